@@ -1,0 +1,10 @@
+"""The independent checker of exactl1 certificates, written from docs/certificate.md alone.
+
+It needs only the standard library, and runs when this folder is copied elsewhere: `python -S -m checker CERT`.
+Read it in this order: certificate, reader, convex, sweep, domain, maps, diameter, radius.
+"""
+
+from .certificate import Statement, verify
+from .reader import Rejected, read
+
+__all__ = ["Rejected", "Statement", "read", "verify"]
