@@ -1,0 +1,1 @@
+"""The domain: validation, chords and trapezoids, point location, cells."""

@@ -1,0 +1,93 @@
+"""Cells, strips and portals: the setting of the portal lemma (docs/certificate.md, rule `cell`)."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
+from exactl1.exact.convex import ONE, Linear, Polygon, between, x_range, y_range
+from exactl1.exact.point import XY
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Cell:
+    """The part of a trapezoid with x0 <= x <= x1, where no corner of a trapezoid lies in the strip through it."""
+
+    trapezoid: Trapezoid
+    x0: mpq
+    x1: mpq
+    polygon: Polygon
+    strip: frozenset[int]
+    """The indices of the trapezoids that the strip runs through, its own among them."""
+
+    def portals(self) -> list[Location]:
+        xs, ys = (self.x0, self.x1), y_range(self.polygon)
+        return [Location(p, self.trapezoid) for p in self.polygon if p[0] in xs and p[1] in ys]
+
+    def distance_to(self, portal: XY) -> Linear:
+        """|p - portal| for p in the cell."""
+        x, y = portal
+        a = ONE if x == self.x0 else -ONE
+        b = ONE if y == y_range(self.polygon)[0] else -ONE
+        return Linear(a, b, -a * x - b * y)
+
+
+class CellFinder:
+    """Finds maximal cells on demand: a domain can have quadratically many."""
+
+    def __init__(self, decomposition: Decomposition) -> None:
+        self._chords = decomposition.chords
+        self._corners: dict[int, list[mpq]] = {}
+
+    def at(self, trapezoid: Trapezoid, x: mpq) -> Cell:
+        """The cell of the trapezoid that reaches to the right of x; at the trapezoid's right end, its last cell."""
+        polygon = trapezoid.polygon()
+        x0, x1 = x_range(polygon)
+        if x == x1:
+            return self._last(trapezoid, x0, x1)
+        strip = {trapezoid.index}
+        for corners, visited in self._walk(trapezoid, x):
+            strip.add(visited.index)
+            k = bisect_right(corners, x)
+            x0 = max(x0, corners[k - 1]) if k else x0
+            x1 = min(x1, corners[k]) if k < len(corners) else x1
+        return Cell(trapezoid, x0, x1, between(polygon, x0, x1), frozenset(strip))
+
+    def of(self, trapezoid: Trapezoid) -> Iterator[Cell]:
+        """All cells of the trapezoid, from left to right."""
+        x, end = x_range(trapezoid.polygon())
+        while x < end:
+            yield (cell := self.at(trapezoid, x))
+            x = cell.x1
+
+    def _last(self, trapezoid: Trapezoid, x0: mpq, x1: mpq) -> Cell:
+        while (cell := self.at(trapezoid, (x0 + x1) / 2)).x1 < x1:
+            x0 = cell.x1
+        return cell
+
+    def _walk(self, start: Trapezoid, x: mpq) -> Iterator[tuple[list[mpq], Trapezoid]]:
+        """Follow the vertical line just right of x both ways, with the sorted abscissae of the corners that count."""
+        for upwards in (True, False):
+            current: Trapezoid | None = start
+            while current:
+                yield sorted((current.bl, current.br, current.tl, current.tr)), current
+                lo, hi = (current.tl, current.tr) if upwards else (current.bl, current.br)
+                if not lo <= x < hi:
+                    break
+                chord = current.top if upwards else current.bottom
+                yield self._corners_on(chord), current
+                beyond = (
+                    t
+                    for t in self._chords[chord].at(x)
+                    if (t.bottom == chord and x < t.br if upwards else t.top == chord and x < t.tr)
+                )
+                current = next(beyond, None)
+
+    def _corners_on(self, number: int) -> list[mpq]:
+        if number not in self._corners:
+            chord = self._chords[number]
+            xs = {x for t in chord.below for x in (t.tl, t.tr)} | {x for t in chord.above for x in (t.bl, t.br)}
+            self._corners[number] = sorted(xs)
+        return self._corners[number]

@@ -1,0 +1,84 @@
+"""The horizontal decomposition of a domain. docs/certificate.md defines its terms and proves its properties."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.exact.convex import Polygon
+from exactl1.exact.point import XY
+
+
+@dataclass(slots=True, eq=False)
+class Wall:
+    """An edge that is not horizontal: x = base + slope · y, from `low` up to `high`."""
+
+    low: XY
+    high: XY
+    base: mpq
+    slope: mpq
+    ring: int
+    is_left: bool
+    """Whether the domain lies to its right."""
+
+    def x_at(self, y: mpq) -> mpq:
+        return self.base + self.slope * y
+
+
+@dataclass(slots=True, eq=False)
+class Trapezoid:
+    """Its bottom side runs from `bl` to `br` at height y0, on the chord `bottom`; its top side likewise."""
+
+    index: int
+    left: Wall
+    right: Wall
+    bottom: int
+    y0: mpq
+    bl: mpq
+    br: mpq
+    top: int = field(init=False)
+    y1: mpq = field(init=False)
+    tl: mpq = field(init=False)
+    tr: mpq = field(init=False)
+
+    def polygon(self) -> Polygon:
+        bottom = [(self.bl, self.y0), (self.br, self.y0)] if self.bl < self.br else [(self.bl, self.y0)]
+        top = [(self.tr, self.y1), (self.tl, self.y1)] if self.tl < self.tr else [(self.tl, self.y1)]
+        return bottom + top
+
+    def contains(self, p: XY) -> bool:
+        x, y = p
+        return self.y0 <= y <= self.y1 and self.left.x_at(y) <= x <= self.right.x_at(y)
+
+
+@dataclass(slots=True, eq=False)
+class Chord:
+    """A maximal horizontal segment through a vertex, with its trapezoids from left to right."""
+
+    y: mpq
+    below: list[Trapezoid]
+    above: list[Trapezoid]
+
+    def at(self, x: mpq) -> Iterator[Trapezoid]:
+        """The trapezoids that hold the chord's point at x."""
+        above, below = self.above, self.below
+        yield from above[bisect_left(above, x, key=lambda t: t.br) : bisect_right(above, x, key=lambda t: t.bl)]
+        yield from below[bisect_left(below, x, key=lambda t: t.tr) : bisect_right(below, x, key=lambda t: t.tl)]
+
+
+class Location(NamedTuple):
+    """A point of the domain with a trapezoid that holds it."""
+
+    point: XY
+    trapezoid: Trapezoid
+
+
+class Decomposition(NamedTuple):
+    chords: list[Chord]
+    """From bottom to top, and at equal heights from left to right."""
+    trapezoids: list[Trapezoid]
+    """In the order of their bottom chords, and on one chord from left to right."""
+    touches: dict[XY, set[int]]
+    """Each point where rings touch, themselves or each other, with those rings. The outer ring is number 0."""

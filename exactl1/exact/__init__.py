@@ -1,0 +1,1 @@
+"""Rationals, points, linear functions and convex polygons."""

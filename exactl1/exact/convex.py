@@ -1,0 +1,133 @@
+"""Linear functions on convex polygons: clipping, and the lower envelope of a few of them.
+
+A polygon is a counter-clockwise list of its extreme points. One without area is the empty list.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.exact.point import XY
+
+Polygon = list[XY]
+
+
+class Linear(NamedTuple):
+    """The function a·x + b·y + c."""
+
+    a: mpq
+    b: mpq
+    c: mpq
+
+    def at(self, p: XY) -> mpq:
+        return self.a * p[0] + self.b * p[1] + self.c
+
+    def minus(self, other: "Linear") -> "Linear":
+        return Linear(self.a - other.a, self.b - other.b, self.c - other.c)
+
+    def plus(self, constant: mpq) -> "Linear":
+        return Linear(self.a, self.b, self.c + constant)
+
+
+class Peak(NamedTuple):
+    """The extreme value of a function, and a point that attains it."""
+
+    value: mpq
+    point: XY
+
+
+ZERO, ONE = mpq(0), mpq(1)
+
+
+def vertical(x: mpq) -> Linear:
+    """The function that is 0 on the vertical line at x, and negative to its left."""
+    return Linear(ONE, ZERO, -x)
+
+
+def horizontal(y: mpq) -> Linear:
+    """The function that is 0 on the horizontal line at y, and negative below it."""
+    return Linear(ZERO, ONE, -y)
+
+
+def split(polygon: Polygon, line: Linear) -> tuple[Polygon, Polygon]:
+    """The parts where `line` is at most 0 and at least 0. If it is 0 throughout, the first part gets all."""
+    a, b, c = line
+    values = [a * x + b * y + c for x, y in polygon]
+    if not polygon or max(values) <= 0:
+        return polygon, []
+    if min(values) >= 0:
+        return [], polygon
+    low: Polygon = []
+    high: Polygon = []
+    p, u = polygon[-1], values[-1]
+    for q, v in zip(polygon, values):
+        if u < 0 < v or v < 0 < u:
+            share = u / (u - v)
+            crossing = (p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1]))
+            low.append(crossing)
+            high.append(crossing)
+        if v <= 0:
+            low.append(q)
+        if v >= 0:
+            high.append(q)
+        p, u = q, v
+    return low, high
+
+
+def between(polygon: Polygon, x0: mpq, x1: mpq) -> Polygon:
+    """The part with x0 <= x <= x1."""
+    return split(split(polygon, vertical(x0))[1], vertical(x1))[0]
+
+
+def x_range(polygon: Polygon) -> tuple[mpq, mpq]:
+    xs = [x for x, _ in polygon]
+    return min(xs), max(xs)
+
+
+def y_range(polygon: Polygon) -> tuple[mpq, mpq]:
+    ys = [y for _, y in polygon]
+    return min(ys), max(ys)
+
+
+def blend(points: Sequence[XY], weights: Sequence[mpq]) -> XY:
+    return (
+        sum((w * p[0] for p, w in zip(points, weights)), ZERO),
+        sum((w * p[1] for p, w in zip(points, weights)), ZERO),
+    )
+
+
+def inner_point(polygon: Polygon) -> XY:
+    """The mean of the corners, which is interior."""
+    return blend(polygon, [mpq(1, len(polygon))] * len(polygon))
+
+
+def signed_area(ring: Sequence[XY]) -> mpq:
+    """Positive for a counter-clockwise ring. The ring need not be convex."""
+    return sum((p[0] * q[1] - p[1] * q[0] for p, q in zip([*ring[-1:], *ring], ring)), ZERO) / 2
+
+
+def least_by_slope(linears: Iterable[Linear]) -> list[Linear]:
+    """Of parallel functions keep the lowest, which leaves the lower envelope as it is."""
+    lowest: dict[tuple[mpq, mpq], Linear] = {}
+    for linear in linears:
+        known = lowest.get(slope := (linear.a, linear.b))
+        if known is None or linear.c < known.c:
+            lowest[slope] = linear
+    return list(lowest.values())
+
+
+def lower_envelope(linears: Sequence[Linear], polygon: Polygon) -> Iterator[tuple[Polygon, Linear]]:
+    """The regions of the polygon in which each function is the least."""
+    for linear in linears:
+        region = polygon
+        for other in linears:
+            if other is not linear and not (region := split(region, linear.minus(other))[0]):
+                break
+        if region:
+            yield region, linear
+
+
+def highest(linears: Sequence[Linear], polygon: Polygon) -> Peak:
+    """The maximum over the polygon of the least of the functions."""
+    return Peak(*max((linear.at(p), p) for region, linear in lower_envelope(linears, polygon) for p in region))

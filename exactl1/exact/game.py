@@ -1,0 +1,60 @@
+"""The one linear program of the project: how far apart two convex pieces can be, given some routes between them.
+
+Each route has a length f(s) + g(t), known at the corners of the two pieces. One player picks s and t as convex
+combinations of corners, the other picks a route. Where f and g are linear, the value of this game is the largest
+distance; where they are convex, it is an upper bound. The dual solution is a mixture of routes that proves the value.
+
+sympy's simplex gives wrong optima and can hang, hence these few lines of the textbook method with Bland's rule.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.exact.convex import ONE, ZERO
+
+Table = Sequence[Sequence[mpq]]
+
+
+class Equilibrium(NamedTuple):
+    value: mpq
+    first: list[mpq]
+    """Weights of the corners of the first piece; `second` is the same for the other."""
+    second: list[mpq]
+    routes: list[mpq]
+    """Weights of the routes."""
+
+
+def solve_game(first: Table, second: Table) -> Equilibrium:
+    """`first[i][j]` is route i's part of the length at corner j of the first piece; `second` likewise."""
+    m, n, routes = len(first[0]), len(second[0]), len(first)
+    # With all entries positive, "weights sum to at most 1" is as good as equality, and the origin is feasible.
+    lift = ONE - min(min(row) for row in (*first, *second))
+    tableau = [[ONE, *(-lift - v for v in (*f, *g)), ZERO] for f, g in zip(first, second)]
+    tableau.append([ZERO, *[ONE] * m, *[ZERO] * n, ONE])
+    tableau.append([ZERO, *[ZERO] * m, *[ONE] * n, ONE])
+    tableau.append([-ONE, *[ZERO] * (m + n + 1)])
+    slack = 1 + m + n
+    free, basic = list(range(slack)), list(range(slack, slack + routes + 2))
+    while improving := [(name, j) for j, name in enumerate(free) if tableau[-1][j] < 0]:
+        j = min(improving)[1]
+        i = min((row[-1] / row[j], name, i) for i, (name, row) in enumerate(zip(basic, tableau)) if row[j] > 0)[2]
+        _pivot(tableau, i, j)
+        free[j], basic[i] = basic[i], free[j]
+    primal = {name: row[-1] for name, row in zip(basic, tableau)}
+    dual = dict(zip(free, tableau[-1]))
+    weights = [primal.get(name, ZERO) for name in range(1, slack)]
+    mixture = [dual.get(slack + i, ZERO) for i in range(routes)]
+    return Equilibrium(tableau[-1][-1] - 2 * lift, weights[:m], weights[m:], mixture)
+
+
+def _pivot(tableau: list[list[mpq]], i: int, j: int) -> None:
+    inverse = ONE / tableau[i][j]
+    pivot_row = [v * inverse for v in tableau[i]]
+    pivot_row[j] = inverse
+    for k, row in enumerate(tableau):
+        if k != i and (factor := row[j]):
+            row[j] = ZERO
+            tableau[k] = [v - factor * p for v, p in zip(row, pivot_row)]
+    tableau[i] = pivot_row

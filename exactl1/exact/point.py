@@ -1,0 +1,32 @@
+"""Points of the plane and the L1 norm."""
+
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+XY = tuple[mpq, mpq]
+"""The bare form of a point, for the places that make millions. A `Point` is one too."""
+
+
+class Point(NamedTuple):
+    """A point with exact rational coordinates."""
+
+    x: mpq
+    y: mpq
+
+    def __str__(self) -> str:
+        return f"({self.x}, {self.y})"
+
+
+def l1(p: XY, q: XY) -> mpq:
+    return abs(p[0] - q[0]) + abs(p[1] - q[1])
+
+
+def turn(p: XY, q: XY, r: XY) -> mpq:
+    """Twice the signed area of the triangle: positive when p, q, r turn left."""
+    return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+
+
+def strings(p: XY) -> list[str]:
+    """A point as JSON output has it."""
+    return [str(p[0]), str(p[1])]

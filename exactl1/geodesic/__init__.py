@@ -1,0 +1,1 @@
+"""Geodesic distances: maps from one source, shortest paths, and distance functions between cells."""

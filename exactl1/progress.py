@@ -1,0 +1,36 @@
+"""How long work tells a front end what it is doing. Without a listener, nothing is shown."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Protocol
+
+
+class Listener(Protocol):
+    def status(self, text: str) -> None:
+        """Show a passing state; the next one replaces it. May be called thousands of times a second."""
+
+    def notice(self, text: str) -> None:
+        """Show a line that stays."""
+
+
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def status(text: str) -> None:
+    if listener := _listener.get():
+        listener.status(text)
+
+
+def notice(text: str) -> None:
+    if listener := _listener.get():
+        listener.notice(text)

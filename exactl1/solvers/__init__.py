@@ -1,0 +1,1 @@
+"""Diameter and center, by three methods."""
