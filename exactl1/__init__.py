@@ -1,0 +1,32 @@
+"""The exact L1 geodesic diameter and center of a polygon with holes, with certificates."""
+
+from exactl1.api import center, check, diameter, distance, eccentricity, solve
+from exactl1.checker import Statement
+from exactl1.domain.domain import Domain
+from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
+from exactl1.exact.point import Point
+from exactl1.proof.certificate import Certificate
+from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
+
+__all__ = [
+    "CenterResult",
+    "Certificate",
+    "CertificateError",
+    "DiameterResult",
+    "DistanceResult",
+    "Domain",
+    "DomainError",
+    "EccentricityResult",
+    "ExactL1Error",
+    "InputError",
+    "InternalError",
+    "Point",
+    "Solution",
+    "Statement",
+    "center",
+    "check",
+    "diameter",
+    "distance",
+    "eccentricity",
+    "solve",
+]

@@ -55,6 +55,14 @@ def farthest(cones: Sequence[Cone], polygon: Polygon) -> Peak:
     return max(highest(linears, slab) for slab, linears in slabs(cones, polygon))
 
 
+def useful(cones: Sequence[Cone], polygon: Polygon) -> Sequence[Cone]:
+    """The cones without some that are nowhere least on the polygon."""
+    if len(cones) == 1:
+        return cones
+    (x0, x1), top = x_range(polygon), ceiling(cones, polygon)
+    return [cone for cone in cones if cone.w + max(x0 - cone.x, cone.x - x1, ZERO) <= top]
+
+
 def linear_bounds(cones: Sequence[Cone], polygon: Polygon) -> list[Linear]:
     """For each cone a linear function below it. The two are equal unless a line through the apex cuts the polygon."""
     (x0, x1), (y0, y1) = x_range(polygon), y_range(polygon)

@@ -101,6 +101,17 @@ class DistanceMap:
             if ceiling >= threshold:
                 yield from block.trapezoids
 
+    def floor(self, t: Trapezoid) -> mpq:
+        """The least distance to a point of the trapezoid."""
+        return min([w for _, _, w in self.fresh_cones(t)])
+
+    def within(self, threshold: mpq) -> Iterator[Trapezoid]:
+        """Some trapezoids, among them all that have a point nearer than the threshold."""
+        near = {chord for chord, row in self._rows.items() if any(w < threshold for _, w in row)}
+        for trapezoids, doors in self._network.blocks:
+            if any(door.chord in near for door in doors) or self.source.trapezoid in trapezoids:
+                yield from trapezoids
+
     @cached_property
     def farthest(self) -> Farthest:
         """The source's eccentricity, with a point that attains it. Blocks that cannot win are never opened."""

@@ -1,0 +1,89 @@
+"""The public functions."""
+
+import os
+from typing import Any
+
+from exactl1 import checker
+from exactl1.domain import coerce
+from exactl1.domain.domain import Domain, derived, locate
+from exactl1.errors import CertificateError, InputError, InternalError
+from exactl1.exact.point import Point
+from exactl1.geodesic.atlas import Atlas
+from exactl1.geodesic.paths import shortest_path
+from exactl1.memory import collector_paused
+from exactl1.proof.certificate import Certificate
+from exactl1.proof.prove import prove
+from exactl1.proof.verify import verify
+from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
+
+
+def distance(domain: Domain, p: Any, q: Any) -> DistanceResult:
+    """The L1 geodesic distance between two points of the domain. Further queries from p reuse its distance map."""
+    source, target = (locate(_domain(domain), coerce.point(end)) for end in (p, q))
+    with collector_paused():
+        distances = derived(domain, Atlas).map(source)
+        return DistanceResult(distances.at(target), shortest_path(distances, target))
+
+
+def eccentricity(domain: Domain, p: Any) -> EccentricityResult:
+    """The largest distance from p to a point of the domain."""
+    source = locate(_domain(domain), coerce.point(p))
+    with collector_paused():
+        distances = derived(domain, Atlas).map(source)
+        value, farthest = distances.farthest
+        return EccentricityResult(value, Point(*farthest.point), shortest_path(distances, farthest))
+
+
+def diameter(domain: Domain, *, method: str = "pruned", check: bool = True) -> DiameterResult:
+    """The largest distance between two points of the domain. The arguments are those of `solve`."""
+    return DiameterResult(**_certified(domain, method, check, diameter=True, radius=False))
+
+
+def center(domain: Domain, *, method: str = "pruned", check: bool = True) -> CenterResult:
+    """A point of least eccentricity, and that eccentricity, the radius. The arguments are those of `solve`."""
+    return CenterResult(**_certified(domain, method, check, diameter=False, radius=True))
+
+
+def solve(domain: Domain, *, method: str = "pruned", check: bool = True) -> Solution:
+    """Diameter and center, with one certificate.
+
+    `method` is "pruned", "cells", "corridors" or "all". Unless `check` is false, the independent checker has accepted
+    the certificate. Raises `InternalError` if it does not, or if methods disagree.
+
+    >>> result = solve(Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]]))
+    >>> print(result.diameter, result.radius)
+    8 5
+    """
+    return Solution(**_certified(domain, method, check, diameter=True, radius=True))
+
+
+def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain | None = None) -> checker.Statement:
+    """Run the independent checker on a certificate, or on the file at a path, and return what it proves.
+
+    With `domain`, the certificate must also be about that set of points. Raises `CertificateError` otherwise.
+    """
+    return verify(certificate, None if domain is None else _domain(domain))
+
+
+def _certified(domain: Domain, method: str, check: bool, *, diameter: bool, radius: bool) -> dict[str, Any]:
+    with collector_paused():
+        values, certificate = prove(_domain(domain), method, diameter=diameter, radius=radius)
+    if check:
+        try:
+            verify(certificate)
+        except CertificateError as error:
+            raise InternalError(f"the checker rejects the solver's own certificate: {error}") from error
+    fields: dict[str, Any] = {"domain": domain, "certificate": certificate}
+    if diameter:
+        value, path = values["diameter"]
+        fields.update(diameter=value, pair=(path[0], path[-1]), pair_path=path)
+    if radius:
+        value, path = values["radius"]
+        fields.update(radius=value, center=path[0], farthest=path[-1], center_path=path)
+    return fields
+
+
+def _domain(domain: object) -> Domain:
+    if not isinstance(domain, Domain):
+        raise InputError(f"a Domain is needed, not a {type(domain).__name__}: use exactl1.Domain or exactl1.load")
+    return domain

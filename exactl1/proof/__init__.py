@@ -1,0 +1,1 @@
+"""Turning an answer into a certificate."""

@@ -1,0 +1,113 @@
+"""The center, as the lowest point of an upper envelope that is built only where it is low.
+
+A heap holds convex pieces, each with a linear lower bound on the eccentricity R. The lowest corner of all is either a
+center, or some witness lifts its piece.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from heapq import heapify, heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.domain.trapezoids import Location, Trapezoid
+from exactl1.exact.convex import ZERO, Linear, Polygon, lower_envelope, split
+from exactl1.exact.point import XY, l1
+from exactl1.solvers.pruned.bounds import Bounds
+from exactl1.solvers.pruned.witnesses import Fixed, Moving, Witness
+
+
+class _Piece(NamedTuple):
+    low: mpq
+    order: int
+    trapezoid: Trapezoid
+    polygon: Polygon
+    """Empty for a whole trapezoid that has not been looked at."""
+    bound: Linear | None
+
+
+class Envelope:
+    def __init__(self, bounds: Bounds, floor: mpq) -> None:
+        """`floor` is a known lower bound on the radius."""
+        self._bounds = bounds
+        self._floor = floor
+        self._order = count(-1, -1)  # of equally low pieces the newest goes first
+        self._fixed: dict[XY, Fixed] = {}
+        self._candidates: defaultdict[int, list[Witness]] = defaultdict(list)
+        self._ends = [Fixed(bounds.probe(end)) for end in bounds.pair[1:]]
+        self.lifters: defaultdict[int, list[Witness]] = defaultdict(lambda: list(self._ends))
+        """For each trapezoid, witnesses whose maximum is everywhere on it at least `low` or the best radius."""
+        self._heap = self._whole_trapezoids()
+
+    def _whole_trapezoids(self) -> list[_Piece]:
+        radius, (first, second) = self._bounds.center.radius, (end.distances for end in self._ends)
+        pieces = [
+            _Piece(low, t.index, t, [], None)
+            for t in first.within(radius)
+            if (low := second.floor(t)) < radius and (low := max(low, first.floor(t))) < radius
+        ]
+        heapify(pieces)
+        return pieces
+
+    def lower_bound(self) -> mpq:
+        """What is proved of the radius so far."""
+        radius = self._bounds.center.radius
+        low = min(self._heap[0].low, radius) if self._heap else radius
+        return max(low, self._floor, self._bounds.pair.distance / 2)
+
+    def step(self) -> None:
+        """Lift the lowest piece."""
+        low, _, t, polygon, bound = heappop(self._heap)
+        if bound is None:
+            polygon, bound = t.polygon(), Linear(ZERO, ZERO, low)
+        q = min(polygon, key=bound.at)
+        value, witness = max(
+            ((w.at(q, t, polygon), w) for w in (*self._ends, *self._candidates[t.index])), key=lambda pair: pair[0]
+        )
+        # A lift that stays below what is proved anyway would only make more pieces.
+        if value <= low or value < max(self._floor, self._bounds.pair.distance / 2):
+            reach, farthest = self._bounds.probe(Location(q, t)).farthest
+            if reach <= max(low, self._floor, self._bounds.pair.distance / 2):
+                return
+            witness = self._witness(q, t, farthest)
+        if witness not in self.lifters[t.index]:
+            self.lifters[t.index].append(witness)
+        for part, linear in _lift(polygon, bound, t, witness):
+            if (low := min(map(linear.at, part))) < self._bounds.center.radius:
+                heappush(self._heap, _Piece(low, next(self._order), t, part, linear))
+
+    def _witness(self, q: XY, t: Trapezoid, farthest: Location) -> Witness:
+        """One that gives R(q) at q. Witnesses come from a finite stock, corners and cells, so the search ends."""
+        p, home = farthest
+        if p not in home.polygon():
+            cell = self._bounds.atlas.cells.at(home, p[0])
+            if t is not home and not (t.index in cell.strip and cell.x0 <= q[0] <= cell.x1):
+                return self._announce(Moving(cell, [self._bounds.probe(portal) for portal in cell.portals()]))
+            p = max(cell.polygon, key=lambda corner: l1(corner, q))
+        if p not in self._fixed:
+            self._fixed[p] = Fixed(self._bounds.probe(Location(p, home)))
+            self._announce(self._fixed[p])
+        return self._fixed[p]
+
+    def _announce(self, witness: Witness) -> Witness:
+        for t in witness.reaches(max(self._floor, self._bounds.pair.distance / 2)):
+            self._candidates[t.index].append(witness)
+        return witness
+
+
+def _lift(polygon: Polygon, bound: Linear, t: Trapezoid, witness: Witness) -> Iterator[tuple[Polygon, Linear]]:
+    """The maximum of the bound and the witness, in linear parts."""
+    stack = [polygon]
+    while stack:
+        part = stack.pop()
+        if line := witness.crease(t, part):
+            stack += split(part, line)
+            continue
+        for region, linear in lower_envelope(witness.linears(t, part), part):
+            old, new = split(region, linear.minus(bound))
+            if old:
+                yield old, bound
+            if new:
+                yield new, linear

@@ -1,0 +1,137 @@
+"""Witnesses: lower bounds on the eccentricity R that hold on all of the domain, or nearly all."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.domain.cells import Cell
+from exactl1.domain.trapezoids import Trapezoid
+from exactl1.exact.convex import (
+    ONE,
+    ZERO,
+    Linear,
+    Polygon,
+    highest,
+    least_by_slope,
+    vertical,
+    x_range,
+)
+from exactl1.exact.point import XY, l1
+from exactl1.geodesic.cones import crease, least, linear_bounds
+from exactl1.geodesic.distance_map import DistanceMap
+
+
+class Fixed:
+    """R(q) >= d(p, q) for one point p."""
+
+    def __init__(self, distances: DistanceMap) -> None:
+        self.distances = distances
+
+    def reaches(self, level: mpq) -> Iterator[Trapezoid]:
+        """Trapezoids, among them all on which the bound is anywhere as high as the level."""
+        return self.distances.beyond(level)
+
+    def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
+        """The bound at a point of a polygon in the trapezoid."""
+        return least(self.distances.cones(t), q)
+
+    def applies(self, t: Trapezoid, polygon: Polygon) -> bool:
+        return True
+
+    def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
+        """A line to cut the polygon by, as long as the bound is not concave on it."""
+        return crease(self.distances.cones(t), polygon)
+
+    def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
+        """Their minimum is at most the bound, and equal to it where there is no crease."""
+        return least_by_slope(linear_bounds(self.distances.cones(t), polygon))
+
+
+class _Blend(NamedTuple):
+    """A mixture of the routes through two portals, and its largest length inside the cell."""
+
+    first: int
+    second: int
+    weight: mpq
+    inside: mpq
+
+
+class Moving:
+    """R(q) >= the largest d(p, q) over a cell, for q outside the cell's trapezoid and strip.
+
+    By the portal lemma and duality, that is the least of a few mixtures of the distances from two portals.
+    """
+
+    def __init__(self, cell: Cell, portals: list[DistanceMap]) -> None:
+        self.cell = cell
+        self.portals = portals
+        self._legs = [cell.distance_to(portal.source.point) for portal in portals]
+        self._blends = [
+            _Blend(i, j, w, max(w * self._legs[i].at(p) + (1 - w) * self._legs[j].at(p) for p in cell.polygon))
+            for i, j, w in self._weights()
+        ]
+
+    def _weights(self) -> Iterator[tuple[int, int, mpq]]:
+        """An optimal mixture is one route, or two whose mixed gradient is normal to an edge of the cell."""
+        polygon = self.cell.polygon
+        edges = [(q[0] - p[0], q[1] - p[1]) for p, q in zip(polygon[-1:] + polygon, polygon)]
+        yield from ((i, i, ONE) for i in range(len(self._legs)))
+        for (i, f), (j, g) in combinations(enumerate(self._legs), 2):
+            slopes = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
+            yield from ((i, j, w) for w in sorted({v / (v - u) for u, v in slopes if u * v < 0}))
+
+    def reaches(self, level: mpq) -> Iterator[Trapezoid]:
+        portal = self.portals[0]
+        return portal.beyond(level - max(l1(portal.source.point, p) for p in self.cell.polygon))
+
+    def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
+        """It is 0 unless some part of the polygon with q in it is outside the cell's trapezoid and strip."""
+        cell = self.cell
+        if t.index in cell.strip:
+            x0, x1 = x_range(polygon)
+            if t is cell.trapezoid or not (x0 < cell.x0 >= q[0] or x1 > cell.x1 <= q[0]):
+                return ZERO
+        ends = [least(portal.cones(t), q) for portal in self.portals]
+        return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
+
+    def applies(self, t: Trapezoid, polygon: Polygon) -> bool:
+        """Whether the polygon's interior avoids the cell's trapezoid and strip."""
+        if t.index not in self.cell.strip:
+            return True
+        x0, x1 = x_range(polygon)
+        return t is not self.cell.trapezoid and (x1 <= self.cell.x0 or x0 >= self.cell.x1)
+
+    def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
+        if not self.applies(t, polygon):
+            x0, x1 = x_range(polygon)
+            return next((vertical(x) for x in (self.cell.x0, self.cell.x1) if x0 < x < x1), None)
+        return crease([cone for portal in self.portals for cone in portal.cones(t)], polygon)
+
+    def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
+        if not self.applies(t, polygon):
+            return [Linear(ZERO, ZERO, ZERO)]
+        ends = self._ends(t, polygon)
+        return least_by_slope(
+            Linear(g.a + w * (f.a - g.a), g.b + w * (f.b - g.b), g.c + w * (f.c - g.c) + inside)
+            for i, j, w, inside in self._blends
+            for f in ends[i]
+            for g in (ends[j] if i != j else [f])
+        )
+
+    def points(self, t: Trapezoid, facet: Polygon, level: mpq) -> list[XY]:
+        """Points of the cell, so that each corner of the facet has one at the level's distance or more."""
+        ends = self._ends(t, facet)
+        points: list[XY] = []
+        for q in facet:
+            routes = [leg.plus(min(f.at(q) for f in end)) for leg, end in zip(self._legs, ends)]
+            if not any(all(route.at(p) >= level for route in routes) for p in points):
+                points.append(highest(routes, self.cell.polygon).point)
+        return points
+
+    def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
+        return [least_by_slope(linear_bounds(portal.cones(t), polygon)) for portal in self.portals]
+
+
+Witness = Fixed | Moving
