@@ -4,6 +4,7 @@
 """
 
 import re
+from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -11,32 +12,70 @@ from gmpy2 import mpq, mpz
 
 from exactl1.errors import InputError
 
-MAX_DIGITS = 2000
+MAX_DIGITS = 4000
+"""Of the numerator and of the denominator, written out in full. So whatever is read can be written and read again."""
 MAX_EXPONENT = 1000
 
-_FRACTION = re.compile(r"([+-]?)([0-9]+)(?:/([0-9]+))?")
-_DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+_is_plain = re.compile(r"-?[0-9]{1,40}(?:\.[0-9]{1,40})?").fullmatch  # what mpq itself reads correctly
+_FRACTION = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
 
 def parse(text: str) -> mpq:
     """Read an integer, a decimal or `p/q` exactly: "0.1" is 1/10."""
+    if _is_plain(text):
+        return mpq(text)
     text = text.strip()
-    if len(text) > MAX_DIGITS:
-        raise InputError(f"the number {excerpt(text)} is longer than the limit of {MAX_DIGITS} characters")
+    _limit_digits(text, len(text) // 2 - 1)
+    text = text.replace("\N{MINUS SIGN}", "-")
     if match := _FRACTION.fullmatch(text):
-        sign, top, bottom = match.groups()
-        if bottom is not None and not bottom.strip("0"):
-            raise InputError(f"the number {excerpt(text)} has the denominator 0")
-        value = mpq(mpz(top), mpz(bottom or 1))
-    elif (match := _DECIMAL.fullmatch(text)) and (match[2] or match[3]):
-        sign, whole, decimals, exponent = match.groups("")
-        power = int(exponent or 0)
-        if abs(power) > MAX_EXPONENT:
-            raise InputError(f"the exponent of {excerpt(text)} is beyond the limit of {MAX_EXPONENT}")
-        value = mpq(mpz(whole + decimals)) * mpq(10) ** (power - len(decimals))
+        value = _quotient(text, match[2], match[3])
+    elif match := _DECIMAL.fullmatch(text):
+        value = _scaled(text, *match.groups("")[1:])
     else:
-        raise InputError(f"{excerpt(text)} is not a number: write an integer, a decimal or p/q")
-    return -value if sign == "-" else value
+        hint = "the decimal mark is a point, and digits are not grouped" if "," in text else None
+        raise InputError(f"{excerpt(text)} is not a number: {hint or 'write an integer, a decimal or p/q'}")
+    return -value if match[1] == "-" else value
+
+
+def parse_plain(texts: Sequence[str]) -> list[mpq] | None:
+    """The fast way through many short integers and decimals. None if any text needs `parse`."""
+    return list(map(mpq, texts)) if all(map(_is_plain, texts)) else None
+
+
+def is_numeral(text: str) -> bool:
+    """Whether the text has the form of a number, within the limits or not."""
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    return len(text) > 2 * MAX_DIGITS or bool(_DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text))
+
+
+def _quotient(text: str, top: str, bottom: str) -> mpq:
+    _limit_digits(text, max(len(top), len(bottom)))
+    if not bottom.strip("0"):
+        raise InputError(f"the number {excerpt(text)} has the denominator 0")
+    return mpq(mpz(top), mpz(bottom))
+
+
+def _scaled(text: str, whole: str, decimals: str, exponent: str) -> mpq:
+    power = int(mpz(exponent.removeprefix("+") or 0))
+    if abs(power) > MAX_EXPONENT:
+        raise InputError(f"the exponent of {excerpt(text)} is beyond the limit of {MAX_EXPONENT}")
+    shift = power - len(decimals)
+    _limit_digits(text, max(len(whole + decimals) + max(shift, 0), 1 - shift))
+    return mpq(mpz(whole + decimals)) * mpq(10) ** shift
+
+
+def _limit_digits(text: str, digits: int) -> None:
+    if digits > MAX_DIGITS:
+        raise InputError(f"the number {excerpt(text)} is longer than the limit of {MAX_DIGITS} digits")
+
+
+def nearest_double(value: mpq) -> mpq:
+    """The binary64 number that the value rounds to, with ties to even."""
+    try:
+        return mpq(int(value.numerator) / int(value.denominator))  # Python rounds this quotient correctly
+    except OverflowError:
+        raise InputError(f"the number {decimal(value)} is beyond the range of binary64") from None
 
 
 def excerpt(text: str) -> str:

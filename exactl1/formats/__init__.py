@@ -1,0 +1,1 @@
+"""Files in: one reader for each format, and what they share."""
