@@ -31,7 +31,7 @@ def show(value: mpq | Point | str | int) -> str:
     if isinstance(value, str | int):
         return str(value)
     numbers = list(value) if isinstance(value, Point) else [value]
-    if all(number.denominator == 1 for number in numbers):
+    if all(int(number) == number for number in numbers):
         return str(value)
     rounded = [decimal(number) for number in numbers]
     sign = "=" if all(mpq(*Decimal(text).as_integer_ratio()) == n for text, n in zip(rounded, numbers)) else "~"
@@ -42,5 +42,5 @@ def _for_json(value: Value) -> object:
     if isinstance(value, Point):
         return strings(value)
     if isinstance(value, tuple):
-        return [strings(p) for p in value]
+        return [_for_json(p) for p in value]
     return value if isinstance(value, int) else str(value)

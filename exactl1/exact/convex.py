@@ -80,12 +80,12 @@ def between(polygon: Polygon, x0: mpq, x1: mpq) -> Polygon:
     return split(split(polygon, vertical(x0))[1], vertical(x1))[0]
 
 
-def x_range(polygon: Polygon) -> tuple[mpq, mpq]:
+def x_range(polygon: Sequence[XY]) -> tuple[mpq, mpq]:
     xs = [x for x, _ in polygon]
     return min(xs), max(xs)
 
 
-def y_range(polygon: Polygon) -> tuple[mpq, mpq]:
+def y_range(polygon: Sequence[XY]) -> tuple[mpq, mpq]:
     ys = [y for _, y in polygon]
     return min(ys), max(ys)
 
