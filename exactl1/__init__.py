@@ -5,6 +5,7 @@ from exactl1.checker import Statement
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
 from exactl1.exact.point import Point
+from exactl1.formats.load import load
 from exactl1.proof.certificate import Certificate
 from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
 
@@ -28,5 +29,6 @@ __all__ = [
     "diameter",
     "distance",
     "eccentricity",
+    "load",
     "solve",
 ]

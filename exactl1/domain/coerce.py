@@ -137,7 +137,7 @@ def _geojson(value: Any) -> Mapping[str, Any] | None:
     return shape if isinstance(shape, Mapping) and "type" in shape else None
 
 
-def _items(value: Any, demand: str) -> Iterator[Any]:
+def _items(value: Iterable[Any], demand: str) -> Iterator[Any]:
     """Text, sets and mappings can be iterated too, but would give characters, or items in no meaningful order."""
     if not isinstance(value, str | bytes | bytearray | Set | Mapping):
         try:

@@ -43,7 +43,7 @@ def read_geojson(source: Source) -> list[Part]:
 
 def _records(source: Source) -> list[Any]:
     """The documents of the file, where a list of objects that are not points counts as one document each."""
-    records = []
+    records: list[Any] = []
     for value in documents(source.text):
         is_list = isinstance(value, list) and value and isinstance(value[0], tuple) and not _is_point(value[0])
         records.extend(value if is_list else [value])

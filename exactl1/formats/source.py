@@ -15,8 +15,8 @@ MAX_TOKENS = 20_000_000
 """Words, punctuation marks and line ends. Each costs memory, however few bytes it has."""
 MAX_NESTING = 64
 
-COMMENT = r"(?:#|//|%|--)[^\n]*"
-"""From its mark to the end of the line. No number or keyword of any format contains one of the marks."""
+COMMENT = r"(?:#(?<!\.#)|//(?<![\w.]//)|%(?<![\w.]%)|--(?<![\w.]--))[^\n]*"
+"""From its mark to the end of the line. A broken number such as 1//2 or 1.#INF must not pass for 1 and a comment."""
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -48,7 +48,7 @@ class Line(NamedTuple):
     def error(self, cause: str) -> InputError:
         return InputError(f"line {self.number}: {cause}")
 
-    def count(self, position: int, what: str) -> int:
+    def whole(self, position: int, what: str) -> int:
         """The word at the position, which must be a whole number."""
         if position >= len(self.words):
             raise self.error(f"{what} is missing")
@@ -92,7 +92,7 @@ def decode(data: bytes) -> str:
 def _narrow(data: bytes) -> bytes:
     """UTF-16 and UTF-32 as UTF-8. Without a mark, the zero bytes of the first characters give them away."""
     zeros = tuple(not byte for byte in data[:4])
-    unmarked = {
+    unmarked: dict[tuple[bool, ...], str] = {
         (False, True, False, True): "utf-16-le",
         (True, False, True, False): "utf-16-be",
         (False, True, True, True): "utf-32-le",

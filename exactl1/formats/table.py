@@ -1,0 +1,155 @@
+"""CSV and TSV: a vertex a row, with the columns x, y and optionally ring and polygon; or a polygon a row, as WKT."""
+
+import re
+from itertools import groupby
+
+from exactl1.errors import InputError
+from exactl1.exact.number import excerpt, is_numeral, parse
+from exactl1.formats import wkt
+from exactl1.formats.detect import is_wkt
+from exactl1.formats.parts import Part, Ring, limit_vertices, note_skipped, on_lines, to_domain
+from exactl1.formats.sheet import Header, Row, header_and_rows
+from exactl1.formats.source import Source
+from exactl1.progress import notice
+
+_OUTER_LABELS = ("outer", "exterior", "shell")
+_GROUPED = r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}"
+_ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
+
+
+def read(source: Source) -> list[Part]:
+    header, rows = header_and_rows(source.text)
+    if "wkt" in header.columns and rows and is_wkt(rows[0].cell(header.columns["wkt"])):
+        parts = _wkt_parts(header, rows)
+        if parts or "x" not in header.columns:
+            return parts
+    if not {"x", "y"} <= header.columns.keys():
+        raise InputError(f"line {header.line}: there are no columns x and y, and no column of WKT")
+    _check_widths(header, rows)
+    _settle_decimal_mark(header, rows)
+    geographic = header.titles[header.columns["y"]].lower().startswith("lat")
+    polygons = _groups(header, rows, "polygon")
+    return [Part(_rings(header, group), label or None, geographic) for label, group in polygons.items()]
+
+
+def _wkt_parts(header: Header, rows: list[Row]) -> list[Part]:
+    found = []
+    for row in rows:
+        name = row.cell(header.columns["name"]) if "name" in header.columns else ""
+        geometries = wkt.geometries(row.cell(header.columns["wkt"]), row.line)
+        found += [part and part._replace(name=name or None) for part in geometries]
+    if parts := [part for part in found if part]:
+        note_skipped(found.count(None))
+    return parts
+
+
+def _check_widths(header: Header, rows: list[Row]) -> None:
+    for row in rows:
+        if len(row.cells) > len(header.titles):
+            raise InputError(
+                f"line {row.line}: the row has {len(row.cells)} cells, but the header {len(header.titles)}"
+                + "; decimal commas need semicolons between the cells" * (header.delimiter == ",")
+            )
+        for role in ("x", "y", "ring", "polygon"):
+            if role in header.columns and not row.cell(header.columns[role]):
+                raise InputError(f"line {row.line}: the cell for {role} is empty")
+
+
+def _settle_decimal_mark(header: Header, rows: list[Row]) -> None:
+    """Turn decimal commas into points. One file has one mark, and 1,234 alone does not tell which it is."""
+    cells = [(row, header.columns[role]) for row in rows for role in "xy"]
+    commas, points = ([(row, k) for row, k in cells if mark in row.cells[k]] for mark in ",.")
+    if commas and points:
+        (first, j), (second, k) = commas[0], points[0]
+        raise InputError(
+            f"line {first.line} has {excerpt(first.cells[j])} and line {second.line} has {excerpt(second.cells[k])}; "
+            "use one decimal mark, and do not group digits"
+        )
+    marked = commas or points
+    usual = bool(commas) == (header.delimiter == ";")
+    may_group = marked and all(re.fullmatch(_GROUPED, row.cells[k]) for row, k in marked)
+    if may_group and not any(re.fullmatch("[+-]?[0-9]{4,}", row.cells[k]) for row, k in cells):
+        line, value = marked[0][0].line, marked[0][0].cells[marked[0][1]]
+        if not usual:
+            raise InputError(
+                f"line {line}: {excerpt(value)} may be a decimal or have its thousands grouped; "
+                f"write {value}0 or {re.sub('[.,]', '', value)}"
+            )
+        if commas:
+            notice(f"line {line}: the comma in {value} is read as a decimal mark")
+    for row, k in commas:
+        if is_numeral(with_point := row.cells[k].replace(",", ".")):
+            row.cells[k] = with_point
+
+
+def _groups(header: Header, rows: list[Row], role: str) -> dict[str, list[Row]]:
+    """The rows by their label in a column. A label that comes back may be a new ring or more of the old one."""
+    if role not in header.columns:
+        return {"": rows} if rows else {}
+    groups: dict[str, list[Row]] = {}
+    for label, run in groupby(rows, key=lambda row: _label(row.cells[header.columns[role]])):
+        group = list(run)
+        if label in groups:
+            raise InputError(
+                f"line {group[0].line}: {role} {excerpt(label)} already ended on line {groups[label][-1].line}; "
+                f"keep the rows of a {role} together, and give each {role} its own label"
+            )
+        groups[label] = group
+    return groups
+
+
+def _label(cell: str) -> str:
+    """A spreadsheet may write one number as 1, 01, 1.0 or 1,00."""
+    number = cell.replace(",", ".")
+    return (
+        str(parse(number)) if re.fullmatch(r"[+-]?[0-9]{1,30}(\.0*)?([eE][+-]?[0-9]{1,2})?", number) else cell.lower()
+    )
+
+
+def _rings(header: Header, rows: list[Row]) -> list[Ring]:
+    limit_vertices(len(rows))
+    if "ring" not in header.columns:
+        _refuse_unmarked_rings(header, rows)
+    groups = _groups(header, rows, "ring")
+    labels = list(groups)
+    if all(re.fullmatch("-?[0-9]+", label) for label in labels):
+        outer = min(labels, key=int)
+    else:
+        outer = next((label for label in labels if label in _OUTER_LABELS), labels[0])
+    return [_ring(header, groups[label]) for label in [outer, *(label for label in labels if label != outer)]]
+
+
+def _ring(header: Header, rows: list[Row]) -> Ring:
+    x, y = header.columns["x"], header.columns["y"]
+    return on_lines([word for row in rows for word in (row.cells[x], row.cells[y])], [row.line for row in rows])
+
+
+def _refuse_unmarked_rings(header: Header, rows: list[Row]) -> None:
+    """Without a ring column all rows are one ring, unless something suggests that they are several."""
+    x, y = header.columns["x"], header.columns["y"]
+    start = rows[0].cells[x], rows[0].cells[y]
+    hints = {
+        "the blank row above it": [k for k, row in enumerate(rows) if k and row.after_gap],
+        "the return to the first point": [
+            k + 1 for k, row in enumerate(rows[:-1]) if k > 2 and (row.cells[x], row.cells[y]) == start
+        ][:1],
+    }
+    for column, title in enumerate(header.titles):
+        if column not in (x, y):
+            changes = [k for k in range(1, len(rows)) if rows[k].cell(column) != rows[k - 1].cell(column)]
+            hints[f"the column {excerpt(title)}"] = changes
+    for hint, starts in hints.items():
+        runs = [rows[a:b] for a, b in zip([0, *starts], [*starts, len(rows)])]
+        if starts and all(len(run) >= 3 for run in runs) and _are_rings([_ring(header, run) for run in runs]):
+            raise InputError(f"line {rows[starts[0]].line}: by {hint}, a new ring may start here; {_ADD_A_RING_COLUMN}")
+
+
+def _are_rings(rings: list[Ring]) -> bool:
+    """Whether all are closed, or they make a polygon with holes."""
+    if all(ring.words[:2] == ring.words[-2:] for ring in rings):
+        return True
+    try:
+        to_domain(Part(rings), False)
+    except InputError:
+        return False
+    return True
