@@ -10,13 +10,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from exactl1 import progress
-from exactl1.cli import queries, solve
+from exactl1.cli import oracle, queries, solve, stress
 from exactl1.cli.terminal import Terminal
 from exactl1.errors import CertificateError, InputError, InternalError
 
 _MODULES = [
     solve,
     queries,
+    oracle,
+    stress,
 ]
 
 _EPILOG = """\

@@ -1,0 +1,93 @@
+"""Seeded families of valid domains, each aimed at one way in which geometric code fails."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.domain.domain import Domain
+from exactl1.errors import DomainError, InputError, InternalError
+from exactl1.exact.number import excerpt
+from exactl1.oracle.dice import Dice
+from exactl1.oracle.families import distorted, grids, loops, scattered
+from exactl1.oracle.families.drawing import Drawing
+
+_MOST = 2_000_000
+"""The limit for vertices and for holes."""
+_ATTEMPTS = 100
+
+
+class Family(NamedTuple):
+    draw: Callable[[Dice, int, int], Drawing]
+    """From the dice, a rough number of vertices and the exact number of holes."""
+    aim: str
+    holes: range = range(_MOST + 1)
+    holes_per_1000: int = 80
+    """How many holes a thousand vertices bring, unless their number is given."""
+
+
+_SOME = range(1, _MOST + 1)
+
+FAMILIES = {
+    "level": Family(distorted.level, "many vertices at the same height, so that rays hit vertices"),
+    "collinear": Family(distorted.collinear, "vertices in the middle of straight edges", holes_per_1000=40),
+    "blocks": Family(grids.blocks, "equal squares in rows, so that many routes tie", _SOME, 250),
+    "touching": Family(scattered.touching, "holes that touch each other and the outer ring in points", _SOME, 250),
+    "pinched": Family(scattered.pinched, "an outer ring that touches itself; paths must pass those points", _SOME),
+    "slivers": Family(scattered.slivers, "holes and spikes as thin as needles"),
+    "hairlines": Family(distorted.hairlines, "walls or passages that are thinner than a usual epsilon"),
+    "tiny-edges": Family(distorted.tiny_edges, "very short edges between long ones", holes_per_1000=40),
+    "almost-axis": Family(distorted.almost_axis, "edges that are almost, but not quite, parallel to an axis"),
+    "offset": Family(distorted.offset, "a small domain, 2^30 to 2^44 from the origin: cancellation"),
+    "huge": Family(distorted.huge, "integers times 2^30 to 2^100: overflow, and a finite infinity"),
+    "tiny": Family(distorted.tiny, "integers times 2^-30 to 2^-100: absolute tolerances"),
+    "sheared": Family(distorted.sheared, "a sheared grid: parallel slanted edges with collinear ends"),
+    "rotated": Family(distorted.rotated, "a rotated grid: right angles, and no edge parallel to an axis"),
+    "maze": Family(grids.maze, "winding passages with dead ends", holes_per_1000=20),
+    "comb": Family(grids.comb, "many teeth on both sides of a spine, all at the same few heights", range(1)),
+    "spiral": Family(grids.spiral, "one long passage: near points that are far apart, and deep recursion", range(1)),
+    "islands": Family(scattered.islands, "many small holes in open water", holes_per_1000=220),
+    "ring": Family(loops.ring, "a thin loop: the radius is well above half the diameter", range(1, 2)),
+    "atoll": Family(loops.atoll, "a rough loop with islets in its channel", _SOME, 10),
+    "off-vertex": Family(loops.off_vertex, "no vertex is an end of a farthest pair", range(2, 3)),
+}
+
+
+def generate(family: str, *, seed: int = 0, vertices: int = 24, holes: int | None = None) -> Domain:
+    """A domain of the family with about this many vertices and, if given, exactly this many holes.
+
+    The same arguments give the same domain on every platform, and its coordinates are exact in binary64.
+
+    >>> generate("ring", vertices=10)
+    <Domain: 10 vertices, 1 hole>
+    """
+    chosen = find_family(family, holes)
+    check_vertices(vertices)
+    if holes is None:
+        holes = min(max(vertices * chosen.holes_per_1000 // 1000, chosen.holes[0]), chosen.holes[-1])
+    dice = Dice(family, seed)
+    for _ in range(_ATTEMPTS):
+        rings, exponent = chosen.draw(dice, vertices, holes)
+        unit = mpq(2) ** exponent
+        outer, *inner = ([(x * unit, y * unit) for x, y in ring] for ring in rings)
+        try:
+            return Domain(outer, inner)
+        except DomainError:
+            continue  # in a loop with very few vertices, an islet may meet the shore
+    raise InternalError(f"the family {family} drew no valid domain with {vertices} vertices and {holes} holes")
+
+
+def find_family(name: str, holes: int | None) -> Family:
+    """The family of this name, which must allow the number of holes."""
+    if (family := FAMILIES.get(name)) is None:
+        raise InputError(f"there is no family {excerpt(name)}; choose from {', '.join(FAMILIES)}")
+    if holes is not None and holes not in family.holes:
+        fewest, most = family.holes[0], family.holes[-1]
+        allowed = fewest if fewest == most else f"from {fewest} to {most}"
+        raise InputError(f"in the family {name} the number of holes must be {allowed}, not {holes}")
+    return family
+
+
+def check_vertices(vertices: int) -> None:
+    if not 3 <= vertices <= _MOST:
+        raise InputError(f"the number of vertices must be from 3 to {_MOST}, not {vertices}")

@@ -1,0 +1,60 @@
+"""What a program under test is given, and its JSON text."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from math import inf
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.exact.point import XY
+
+Query = tuple[XY, XY]
+
+
+class Problem(NamedTuple):
+    """A domain and pairs of its points. All coordinates are exact in binary64."""
+
+    domain: Domain
+    queries: tuple[Query, ...]
+
+    def text(self) -> str:
+        return f"{{{self.members()}}}\n"
+
+    def members(self) -> str:
+        return f'{domain_members(self.domain)}, "queries": {_lists(self.queries)}'
+
+
+def domain_members(domain: Domain) -> str:
+    """The native form without its braces: the outer ring counter-clockwise, and the holes clockwise."""
+    outer, *holes = oriented_rings(domain)
+    return f'"outer": {_points(outer)}, "holes": {_lists(holes)}'
+
+
+def nearest_double(value: mpq) -> float:
+    try:
+        return int(value.numerator) / int(value.denominator)  # Python rounds this quotient correctly
+    except OverflowError:
+        return inf if value > 0 else -inf
+
+
+def is_double(value: mpq) -> bool:
+    return (double := nearest_double(value)) not in (inf, -inf) and mpq(double) == value
+
+
+def _lists(lists: Iterable[Sequence[XY]]) -> str:
+    return f"[{', '.join(map(_points, lists))}]"
+
+
+def _points(points: Iterable[XY]) -> str:
+    return f"[{', '.join(f'[{_number(x)}, {_number(y)}]' for x, y in points)}]"
+
+
+def _number(value: mpq) -> str:
+    """All digits of a finite decimal, so that an exact reader and one that rounds to doubles get the same from it."""
+    top, bottom = int(value.numerator), int(value.denominator)
+    if bottom == 1:
+        return str(top) if abs(top) <= 2**53 else f"{top}.0"  # the point keeps it out of 64-bit integers
+    places = bottom.bit_length()
+    return f"{Decimal(f'{top * 10**places // bottom}e-{places}'):f}".rstrip("0")
