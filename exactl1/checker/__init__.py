@@ -1,7 +1,7 @@
 """The independent checker of exactl1 certificates, written from docs/certificate.md alone.
 
 It needs only the standard library, and runs when this folder is copied elsewhere: `python -S -m checker CERT`.
-Read it in this order: certificate, reader, convex, sweep, domain, maps, diameter, radius.
+Read it in this order: certificate, convex, sweep, domain, maps, diameter, radius. The rest holds no geometry.
 """
 
 from .certificate import Statement, verify

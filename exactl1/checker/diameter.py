@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial, reduce
+from operator import add
 
-from .convex import Point, cut, l1
+from .convex import Line, cut, l1
 from .domain import Located, Piece
 from .maps import Maps, values
-from .reader import Node, show
+from .reader import Numbers, Record, Rejected, at, index, list_of, record, show, step
+from .sweep import Trapezoid
 
 Height = Callable[[Piece], Fraction]
 
@@ -20,9 +22,6 @@ class Task:
     sides: list[list[Piece]]
     symmetric: bool
 
-    def has_empty_side(self) -> bool:
-        return not all(self.sides)
-
     def divided(self, side: int, x: list[Piece], y: list[Piece]) -> list["Task"]:
         """The tasks that take its place, the top one last, when one side is divided into X and Y."""
         with_x, with_y = list(self.sides), list(self.sides)
@@ -32,116 +31,116 @@ class Task:
 
 @dataclass(slots=True)
 class Diameter:
+    """Each rule of the cover takes a task and gives the tasks that take its place."""
+
     maps: Maps
+    numbers: Numbers
     claim: Fraction
 
-    def check(self, node: Node) -> tuple[Point, Point]:
-        pair, path, cover = node.fields("pair", "path", "cover")
-        s, t = (self.maps.domain.locate(end) for end in pair.items(2))
+    def check(self, evidence: object) -> Record:
+        found = self.read(evidence)
+        s, t = at("pair", list_of(self.maps.domain.locate), found["pair"])
+        at("pair", self.pair, s, t)
+        at("path", self.maps.domain.path, found["path"], s, t, self.claim)
+        at("cover", self.cover, found["cover"])
+        return {"diameter": self.claim, "pair": (s.point, t.point)}
+
+    def read(self, evidence: object) -> Record:
+        point, source, side = self.numbers.point, index(self.maps.sources), index([0, 1])
+        rules = step(
+            pivot=record(source=source),
+            average=record(sources=list_of(source, 2)),
+            split=record(side=side, trapezoids=list_of(index(self.maps.domain.trapezoids))),
+            cut=record(side=side, line=self.numbers.line),
+            mixture=record(
+                routes=list_of(record(source=source, weight=self.numbers.rational, apexes=list_of(point, 2)))
+            ),
+            done=record(),
+        )
+        return record(pair=list_of(point, 2), path=list_of(point), cover=list_of(rules))(evidence)
+
+    def pair(self, s: Located, t: Located) -> None:
         distance = self.maps.map(s).distance(t)
         if distance != self.claim:
-            raise pair.refuse("pair", f"the distance is {show(distance)}, not {show(self.claim)}")
-        self.maps.domain.path(path, s, t, self.claim)
-        self.cover(cover)
-        return s.point, t.point
+            raise Rejected("pair", f"the distance is {show(distance)}, not {show(self.claim)}")
 
-    def cover(self, node: Node) -> None:
-        rules = {
-            rule.__name__: rule for rule in (self.pivot, self.average, self.split, self.cut, self.mixture, self.done)
-        }
+    def cover(self, steps: list[tuple[str, Record]]) -> None:
         stack = [Task([self.maps.domain.pieces] * 2, True)]
-        for step in node.items():
-            rule = rules[step.rule(*rules)]
+        for number, (rule, arguments) in enumerate(steps):
             if not stack:
-                raise step.refuse("cover", "no task is left for this step")
-            stack += rule(step, stack.pop())
+                raise Rejected("cover", f"no task is left for step {number}")
+            stack += at(number, partial(getattr(self, rule), **arguments), stack.pop())
         if stack:
-            raise node.refuse("cover", f"the steps end with {len(stack)} task(s) open")
+            raise Rejected("cover", f"the steps end with {len(stack)} task(s) open")
 
-    def pivot(self, step: Node, task: Task) -> list[Task]:
-        source = self.maps.source(*step.arguments("source"))
-        if task.has_empty_side():
-            return [task]
+    def pivot(self, task: Task, source: Located) -> list[Task]:
         distances = self.maps.map(source)
         return [self.drop(task, distances.far, distances.rough)]
 
-    def average(self, step: Node, task: Task) -> list[Task]:
-        (node,) = step.arguments("sources")
-        sources = [self.maps.source(item) for item in node.items(2)]
-        if task.has_empty_side():
-            return [task]
+    def average(self, task: Task, sources: list[Located]) -> list[Task]:
         both = [self.maps.map(source) for source in sources]
 
-        def choices(piece: Piece) -> list[list[list[Fraction]]]:
-            return [[values(c, piece.corners) for c in each.cones(piece.trapezoid, piece.corners)] for each in both]
-
         def height(piece: Piece) -> Fraction:
-            from_a, from_b = choices(piece)
-            return min(max(u + v for u, v in zip(a, b)) for a in from_a for b in from_b) / 2
+            corners = piece.corners
+            from_a, from_b = ([values(cone, corners) for cone in one.cones(piece.trapezoid, corners)] for one in both)
+            return min([max(map(add, a, b)) for a in from_a for b in from_b]) / 2  # type: ignore[no-any-return]
 
-        def rough(piece: Piece) -> Fraction:
-            a, b = (min(options, key=max) for options in choices(piece))
-            return max(u + v for u, v in zip(a, b)) / 2
-
-        return [self.drop(task, height, rough)]
+        once = cache(height)
+        return [self.drop(task, once, once)]
 
     def drop(self, task: Task, height: Height, rough: Height) -> Task:
         """What `pivot` and `average` leave. `rough` is never below `height`, and saves most calls of it."""
+        if not all(task.sides):
+            return task
         height, rough = cache(height), cache(rough)
-        tallest = []
-        for side in task.sides:
-            best = height(max(side, key=rough))
-            for piece in side:
-                if rough(piece) > best:
-                    best = max(best, height(piece))
-            tallest.append(best)
-        limits = self.claim - tallest[1], self.claim - tallest[0]
+        limits = []
+        for opposite in reversed(task.sides):
+            tallest = height(max(opposite, key=rough))
+            for piece in opposite:
+                if rough(piece) > tallest:
+                    tallest = max(tallest, height(piece))
+            limits.append(self.claim - tallest)
         kept = [[p for p in side if rough(p) > limit and height(p) > limit] for side, limit in zip(task.sides, limits)]
         return Task(kept, task.symmetric)
 
-    def split(self, step: Node, task: Task) -> list[Task]:
-        which, trapezoids = step.arguments("side", "trapezoids")
-        side = which.index(2)
-        listed = {item.index(len(self.maps.domain.trapezoids)) for item in trapezoids.items()}
-        x = [piece for piece in task.sides[side] if piece.trapezoid.number in listed]
-        y = [piece for piece in task.sides[side] if piece.trapezoid.number not in listed]
+    def split(self, task: Task, side: int, trapezoids: list[Trapezoid]) -> list[Task]:
+        listed = set(trapezoids)
+        x = [piece for piece in task.sides[side] if piece.trapezoid in listed]
+        y = [piece for piece in task.sides[side] if piece.trapezoid not in listed]
         return task.divided(side, x, y)
 
-    def cut(self, step: Node, task: Task) -> list[Task]:
-        which, coefficients = step.arguments("side", "line")
-        side, line = which.index(2), coefficients.line()
+    def cut(self, task: Task, side: int, line: Line) -> list[Task]:
         parts = [(piece.trapezoid, *cut(piece.corners, line)) for piece in task.sides[side]]
         x = [Piece(trapezoid, lower) for trapezoid, lower, _ in parts if lower]
         y = [Piece(trapezoid, upper) for trapezoid, _, upper in parts if upper]
         return task.divided(side, x, y)
 
-    def mixture(self, step: Node, task: Task) -> list[Task]:
-        (node,) = step.arguments("routes")
-        fields = [route.fields("source", "weight", "apexes") for route in node.items()]
-        routes = [(self.maps.source(source), weight.rational(), ends.points(2)) for source, weight, ends in fields]
-        if any(weight < 0 for _, weight, _ in routes):
-            raise step.refuse("mixture", "a weight is negative")
-        if sum(weight for _, weight, _ in routes) != 1:
-            raise step.refuse("mixture", "the weights do not sum to 1")
-        if task.has_empty_side():
-            return []
-        bound = self.maps.zero
-        for side, pieces in enumerate(task.sides):
-            for source, weight, apexes in routes:
-                if not all(piece.trapezoid.holds(apexes[side]) for piece in pieces):
-                    raise step.refuse(
-                        "mixture", f"the apex {show(apexes[side])} is not in each trapezoid of side {side}"
-                    )
-                bound += weight * self.maps.map(source).distance(Located(pieces[0].trapezoid, apexes[side]))
-            corners = [corner for piece in pieces for corner in piece.corners]
-            bound += max(sum(weight * l1(corner, apexes[side]) for _, weight, apexes in routes) for corner in corners)
-        if bound > self.claim:
-            raise step.refuse("mixture", f"the routes give {show(bound)}, which is above {show(self.claim)}")
+    def mixture(self, task: Task, routes: list[Record]) -> list[Task]:
+        if any(route["weight"] < 0 for route in routes):
+            raise Rejected("mixture", "a weight is negative")
+        if sum(route["weight"] for route in routes) != 1:
+            raise Rejected("mixture", "the weights do not sum to 1")
+        if all(task.sides):
+            bound = self.largest(task, 0, routes) + self.largest(task, 1, routes)
+            if bound > self.claim:
+                raise Rejected("mixture", f"the routes give {show(bound)}, which is above {show(self.claim)}")
         return []
 
-    def done(self, step: Node, task: Task) -> list[Task]:
-        step.arguments()
-        if not task.has_empty_side():
+    def largest(self, task: Task, side: int, routes: list[Record]) -> Fraction:
+        """The largest F, or G, at a corner of a piece of the side."""
+        pieces = task.sides[side]
+        corners = [corner for piece in pieces for corner in piece.corners]
+        terms = []
+        for route in routes:
+            apex = route["apexes"][side]
+            if not all(piece.trapezoid.holds(apex) for piece in pieces):
+                raise Rejected("mixture", f"the apex {show(apex)} is not in each trapezoid of side {side}")
+            distance = self.maps.map(route["source"]).distance(Located(pieces[0].trapezoid, apex))
+            terms.append([route["weight"] * (distance + l1(corner, apex)) for corner in corners])
+        return max(reduce(add, column) for column in zip(*terms))  # type: ignore[no-any-return]
+
+    def done(self, task: Task) -> list[Task]:
+        if all(task.sides):
             s, t = (side[0].trapezoid.number for side in task.sides)
-            raise step.refuse("done", f"a pair of pieces is still open, in the trapezoids {s} and {t}")
+            raise Rejected("done", f"a pair of pieces is still open, in the trapezoids {s} and {t}")
         return []

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from .convex import Point, Polygon, l1
-from .reader import Node, show
+from .reader import Rejected, at, show
 from .sweep import DOWN, UP, Sweep, Trapezoid, edges
 
 
@@ -27,78 +27,69 @@ class Located:
     point: Point
 
 
-def read_ring(node: Node, is_outer: bool) -> list[Point]:
-    points = node.points()
+def oriented(points: list[Point], is_outer: bool) -> list[Point]:
     ring = [point for before, point in zip(points[-1:] + points, points) if point != before]
     if len(ring) < 3:
-        raise node.refuse("domain", "the ring has fewer than three points")
+        raise Rejected("domain", "the ring has fewer than three points")
     area = sum(px * qy - qx * py for (px, py), (qx, qy) in edges(ring))
     if area == 0:
-        raise node.refuse("domain", "the ring has the signed area 0")
+        raise Rejected("domain", "the ring has the signed area 0")
     return ring if (area > 0) == is_outer else ring[::-1]
 
 
 class Domain:
-    def __init__(self, node: Node) -> None:
-        outer, holes = node.fields("outer", "holes")
-        self.rings = [read_ring(outer, True)] + [read_ring(hole, False) for hole in holes.items()]
-        self.x0, self.x1 = min(self.rings[0])[0], max(self.rings[0])[0]
-        sweep = Sweep()
-        sweep.run(self.rings)
+    def __init__(self, outer: list[Point], holes: list[list[Point]]) -> None:
+        self.rings = [at("outer", oriented, outer, True)]
+        self.rings += [at(f"holes[{number}]", oriented, hole, False) for number, hole in enumerate(holes)]
+        sweep = Sweep(self.rings)
         self.chords, self.trapezoids = sweep.chords, sweep.trapezoids
         self.pieces = [Piece(trapezoid, trapezoid.corners()) for trapezoid in self.trapezoids]
 
-    def locate(self, node: Node) -> Located:
+    def locate(self, point: Point) -> Located:
         """The rule `source`. A scan will do: it costs much less than the map from the point."""
-        point = node.point()
         for trapezoid in self.trapezoids:
             if trapezoid.sides[UP].y >= point[1] and trapezoid.holds(point):
                 return Located(trapezoid, point)
-        raise node.refuse("source", f"the point {show(point)} is not in the domain")
+        raise Rejected("source", f"the point {show(point)} is not in the domain")
 
-    def beside(self, chord: int, way: int, x0: Fraction, x1: Fraction) -> list[Trapezoid]:
-        """The trapezoids below or above the chord whose side on it has an abscissa from x0 to x1."""
+    def beside(self, chord: int, way: int, x0: Fraction | None, x1: Fraction | None) -> list[Trapezoid]:
+        """The trapezoids below or above the chord whose side on it has an abscissa from x0 to x1. None is no bound."""
         row = self.chords[chord][way]
-        first = bisect_left(row, x0, key=lambda trapezoid: trapezoid.sides[1 - way].x1)
-        return row[first : bisect_right(row, x1, key=lambda trapezoid: trapezoid.sides[1 - way].x0)]
+        first = None if x0 is None else bisect_left(row, x0, key=lambda trapezoid: trapezoid.sides[1 - way].x1)
+        last = None if x1 is None else bisect_right(row, x1, key=lambda trapezoid: trapezoid.sides[1 - way].x0)
+        return row[first:last]
+
+    def path(self, points: list[Point], start: Located, end: Located, claim: Fraction) -> None:
+        """The rule `path`."""
+        if points[:1] + points[-1:] != [start.point, end.point]:
+            raise Rejected("path", f"it does not lead from {show(start.point)} to {show(end.point)}")
+        if sum(l1(p, q) for p, q in pairwise(points)) != claim:
+            raise Rejected("path", f"its length is not {show(claim)}")
+        trapezoid = start.trapezoid
+        for p, q in pairwise(points):
+            point = p
+            while point != q:
+                if not (reached := self.advance(trapezoid, point, q)):
+                    raise Rejected("path", f"the segment from {show(p)} to {show(q)} leaves the domain")
+                trapezoid, point = reached.trapezoid, reached.point
+
+    def advance(self, trapezoid: Trapezoid, start: Point, end: Point) -> Located | None:
+        """From a point of the trapezoid straight towards the end, as far as one chord or one trapezoid leads."""
+        (x0, y0), (x1, y1) = start, end
+        for candidate in self.around(trapezoid, end if y0 == y1 else start):
+            y = min(max(y1, candidate.sides[DOWN].y), candidate.sides[UP].y)
+            ahead = end if y == y1 else (x0 + (x1 - x0) * (y - y0) / (y1 - y0), y)
+            if ahead != start and candidate.holds(ahead):
+                return Located(candidate, ahead)
+        return None
 
     def around(self, trapezoid: Trapezoid, point: Point) -> list[Trapezoid]:
-        """The trapezoids that hold the point, if it is in this one or on one of its chords; otherwise none."""
+        """At the height of a side, the trapezoids of its chord that hold the point. Elsewhere, this trapezoid."""
         x, y = point
         for side in trapezoid.sides:
             if side.y == y:
                 return self.beside(side.chord, DOWN, x, x) + self.beside(side.chord, UP, x, x)
-        return [trapezoid] if trapezoid.holds(point) else []
-
-    def follow(self, trapezoid: Trapezoid, start: Point, end: Point) -> Trapezoid | None:
-        """From a trapezoid that holds the start to one that holds the end; None if the segment leaves the domain."""
-        if start[1] == end[1]:
-            return next(iter(self.around(trapezoid, end)), None)
-        way, nearer = (UP, min) if start[1] < end[1] else (DOWN, max)
-        slope, point = (end[0] - start[0]) / (end[1] - start[1]), start
-        while point != end:
-            for candidate in self.around(trapezoid, point):
-                y = nearer(candidate.sides[way].y, end[1])
-                if y != point[1] and candidate.holds(ahead := (start[0] + slope * (y - start[1]), y)):
-                    trapezoid, point = candidate, ahead
-                    break
-            else:
-                return None
-        return trapezoid
-
-    def path(self, node: Node, start: Located, end: Located, claim: Fraction) -> None:
-        """The rule `path`."""
-        points = node.points()
-        if not points or points[0] != start.point or points[-1] != end.point:
-            raise node.refuse("path", f"it does not lead from {show(start.point)} to {show(end.point)}")
-        trapezoid, length = start.trapezoid, node.number(0, 1)
-        for p, q in pairwise(points):
-            reached = self.follow(trapezoid, p, q)
-            if reached is None:
-                raise node.refuse("path", f"the segment from {show(p)} to {show(q)} leaves the domain")
-            trapezoid, length = reached, length + l1(p, q)
-        if length != claim:
-            raise node.refuse("path", f"its length is {show(length)}, not {show(claim)}")
+        return [trapezoid]
 
     def is_isolated(self, number: int) -> bool:
         """Edges of a valid domain meet only where one has a vertex, so count the rings that pass each vertex."""

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from operator import itemgetter
@@ -64,7 +64,7 @@ def edges(ring: list[Point]) -> Iterator[tuple[Point, Point]]:
 
 
 def invalid(reason: str, point: Point) -> Rejected:
-    return Rejected("domain", "domain", f"{reason} at {show(point)}")
+    return Rejected("domain", f"{reason} at {show(point)}")
 
 
 def levels(rings: list[list[Point]]) -> list[tuple[Fraction, list[Event]]]:
@@ -84,13 +84,11 @@ def levels(rings: list[list[Point]]) -> list[tuple[Fraction, list[Event]]]:
     return sorted(events.items(), key=itemgetter(0))
 
 
-@dataclass(slots=True)
 class Sweep:
-    chords: list[Chord] = field(default_factory=list)
-    trapezoids: list[Trapezoid] = field(default_factory=list)
-    front: list[Trapezoid] = field(default_factory=list)  # the open trapezoids, from left to right
-
-    def run(self, rings: list[list[Point]]) -> None:
+    def __init__(self, rings: list[list[Point]]) -> None:
+        self.chords: list[Chord] = []
+        self.trapezoids: list[Trapezoid] = []
+        self.front: list[Trapezoid] = []  # the open trapezoids, from left to right
         for y, events in levels(rings):
             events.sort(key=itemgetter(0), reverse=True)
             while events:
@@ -132,16 +130,13 @@ class Sweep:
         for (x0, one), (x1, other) in pairwise(walls):
             if x0 == x1 and one.slope == other.slope:
                 raise invalid("two edges share a segment that starts", (x0, y))
-        opened = []
-        while walls:  # their number is even: walls start and end in pairs, at a vertex or along horizontal edges
-            (x1, right), (x0, left) = walls.pop(), walls.pop()
+        first = len(self.trapezoids)
+        # Their number is even: walls start and end in pairs, at a vertex or along horizontal edges.
+        for (x0, left), (x1, right) in zip(walls[::2], walls[1::2]):
             if right.is_left or not left.is_left:
-                raise invalid("the winding number is neither 0 nor 1 beside the edge", (x1 if right.is_left else x0, y))
-            number = len(self.trapezoids) + len(walls) // 2
-            opened.append(Trapezoid(number, left, right, [Side(x0, x1, y, len(self.chords))]))
-        opened.reverse()
-        self.trapezoids += opened
-        return opened
+                raise invalid("the winding number is neither 0 nor 1 beside the edge", (x1 if left.is_left else x0, y))
+            self.trapezoids.append(Trapezoid(len(self.trapezoids), left, right, [Side(x0, x1, y, len(self.chords))]))
+        return self.trapezoids[first:]
 
 
 def check_chord(y: Fraction, going_on: list[tuple[Fraction, Wall]], flats: list[tuple[Fraction, Fraction]]) -> None:
