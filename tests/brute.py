@@ -9,9 +9,9 @@ from itertools import combinations, pairwise
 
 
 def exact(value):
-    if isinstance(value, str):
-        return Fraction(value)
-    return Fraction(int(value.numerator), int(value.denominator))
+    """An `int` where that will do, since it is much faster."""
+    value = Fraction(value) if isinstance(value, str) else Fraction(int(value.numerator), int(value.denominator))
+    return int(value) if value.denominator == 1 else value
 
 
 def point(p):
@@ -53,10 +53,14 @@ class Brute:
     def sees(self, p, q):
         """Whether the segment lies in the closed domain."""
         p, q = point(p), point(q)
+        stops = sorted([p, q, *(v for v in self.vertices if on_segment(v, p, q))])
+        return all(self._clear(u, v) for u, v in pairwise(stops))
+
+    def _clear(self, p, q):
+        """As `sees`, for a segment with no vertex between its ends."""
         if any(turn(p, q, a) * turn(p, q, b) < 0 and turn(a, b, p) * turn(a, b, q) < 0 for a, b in self.edges):
             return False
-        stops = sorted([p, q, *(v for v in self.vertices if on_segment(v, p, q))])
-        return all(self.contains(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)) for a, b in pairwise(stops))
+        return self.contains((Fraction(p[0] + q[0], 2), Fraction(p[1] + q[1], 2)))
 
     def _view(self, p):
         if p not in self._views:

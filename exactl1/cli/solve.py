@@ -16,6 +16,7 @@ from exactl1.cli.arguments import (
 )
 from exactl1.cli.output import Value, report
 from exactl1.errors import CertificateError, InputError
+from exactl1.memory import collector_paused
 from exactl1.results import CenterResult, DiameterResult
 from exactl1.solvers.methods import METHODS
 
@@ -45,6 +46,7 @@ def add_commands(commands: Commands) -> None:
     parser.set_defaults(run=_check)
 
 
+@collector_paused()
 def _solve(options: argparse.Namespace) -> int:
     domain = read_domain(options)
     target = None if options.no_save else _target(options)

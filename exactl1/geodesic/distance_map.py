@@ -79,7 +79,8 @@ class DistanceMap:
     def at(self, target: Location) -> mpq:
         return cone_sets.least(self.cones(target.trapezoid), target.point)
 
-    def block_ceilings(self) -> list[mpq]:
+    @cached_property
+    def _ceilings(self) -> list[mpq]:
         """For each block of the network, an upper bound on the distance to its points."""
         rows, ceilings = self._rows, []
         for _, doors in self._network.blocks:
@@ -97,7 +98,7 @@ class DistanceMap:
 
     def beyond(self, threshold: mpq) -> Iterator[Trapezoid]:
         """Some trapezoids, among them all that have a point at the threshold's distance or more."""
-        for block, ceiling in zip(self._network.blocks, self.block_ceilings()):
+        for block, ceiling in zip(self._network.blocks, self._ceilings):
             if ceiling >= threshold:
                 yield from block.trapezoids
 
@@ -115,7 +116,7 @@ class DistanceMap:
     @cached_property
     def farthest(self) -> Farthest:
         """The source's eccentricity, with a point that attains it. Blocks that cannot win are never opened."""
-        ceilings, blocks = self.block_ceilings(), self._network.blocks
+        ceilings, blocks = self._ceilings, self._network.blocks
         best = Farthest(ZERO, self.source)
         first = max(range(len(blocks)), key=ceilings.__getitem__)
         best = self._farthest_in(first, best)

@@ -39,7 +39,7 @@ class Door(NamedTuple):
 
 class Block(NamedTuple):
     trapezoids: Sequence[Trapezoid]
-    doors: Sequence[Door]
+    doors: list[Door]
 
 
 class Fan(NamedTuple):
@@ -69,7 +69,7 @@ def plain_network(decomposition: Decomposition) -> Network:
         links.append(sides[0] + sides[1])
         if fan := fans_of(*sides):
             fans[number] = fan
-    blocks = [Block((t,), (door_into(t, True), door_into(t, False))) for t in decomposition.trapezoids]
+    blocks = [Block((t,), [door_into(t, True), door_into(t, False)]) for t in decomposition.trapezoids]
     return Network(links, fans, blocks, {})
 
 

@@ -26,6 +26,9 @@ FacetStep = Linear | FixedFacet | MovingFacet
 
 def cover_trapezoid(t: Trapezoid, witnesses: list[Witness], radius: mpq) -> list[FacetStep]:
     """The witnesses' maximum must be at least the radius on all of the trapezoid."""
+    for witness in witnesses:  # most trapezoids are wholly beyond the radius from one point
+        if isinstance(witness, Fixed) and witness.distances.floor(t) >= radius:
+            return [FixedFacet(witness.distances.source.point)]
     steps: list[FacetStep] = []
     stack = [t.polygon()]
     while stack:

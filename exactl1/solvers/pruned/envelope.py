@@ -36,13 +36,14 @@ class Envelope:
         self._order = count(-1, -1)  # of equally low pieces the newest goes first
         self._fixed: dict[XY, Fixed] = {}
         self._candidates: defaultdict[int, list[Witness]] = defaultdict(list)
-        self._ends = [Fixed(bounds.probe(end)) for end in bounds.pair[1:]]
-        self.lifters: defaultdict[int, list[Witness]] = defaultdict(lambda: list(self._ends))
+        self._maps = bounds.probe(bounds.pair.s), bounds.probe(bounds.pair.t)
+        self._ends: list[Witness] = [Fixed(distances) for distances in self._maps]
+        self.lifters: defaultdict[int, list[Witness]] = defaultdict(self._ends.copy)
         """For each trapezoid, witnesses whose maximum is everywhere on it at least `low` or the best radius."""
         self._heap = self._whole_trapezoids()
 
     def _whole_trapezoids(self) -> list[_Piece]:
-        radius, (first, second) = self._bounds.center.radius, (end.distances for end in self._ends)
+        radius, (first, second) = self._bounds.center.radius, self._maps
         pieces = [
             _Piece(low, t.index, t, [], None)
             for t in first.within(radius)
