@@ -10,13 +10,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from exactl1 import progress
-from exactl1.cli import oracle, queries, solve, stress
+from exactl1.cli import oracle, queries, show, solve, stress, structure
 from exactl1.cli.terminal import Terminal
 from exactl1.errors import CertificateError, InputError, InternalError
 
 _MODULES = [
     solve,
     queries,
+    show,
+    structure,
     oracle,
     stress,
 ]

@@ -39,19 +39,19 @@ def load(
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"load takes the path of a file, not a value of type {type(path).__name__}")
-    return _domain(read_bytes(path), os.fspath(path), Path(path), format, part, binary64)
+    return read_domain(read_bytes(path), os.fspath(path), format=format, part=part, binary64=binary64, path=Path(path))
 
 
 def read_domain(
-    data: bytes, name: str, *, format: str | None = None, part: int | str | None = None, binary64: bool = False
+    data: bytes,
+    name: str,
+    *,
+    format: str | None = None,
+    part: int | str | None = None,
+    binary64: bool = False,
+    path: Path | None = None,
 ) -> Domain:
-    """As `load`, for bytes that are in no file. `name` stands for them in messages."""
-    return _domain(data, name, None, format, part, binary64)
-
-
-def _domain(
-    data: bytes, name: str, path: Path | None, format: str | None, part: int | str | None, binary64: bool
-) -> Domain:
+    """As `load`, for bytes that have been read. `name` stands for them in messages; `path` is their file, if any."""
     if format is not None and str(format).lower() not in FORMATS:
         raise InputError(f"the format {excerpt(str(format))} is not one of {', '.join(FORMATS)}")
     try:

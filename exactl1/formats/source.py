@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -74,8 +75,8 @@ def decode(data: bytes) -> str:
             raise InputError(f"the file is {description}")
     # Files joined end to end have a mark in the middle, and DOS ends a file with Ctrl-Z.
     data = _narrow(data).replace(codecs.BOM_UTF8, b"").rstrip(b"\x1a\x00")
-    if b"\x00" in data:
-        raise InputError("the file is not text")
+    if (zero := data.find(b"\x00")) >= 0:
+        raise InputError(f"the file is not text: byte {zero + 1} is zero")
     if b"\r" in data:
         _limit_tokens(data.count(b"\r"))
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -83,10 +84,22 @@ def decode(data: bytes) -> str:
         classes = data.translate(_CLASSES)
         _limit_tokens(marks := classes.count(b","))
         _limit_tokens(marks + classes.count(b" w") + classes.count(b",w"))
-    try:
+    text = _characters(data)
+    return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text  # a block copied from Markdown
+
+
+def _characters(data: bytes) -> str:
+    """A wrong guess of a legacy code page only garbles names, since all that counts is ASCII.
+
+    The exception is a two-byte character that ends in the byte of a backslash, which would break a JSON string.
+    """
+    with suppress(UnicodeDecodeError):
         return data.decode()
-    except UnicodeDecodeError:  # a legacy code page: it can only affect names, since all that counts is ASCII
-        return data.decode("cp1252", errors="replace")
+    if re.search(rb"\\(?<=[\x81-\xfe]\\)", data) and re.search(rb"[\x81-\xfe]{2}|\\[\x81-\xfe]", data):
+        for encoding in ("cp932", "gbk"):
+            with suppress(UnicodeDecodeError):
+                return data.decode(encoding)
+    return data.decode("cp1252", errors="replace")
 
 
 def _narrow(data: bytes) -> bytes:

@@ -4,16 +4,15 @@ import re
 from itertools import groupby
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, is_numeral, parse
+from exactl1.exact.number import excerpt, parse
 from exactl1.formats import wkt
+from exactl1.formats.decimal_mark import Value, plain_numbers
 from exactl1.formats.detect import is_wkt
 from exactl1.formats.parts import Part, Ring, limit_vertices, note_skipped, on_lines, to_domain
 from exactl1.formats.sheet import Header, Row, header_and_rows
 from exactl1.formats.source import Source
-from exactl1.progress import notice
 
 _OUTER_LABELS = ("outer", "exterior", "shell")
-_GROUPED = r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}"
 _ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
 
 
@@ -25,6 +24,8 @@ def read(source: Source) -> list[Part]:
             return parts
     if not {"x", "y"} <= header.columns.keys():
         raise InputError(f"line {header.line}: there are no columns x and y, and no column of WKT")
+    filled = {role: k for role, k in header.columns.items() if role in ("x", "y") or any(row.cell(k) for row in rows)}
+    header = header._replace(columns=filled)
     _check_widths(header, rows)
     _settle_decimal_mark(header, rows)
     geographic = header.titles[header.columns["y"]].lower().startswith("lat")
@@ -56,30 +57,12 @@ def _check_widths(header: Header, rows: list[Row]) -> None:
 
 
 def _settle_decimal_mark(header: Header, rows: list[Row]) -> None:
-    """Turn decimal commas into points. One file has one mark, and 1,234 alone does not tell which it is."""
     cells = [(row, header.columns[role]) for row in rows for role in "xy"]
-    commas, points = ([(row, k) for row, k in cells if mark in row.cells[k]] for mark in ",.")
-    if commas and points:
-        (first, j), (second, k) = commas[0], points[0]
-        raise InputError(
-            f"line {first.line} has {excerpt(first.cells[j])} and line {second.line} has {excerpt(second.cells[k])}; "
-            "use one decimal mark, and do not group digits"
-        )
-    marked = commas or points
-    usual = bool(commas) == (header.delimiter == ";")
-    may_group = marked and all(re.fullmatch(_GROUPED, row.cells[k]) for row, k in marked)
-    if may_group and not any(re.fullmatch("[+-]?[0-9]{4,}", row.cells[k]) for row, k in cells):
-        line, value = marked[0][0].line, marked[0][0].cells[marked[0][1]]
-        if not usual:
-            raise InputError(
-                f"line {line}: {excerpt(value)} may be a decimal or have its thousands grouped; "
-                f"write {value}0 or {re.sub('[.,]', '', value)}"
-            )
-        if commas:
-            notice(f"line {line}: the comma in {value} is read as a decimal mark")
-    for row, k in commas:
-        if is_numeral(with_point := row.cells[k].replace(",", ".")):
-            row.cells[k] = with_point
+    numbers = plain_numbers(
+        [Value(row.line, row.cells[k]) for row, k in cells], "," if header.delimiter == ";" else "."
+    )
+    for (row, k), number in zip(cells, numbers):
+        row.cells[k] = number
 
 
 def _groups(header: Header, rows: list[Row], role: str) -> dict[str, list[Row]]:

@@ -1,0 +1,80 @@
+"""The picture: the domain, the layers that were asked for, the witnesses on top, and a legend below the axes."""
+
+from typing import Any
+
+from gmpy2 import mpq
+from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
+
+from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.exact.number import decimal
+from exactl1.export.canvas import BLUE, BOUNDARY, GROUND, INK, PAPER, PATHS, STAR, VERMILION, Canvas, thinned
+from exactl1.export.claims import Claim, Claims
+from exactl1.export.layers import draw_layers
+from exactl1.export.picture import View
+
+# In inches. The axes have a fixed place, so the legend and the colour bar beside them can cover nothing.
+_SIDE, _LARGE_SIDE = 6.0, 9.0
+_LEFT, _RIGHT, _BELOW, _ABOVE = 1.0, 1.2, 1.9, 0.5
+_LEGEND_GAP = 0.55
+_LARGE = 3000
+_LONGEST_VALUE = 16
+
+
+def compose(domain: Domain, claims: Claims, view: View) -> Figure:
+    figure = Figure()
+    canvas = Canvas(figure.add_axes((0, 0, 1, 1)), domain)
+    height = _lay_out(figure, canvas, _LARGE_SIDE if domain.vertex_count > _LARGE else _SIDE)
+    rings = oriented_rings(domain)
+    canvas.fill(rings, None, PAPER, 1, GROUND)
+    canvas.stroke(([*ring, ring[0]] for ring in rings), None, INK, thinned(1.1, domain.vertex_count), BOUNDARY)
+    width = 1.5 if domain.vertex_count > _LARGE else 2.2
+    if claims.diameter:
+        _draw_pair(canvas, claims.diameter, width)
+    if claims.radius:
+        _draw_center(canvas, claims.radius, width)
+    draw_layers(canvas, domain, claims, view)
+    values = [f"{name} {_value(claim.value)}" for name, claim in claims._asdict().items() if claim]
+    canvas.axes.set_title(f"$L_1$ geodesic {',  '.join(values)}" if values else "", fontsize=10)
+    if canvas.legend:
+        place = (0.5, -_LEGEND_GAP / height)
+        canvas.axes.legend(
+            handles=canvas.legend, loc="upper center", bbox_to_anchor=place, ncols=2, frameon=False, handlelength=3
+        )
+    return figure
+
+
+def _lay_out(figure: Figure, canvas: Canvas, side: float) -> float:
+    """Give the axes equal scales and their longer side this length. Returns their height."""
+    axes, frame = canvas.axes, canvas.frame
+    spans = frame.x.high - frame.x.low, frame.y.high - frame.y.low
+    width, height = (side * span / max(spans) for span in spans)
+    across, up = _LEFT + width + _RIGHT, _BELOW + height + _ABOVE
+    figure.set_size_inches(across, up)
+    axes.set_position((_LEFT / across, _BELOW / up, width / across, height / up))
+    axes.set(xlim=(frame.x.low, frame.x.high), ylim=(frame.y.low, frame.y.high), aspect="equal")
+    axes.set(xlabel=frame.label(frame.x), ylabel=frame.label(frame.y))
+    axes.ticklabel_format(style="plain", useOffset=False)
+    axes.locator_params(axis="x", nbins=max(2, int(width / 0.9)))
+    return height
+
+
+def _draw_pair(canvas: Canvas, claim: Claim, width: float) -> None:
+    canvas.mark([claim.path[0], claim.path[-1]], "farthest pair", VERMILION, "o", 12)
+    canvas.plot(claim.path, "shortest path of the pair", color=VERMILION, **_path_style(1.5 * width))
+
+
+def _draw_center(canvas: Canvas, claim: Claim, width: float) -> None:
+    """Its path often runs along that of the pair, so it is thinner and dashed, and lies on top."""
+    canvas.mark(claim.path[:1], "center", BLUE, "*", 18, STAR)
+    canvas.mark(claim.path[-1:], "farthest from the center", BLUE, "s", 6)
+    canvas.plot(claim.path, "shortest path from the center", color=BLUE, dashes=(3, 2), **_path_style(0.75 * width))
+
+
+def _path_style(width: float) -> dict[str, Any]:
+    halo = withStroke(linewidth=width + 1, foreground="white")
+    return {"linewidth": width, "zorder": PATHS, "solid_joinstyle": "round", "path_effects": [halo]}
+
+
+def _value(value: mpq) -> str:
+    return f"= {value}" if len(str(value)) <= _LONGEST_VALUE else f"\N{ALMOST EQUAL TO} {decimal(value, 8)}"
