@@ -1,6 +1,6 @@
 """The exact L1 geodesic diameter and center of a polygon with holes, with certificates."""
 
-from exactl1.api import center, check, diameter, distance, eccentricity, solve
+from exactl1.api import center, check, diameter, distance, eccentricity, solve, structure
 from exactl1.checker import Statement
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
@@ -31,4 +31,5 @@ __all__ = [
     "eccentricity",
     "load",
     "solve",
+    "structure",
 ]

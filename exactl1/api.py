@@ -1,7 +1,7 @@
 """The public functions."""
 
 import os
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactl1 import checker
 from exactl1.domain import coerce
@@ -15,6 +15,9 @@ from exactl1.proof.certificate import Certificate
 from exactl1.proof.prove import prove
 from exactl1.proof.verify import verify
 from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
+
+if TYPE_CHECKING:
+    from exactl1.corridors.structure import Structure
 
 
 def distance(domain: Domain, p: Any, q: Any) -> DistanceResult:
@@ -63,6 +66,18 @@ def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain |
     With `domain`, the certificate must also be about that set of points. Raises `CertificateError` otherwise.
     """
     return verify(certificate, None if domain is None else _domain(domain))
+
+
+def structure(domain: Domain) -> "Structure":
+    """The extended corridor structure: triangles, junctions, corridors, ocean, bays, canals, and two networkx graphs.
+
+    >>> structure(Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]]))
+    <Structure: 8 triangles, 0 bays, 1 canal>
+    """
+    from exactl1.corridors.structure import Structure  # networkx is slow to load
+
+    with collector_paused():
+        return Structure(_domain(domain))
 
 
 def _certified(domain: Domain, method: str, check: bool, *, diameter: bool, radius: bool) -> dict[str, Any]:

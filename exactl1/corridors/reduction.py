@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -46,7 +46,7 @@ def reduce_graph(graph: nx.MultiGraph[int], keep: Iterable[int] = ()) -> nx.Mult
 
 
 def _without_dead_ends(graph: nx.MultiGraph[int], kept: set[int]) -> _Incidence:
-    incidence = {
+    incidence: dict[int, list[tuple[int, Any]]] = {  # the stubs of networkx take keys for strings
         node: [(other, key) for other, keys in near.items() for key in keys for _ in range(1 + (other == node))]
         for node, near in graph.adjacency()
     }
