@@ -5,6 +5,7 @@ from exactl1.checker import Statement
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
 from exactl1.exact.point import Point
+from exactl1.export.symbolic import DistanceFunction, distance_function
 from exactl1.formats.load import load
 from exactl1.proof.certificate import Certificate
 from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
@@ -14,6 +15,7 @@ __all__ = [
     "Certificate",
     "CertificateError",
     "DiameterResult",
+    "DistanceFunction",
     "DistanceResult",
     "Domain",
     "DomainError",
@@ -28,6 +30,7 @@ __all__ = [
     "check",
     "diameter",
     "distance",
+    "distance_function",
     "eccentricity",
     "load",
     "solve",

@@ -16,10 +16,10 @@ from exactl1.export.frame import Frame
 
 # Readers with any common colour blindness can tell these apart: the first by Okabe and Ito, the others by lightness.
 SKY, GREEN, YELLOW, BLUE, VERMILION = "#56B4E9", "#009E73", "#F0E442", "#0072B2", "#D55E00"
-INDIGO, WINE, INK, GREY, PAPER = "#332288", "#661133", "#1A1A1A", "#707070", "#E4E2DB"
+INDIGO, WINE, INK, GREY, PAPER = "#332288", "#661133", "#1A1A1A", "#707070", "#CFCCC2"
 
 # From bottom to top.
-GROUND, FIELD, AREAS, MESH, BOUNDARY, GRAPH, PATHS, MARKS, STAR = range(1, 10)
+GROUND, AREAS, MESH, BOUNDARY, GRAPH, PATHS, MARKS, STAR = range(1, 9)
 
 
 class Canvas:
@@ -28,11 +28,9 @@ class Canvas:
         self.frame = Frame(domain)
         self.legend: list[Artist] = []
 
-    def fill(
-        self, rings: Iterable[Sequence[XY]], label: str | None, colour: str, opacity: float, level: int = AREAS
-    ) -> None:
+    def fill(self, rings: Iterable[Sequence[XY]], label: str | None, colour: str, level: int = AREAS) -> None:
         """All rings make one path, so neighbours have no seam between them and clockwise rings are holes."""
-        style: dict[str, Any] = {"facecolor": colour, "alpha": opacity, "linewidth": 0, "zorder": level}
+        style: dict[str, Any] = {"facecolor": colour, "alpha": 0.7, "linewidth": 0, "zorder": level}
         self._patch(([*ring, ring[0]] for ring in rings), style)
         if label:
             self.legend.append(Patch(label=label, **style))
@@ -47,9 +45,13 @@ class Canvas:
         rim = {"markeredgecolor": "white", "markeredgewidth": min(0.8, size / 10)}
         self.plot(points, label, color=colour, marker=shape, markersize=size, zorder=level, linestyle="none", **rim)
 
-    def plot(self, points: Sequence[XY], label: str, **style: Any) -> None:
+    def plot(self, points: Sequence[XY], label: str | None, **style: Any) -> None:
         spots = self.frame.spots(points)
-        self.legend += self.axes.plot([x for x, _ in spots], [y for _, y in spots], label=label, **style)
+        lines = self.axes.plot([x for x, _ in spots], [y for _, y in spots], label=label, **style)
+        self.legend += lines if label else []
+
+    def note(self, text: str) -> None:
+        self.legend.append(Patch(visible=False, label=text))
 
     def colour_bar(self, field: ScalarMappable, label: str) -> None:
         inch = self.axes.figure.dpi / self.axes.bbox.width

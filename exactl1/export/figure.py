@@ -1,10 +1,7 @@
 """The picture: the domain, the layers that were asked for, the witnesses on top, and a legend below the axes."""
 
-from typing import Any
-
 from gmpy2 import mpq
 from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
 
 from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.exact.number import decimal
@@ -26,9 +23,9 @@ def compose(domain: Domain, claims: Claims, view: View) -> Figure:
     canvas = Canvas(figure.add_axes((0, 0, 1, 1)), domain)
     height = _lay_out(figure, canvas, _LARGE_SIDE if domain.vertex_count > _LARGE else _SIDE)
     rings = oriented_rings(domain)
-    canvas.fill(rings, None, PAPER, 1, GROUND)
+    canvas.fill(rings, None, PAPER, GROUND)
     canvas.stroke(([*ring, ring[0]] for ring in rings), None, INK, thinned(1.1, domain.vertex_count), BOUNDARY)
-    width = 1.5 if domain.vertex_count > _LARGE else 2.2
+    width = 1.8 if domain.vertex_count > _LARGE else 2.2
     if claims.diameter:
         _draw_pair(canvas, claims.diameter, width)
     if claims.radius:
@@ -61,19 +58,22 @@ def _lay_out(figure: Figure, canvas: Canvas, side: float) -> float:
 
 def _draw_pair(canvas: Canvas, claim: Claim, width: float) -> None:
     canvas.mark([claim.path[0], claim.path[-1]], "farthest pair", VERMILION, "o", 12)
-    canvas.plot(claim.path, "shortest path of the pair", color=VERMILION, **_path_style(1.5 * width))
+    _draw_casing(canvas, claim, 1.5 * width)
+    canvas.plot(claim.path, "shortest path of the pair", color=VERMILION, linewidth=1.5 * width, zorder=PATHS + 0.5)
 
 
 def _draw_center(canvas: Canvas, claim: Claim, width: float) -> None:
     """Its path often runs along that of the pair, so it is thinner and dashed, and lies on top."""
     canvas.mark(claim.path[:1], "center", BLUE, "*", 18, STAR)
     canvas.mark(claim.path[-1:], "farthest from the center", BLUE, "s", 6)
-    canvas.plot(claim.path, "shortest path from the center", color=BLUE, dashes=(3, 2), **_path_style(0.75 * width))
+    _draw_casing(canvas, claim, 0.8 * width)
+    style = {"color": BLUE, "linewidth": 0.8 * width, "dashes": (3, 1.5), "zorder": PATHS + 0.5}
+    canvas.plot(claim.path, "shortest path from the center", **style)
 
 
-def _path_style(width: float) -> dict[str, Any]:
-    halo = withStroke(linewidth=width + 1, foreground="white")
-    return {"linewidth": width, "zorder": PATHS, "solid_joinstyle": "round", "path_effects": [halo]}
+def _draw_casing(canvas: Canvas, claim: Claim, width: float) -> None:
+    """A white edge sets a path off from whatever lies below."""
+    canvas.plot(claim.path, None, color="white", linewidth=width + 1, zorder=PATHS)
 
 
 def _value(value: mpq) -> str:

@@ -17,6 +17,7 @@ from exactl1.exact.point import XY
 
 Spot = tuple[float, float]
 
+_ORIGIN_DIGITS = 20
 _MARGIN = 0.04
 _MOST_OBLONG = 4
 """A thinner domain gets more margin, which leaves room for the ticks."""
@@ -49,11 +50,10 @@ class Frame:
     def label(self, axis: Axis) -> str:
         if not axis.origin:
             return self.in_units(axis.name)
-        shown = decimal(abs(axis.origin), 24)
-        mantissa, _, exponent = shown.partition("e")
-        mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
-        is_exact = mpq(mantissa) * mpq(10) ** int(exponent or 0) == abs(axis.origin)
-        origin = mantissa + "\N{HORIZONTAL ELLIPSIS}" * (not is_exact) + (f"e{exponent}" if exponent else "")
+        mantissa, e, exponent = decimal(abs(axis.origin), _ORIGIN_DIGITS).partition("e")
+        if mpq(mantissa) * mpq(10) ** int(exponent or 0) != abs(axis.origin):
+            mantissa += "\N{HORIZONTAL ELLIPSIS}"
+        origin = mantissa + e + exponent
         shifted = f"{axis.name} {'+' if axis.origin < 0 else '-'} {origin}"
         return self.in_units(f"({shifted})" if self._exponent else shifted)
 

@@ -8,10 +8,11 @@ from gmpy2 import mpq
 from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
 
 from exactl1 import progress
 from exactl1.domain.bands import mirrored
-from exactl1.domain.domain import Domain, decomposition, locate, oriented_rings
+from exactl1.domain.domain import Domain, decomposition, locate
 from exactl1.domain.grid import domain_grid
 from exactl1.domain.trapezoids import Decomposition, Location
 from exactl1.errors import InputError
@@ -30,15 +31,15 @@ if TYPE_CHECKING:
 
 def draw_layers(canvas: Canvas, domain: Domain, claims: Claims, view: View) -> None:
     layers = view.layers
-    # Areas that lie over others let them show through.
-    opacity = 0.45 if "distance" in layers or ("facets" in layers and layers & {"ocean", "bays", "canals"}) else 0.75
+    # Only one kind of layer can fill the domain with colour. The others then make do with lines.
+    has_areas = bool(layers & {"ocean", "bays", "canals"})
     if "distance" in layers:
         progress.status("drawing the distance field")
-        _distance_field(canvas, domain, claims, view.source)
+        _distance_field(canvas, domain, claims, view.source, filled=not has_areas and "facets" not in layers)
     if "facets" in layers:
         if claims.radius is None:
             raise InputError("the layer 'facets' shows the proof of the radius, and no radius is given here")
-        _facets(canvas, domain, claims.radius, opacity)
+        _facets(canvas, domain, claims.radius, filled=not has_areas)
     if "cells" in layers:
         progress.status("drawing the cells")
         _cells(canvas, domain)
@@ -47,11 +48,11 @@ def draw_layers(canvas: Canvas, domain: Domain, claims: Claims, view: View) -> N
 
         progress.status("drawing the corridor structure")
         structure = Structure(domain)
-        _areas(canvas, structure, layers, opacity)
+        _areas(canvas, structure, layers)
         _mesh(canvas, structure, layers)
 
 
-def _distance_field(canvas: Canvas, domain: Domain, claims: Claims, source: Location | None) -> None:
+def _distance_field(canvas: Canvas, domain: Domain, claims: Claims, source: Location | None, *, filled: bool) -> None:
     """The distance is linear on each triangle, so the level lines are true ones and no thin passage is missed."""
     if source is not None:
         canvas.mark([source.point], "source of the distances", style.INK, "D", 7)
@@ -67,9 +68,13 @@ def _distance_field(canvas: Canvas, domain: Domain, claims: Claims, source: Loca
         points += polygon
         values += [canvas.frame.length(linear.at(p)) for p in polygon]
     xs, ys = zip(*canvas.frame.spots(points))
-    levels = MaxNLocator(14).tick_values(0, max(values))
-    light = ListedColormap(colormaps["viridis_r"]([k / 400 for k in range(256)]))  # the paths must stand out on it
-    field = canvas.axes.tricontourf(xs, ys, triangles, values, levels=levels, cmap=light, zorder=style.FIELD)
+    levels = MaxNLocator(16, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(values))
+    mesh = Triangulation(xs, ys, triangles)
+    if filled:  # in pale colours, on which the paths stand out
+        pale = ListedColormap(0.35 + 0.65 * colormaps["viridis_r"]([k / 280 for k in range(256)]))
+        field = canvas.axes.tricontourf(mesh, values, levels=levels, cmap=pale, zorder=style.AREAS)
+    else:
+        field = canvas.axes.tricontour(mesh, values, levels=levels, cmap="copper_r", linewidths=0.8, zorder=style.MESH)
     field.set_rasterized(len(triangles) > 5000)
     canvas.colour_bar(field, canvas.frame.in_units(f"distance from the {name}"))
 
@@ -81,18 +86,19 @@ def _linear_pieces(domain: Domain, source: Location) -> Iterator[tuple[Polygon, 
             yield from lower_envelope(linears, slab)
 
 
-def _facets(canvas: Canvas, domain: Domain, radius: Claim, opacity: float) -> None:
+def _facets(canvas: Canvas, domain: Domain, radius: Claim, *, filled: bool) -> None:
     if (rule := radius.cover["rule"]) != "envelope":
         reason = (
-            "the radius is half a distance" if rule == "half" else f"the loop around hole {radius.cover['hole'] + 1}"
+            "the radius is half a distance" if rule == "half" else f"hole {radius.cover['hole'] + 1} gives the bound"
         )
-        canvas.fill(oriented_rings(domain), f"one facet: {reason}", style.YELLOW, opacity)
+        canvas.note(f"no facets are needed: {reason}")
         return
     facets = list(_replayed(domain, radius))
-    for rule, colour in (("fixed", style.YELLOW), ("moving", style.GREEN)):
+    for rule, colour in (("fixed", style.YELLOW), ("moving", style.GREEN)) if filled else ():
         polygons = [polygon for kind, polygon in facets if kind == rule]
-        canvas.fill(polygons, f"facets with a {rule} witness ({len(polygons):,})", colour, opacity)
-    canvas.stroke(([*p, p[0]] for _, p in facets), None, style.GREY, thinned(0.5, len(facets)), style.MESH)
+        canvas.fill(polygons, f"facets with a {rule} witness ({len(polygons):,})", colour)
+    label = None if filled else f"facets ({len(facets):,})"
+    canvas.stroke(([*p, p[0]] for _, p in facets), label, style.GREY, thinned(0.5, len(facets)), style.MESH)
 
 
 def _replayed(domain: Domain, radius: Claim) -> Iterator[tuple[str, Polygon]]:
@@ -123,15 +129,15 @@ def _chords(parts: Decomposition) -> Iterator[list[XY]]:
         yield [(min(xs), chord.y), (max(xs), chord.y)]
 
 
-def _areas(canvas: Canvas, structure: "Structure", layers: frozenset[str], opacity: float) -> None:
+def _areas(canvas: Canvas, structure: "Structure", layers: frozenset[str]) -> None:
     if "ocean" in layers:
-        canvas.fill(structure.ocean, "ocean", style.SKY, opacity)
+        canvas.fill(structure.ocean, "ocean", style.SKY)
         if paths := [corridor.path for corridor in structure.corridors if len(corridor.path) > 1]:
             width = thinned(1.6, len(paths))
             canvas.stroke(paths, f"corridor paths ({len(paths):,})", style.WINE, width, style.GRAPH)
     for name, inlets, colour in (("bays", structure.bays, style.YELLOW), ("canals", structure.canals, style.GREEN)):
         if name in layers:
-            canvas.fill((inlet.ring for inlet in inlets), f"{name} ({len(inlets):,})", colour, opacity)
+            canvas.fill((inlet.ring for inlet in inlets), f"{name} ({len(inlets):,})", colour)
             gates = [gate for inlet in inlets for gate in inlet.gates]
             canvas.stroke(gates, None, style.GREY, thinned(0.7, len(gates)), style.MESH)
 

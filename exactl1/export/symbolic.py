@@ -1,13 +1,55 @@
 """Results as sympy objects, for use in a proof. sympy is slow to import, so each function imports it itself."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from gmpy2 import mpq
 
+from exactl1.domain import coerce
+from exactl1.domain.domain import Domain, derived, locate
+from exactl1.errors import InputError
+from exactl1.exact.convex import Linear
+from exactl1.geodesic.atlas import Atlas
+
+
+@dataclass(frozen=True)
+class DistanceFunction:
+    """The distance from s in one cell to t in another, in sympy objects."""
+
+    expression: Any
+    """A `Min` of linear forms, or the form alone if one is enough. For aligned cells it is |s - t|, with `Abs`."""
+    symbols: tuple[Any, Any, Any, Any]
+    """s_x, s_y, t_x, t_y."""
+    cells: tuple[tuple[Any, ...], tuple[Any, ...]]
+    """The corners of the two convex cells, counter-clockwise. The expression holds on their boundaries too."""
+
+
+def distance_function(domain: Domain, p: Any, q: Any) -> DistanceFunction:
+    """The distance function between a cell that holds p and a cell that holds q."""
+    import sympy
+
+    from exactl1.domain.grid import domain_grid
+    from exactl1.geodesic.between import between
+
+    if not isinstance(domain, Domain):
+        raise InputError(f"a Domain is needed, not a {type(domain).__name__}: use exactl1.Domain or exactl1.load")
+    points = [locate(domain, coerce.point(end)).point for end in (p, q)]
+    first, second = map(derived(domain, domain_grid).cell_at, points)
+    sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)
+    routes = between(derived(domain, Atlas), first, second).routes
+    forms = [_form(route.first, sx, sy) + _form(route.second, tx, ty) for route in routes]
+    expression = sympy.Min(*forms) if forms else abs(sx - tx) + abs(sy - ty)
+    return DistanceFunction(expression, (sx, sy, tx, ty), (_converted(first.outline()), _converted(second.outline())))
+
 
 def sympy_values(values: Mapping[str, Any]) -> dict[str, Any]:
     return {name: _converted(value) for name, value in values.items()}
+
+
+def _form(linear: Linear, x: Any, y: Any) -> Any:
+    a, b, c = map(_converted, linear)
+    return a * x + b * y + c
 
 
 def _converted(value: Any) -> Any:
