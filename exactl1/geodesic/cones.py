@@ -45,7 +45,11 @@ def least(cones: Sequence[Cone], p: XY) -> mpq:
 
 def ceiling(cones: Sequence[Cone], polygon: Polygon) -> mpq:
     """An upper bound on the least cone over the polygon; exact if there is one cone."""
-    return min([max(cone.on(polygon)) for cone in cones])
+    if len(cones) == 1:
+        return max(cones[0].on(polygon))
+    tables = [cone.on(polygon) for cone in cones]
+    # The mean of two is the better bound where wavefronts meet head on.
+    return min(max([u + v for u, v in zip(tables[0], tables[-1])]) / 2, *map(max, tables))
 
 
 def farthest(cones: Sequence[Cone], polygon: Polygon) -> Peak:

@@ -9,7 +9,7 @@ from exactl1.domain.trapezoids import Trapezoid
 from exactl1.errors import InternalError
 from exactl1.exact.convex import Linear, Polygon, inner_point, split
 from exactl1.exact.point import XY, Point
-from exactl1.solvers.pruned.witnesses import Fixed, Witness
+from exactl1.solvers.pruned.witnesses import Fixed, Witness, ranked
 
 
 class FixedFacet(NamedTuple):
@@ -41,10 +41,8 @@ def cover_trapezoid(t: Trapezoid, witnesses: list[Witness], radius: mpq) -> list
 
 def _step(t: Trapezoid, polygon: Polygon, witnesses: list[Witness], radius: mpq) -> FacetStep:
     q = inner_point(polygon)
-    values = [witness.at(q, t, polygon) for witness in witnesses]
     cuts = []
-    for k in sorted((k for k, value in enumerate(values) if value >= radius), key=values.__getitem__, reverse=True):
-        witness = witnesses[k]
+    for _, witness in ranked(witnesses, radius, q, t, polygon):
         low, linear = min((min(map(linear.at, polygon)), linear) for linear in witness.linears(t, polygon))
         if low < radius:
             cuts.append(witness.crease(t, polygon) or linear.plus(-radius))

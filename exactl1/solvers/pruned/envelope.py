@@ -16,7 +16,7 @@ from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.exact.convex import ZERO, Linear, Polygon, lower_envelope, split
 from exactl1.exact.point import XY, l1
 from exactl1.solvers.pruned.bounds import Bounds
-from exactl1.solvers.pruned.witnesses import Fixed, Moving, Witness
+from exactl1.solvers.pruned.witnesses import Fixed, Moving, Witness, ranked
 
 
 class _Piece(NamedTuple):
@@ -34,12 +34,11 @@ class Envelope:
         self._bounds = bounds
         self._floor = floor
         self._order = count(-1, -1)  # of equally low pieces the newest goes first
-        self._fixed: dict[XY, Fixed] = {}
         self._candidates: defaultdict[int, list[Witness]] = defaultdict(list)
         self._maps = bounds.probe(bounds.pair.s), bounds.probe(bounds.pair.t)
         self._ends: list[Witness] = [Fixed(distances) for distances in self._maps]
         self.lifters: defaultdict[int, list[Witness]] = defaultdict(self._ends.copy)
-        """For each trapezoid, witnesses whose maximum is everywhere on it at least `low` or the best radius."""
+        """For each trapezoid, witnesses whose maximum is everywhere on it at least the lower bound."""
         self._heap = self._whole_trapezoids()
 
     def _whole_trapezoids(self) -> list[_Piece]:
@@ -59,42 +58,37 @@ class Envelope:
         return max(low, self._floor, self._bounds.pair.distance / 2)
 
     def step(self) -> None:
-        """Lift the lowest piece."""
+        """Lift the lowest piece. A lift that stayed below what is proved anyway would only make more pieces."""
+        level = self.lower_bound()
         low, _, t, polygon, bound = heappop(self._heap)
         if bound is None:
             polygon, bound = t.polygon(), Linear(ZERO, ZERO, low)
         q = min(polygon, key=bound.at)
-        value, witness = max(
-            ((w.at(q, t, polygon), w) for w in (*self._ends, *self._candidates[t.index])), key=lambda pair: pair[0]
-        )
-        # A lift that stays below what is proved anyway would only make more pieces.
-        if value <= low or value < max(self._floor, self._bounds.pair.distance / 2):
+        value, witness = next(ranked([*self._ends, *self._candidates[t.index]], level, q, t, polygon), (low, None))
+        if witness is None or value == low:
             reach, farthest = self._bounds.probe(Location(q, t)).farthest
-            if reach <= max(low, self._floor, self._bounds.pair.distance / 2):
-                return
-            witness = self._witness(q, t, farthest)
+            if reach == level:
+                return  # q is a center
+            witness = self._witness(q, t, farthest, level)
         if witness not in self.lifters[t.index]:
             self.lifters[t.index].append(witness)
         for part, linear in _lift(polygon, bound, t, witness):
             if (low := min(map(linear.at, part))) < self._bounds.center.radius:
                 heappush(self._heap, _Piece(low, next(self._order), t, part, linear))
 
-    def _witness(self, q: XY, t: Trapezoid, farthest: Location) -> Witness:
+    def _witness(self, q: XY, t: Trapezoid, farthest: Location, level: mpq) -> Witness:
         """One that gives R(q) at q. Witnesses come from a finite stock, corners and cells, so the search ends."""
         p, home = farthest
+        witness: Witness | None = None
         if p not in home.polygon():
             cell = self._bounds.atlas.cells.at(home, p[0])
-            if t is not home and not (t.index in cell.strip and cell.x0 <= q[0] <= cell.x1):
-                return self._announce(Moving(cell, [self._bounds.probe(portal) for portal in cell.portals()]))
-            p = max(cell.polygon, key=lambda corner: l1(corner, q))
-        if p not in self._fixed:
-            self._fixed[p] = Fixed(self._bounds.probe(Location(p, home)))
-            self._announce(self._fixed[p])
-        return self._fixed[p]
-
-    def _announce(self, witness: Witness) -> Witness:
-        for t in witness.reaches(max(self._floor, self._bounds.pair.distance / 2)):
-            self._candidates[t.index].append(witness)
+            if t is home or (t.index in cell.strip and cell.x0 <= q[0] <= cell.x1):
+                p = max(cell.polygon, key=lambda corner: l1(corner, q))
+            else:
+                witness = Moving(cell, [self._bounds.atlas.map(portal) for portal in cell.portals()])
+        witness = witness or Fixed(self._bounds.probe(Location(p, home)))
+        for reached in witness.distances.beyond(level - witness.slack):
+            self._candidates[reached.index].append(witness)
         return witness
 
 

@@ -1,7 +1,9 @@
 """Witnesses: lower bounds on the eccentricity R that hold on all of the domain, or nearly all."""
 
-from collections.abc import Iterator
+from bisect import insort
+from collections.abc import Iterable, Iterator
 from itertools import combinations
+from operator import itemgetter
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -22,23 +24,20 @@ from exactl1.exact.point import XY, l1
 from exactl1.geodesic.cones import crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
 
+_VALUE = itemgetter(0)
+
 
 class Fixed:
     """R(q) >= d(p, q) for one point p."""
 
     def __init__(self, distances: DistanceMap) -> None:
         self.distances = distances
-
-    def reaches(self, level: mpq) -> Iterator[Trapezoid]:
-        """Trapezoids, among them all on which the bound is anywhere as high as the level."""
-        return self.distances.beyond(level)
+        self.slack = ZERO
+        """The bound is nowhere more than this above `distances`."""
 
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
         """The bound at a point of a polygon in the trapezoid."""
         return least(self.distances.cones(t), q)
-
-    def applies(self, t: Trapezoid, polygon: Polygon) -> bool:
-        return True
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
         """A line to cut the polygon by, as long as the bound is not concave on it."""
@@ -67,6 +66,8 @@ class Moving:
     def __init__(self, cell: Cell, portals: list[DistanceMap]) -> None:
         self.cell = cell
         self.portals = portals
+        self.distances = portals[0]
+        self.slack = max(l1(portals[0].source.point, p) for p in cell.polygon)
         self._legs = [cell.distance_to(portal.source.point) for portal in portals]
         self._blends = [
             _Blend(i, j, w, max(w * self._legs[i].at(p) + (1 - w) * self._legs[j].at(p) for p in cell.polygon))
@@ -82,10 +83,6 @@ class Moving:
             slopes = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
             yield from ((i, j, w) for w in sorted({v / (v - u) for u, v in slopes if u * v < 0}))
 
-    def reaches(self, level: mpq) -> Iterator[Trapezoid]:
-        portal = self.portals[0]
-        return portal.beyond(level - max(l1(portal.source.point, p) for p in self.cell.polygon))
-
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
         """It is 0 unless some part of the polygon with q in it is outside the cell's trapezoid and strip."""
         cell = self.cell
@@ -96,7 +93,7 @@ class Moving:
         ends = [least(portal.cones(t), q) for portal in self.portals]
         return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
 
-    def applies(self, t: Trapezoid, polygon: Polygon) -> bool:
+    def _applies(self, t: Trapezoid, polygon: Polygon) -> bool:
         """Whether the polygon's interior avoids the cell's trapezoid and strip."""
         if t.index not in self.cell.strip:
             return True
@@ -104,13 +101,13 @@ class Moving:
         return t is not self.cell.trapezoid and (x1 <= self.cell.x0 or x0 >= self.cell.x1)
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
-        if not self.applies(t, polygon):
+        if not self._applies(t, polygon):
             x0, x1 = x_range(polygon)
             return next((vertical(x) for x in (self.cell.x0, self.cell.x1) if x0 < x < x1), None)
         return crease([cone for portal in self.portals for cone in portal.cones(t)], polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
-        if not self.applies(t, polygon):
+        if not self._applies(t, polygon):
             return [Linear(ZERO, ZERO, ZERO)]
         ends = self._ends(t, polygon)
         return least_by_slope(
@@ -135,3 +132,19 @@ class Moving:
 
 
 Witness = Fixed | Moving
+
+
+def ranked(
+    witnesses: Iterable[Witness], level: mpq, q: XY, t: Trapezoid, polygon: Polygon
+) -> Iterator[tuple[mpq, Witness]]:
+    """Those whose bound at q is at least the level, the highest first. Most are ruled out by their slack alone."""
+    rough = [(value, w) for w in witnesses if (value := least(w.distances.cones(t), q) + w.slack) >= level]
+    rough.sort(key=_VALUE)
+    exact: list[tuple[mpq, Witness]] = []
+    while rough or exact:
+        if exact and (not rough or exact[-1][0] >= rough[-1][0]):
+            yield exact.pop()
+            continue
+        value, witness = rough.pop()
+        if not witness.slack or (value := witness.at(q, t, polygon)) >= level:
+            insort(exact, (value, witness), key=_VALUE)
