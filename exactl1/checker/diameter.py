@@ -75,7 +75,7 @@ class Diameter:
 
     def pivot(self, task: Task, source: Located) -> list[Task]:
         distances = self.maps.map(source)
-        return [self.drop(task, distances.far, distances.rough)]
+        return [self.drop(task, distances.far, distances.near)]
 
     def average(self, task: Task, sources: list[Located]) -> list[Task]:
         both = [self.maps.map(source) for source in sources]
@@ -85,23 +85,29 @@ class Diameter:
             from_a, from_b = ([values(cone, corners) for cone in one.cones(piece.trapezoid, corners)] for one in both)
             return min([max(map(add, a, b)) for a in from_a for b in from_b]) / 2  # type: ignore[no-any-return]
 
-        once = cache(height)
-        return [self.drop(task, once, once)]
+        return [self.drop(task, height, cache(lambda piece: (both[0].near(piece) + both[1].near(piece)) / 2))]
 
-    def drop(self, task: Task, height: Height, rough: Height) -> Task:
-        """What `pivot` and `average` leave. `rough` is never below `height`, and saves most calls of it."""
+    def drop(self, task: Task, height: Height, near: Height) -> Task:
+        """What `pivot` and `average` leave. Most heights are never computed: near <= height <= near + span."""
         if not all(task.sides):
             return task
-        height, rough = cache(height), cache(rough)
-        limits = []
-        for opposite in reversed(task.sides):
-            tallest = height(max(opposite, key=rough))
-            for piece in opposite:
-                if rough(piece) > tallest:
-                    tallest = max(tallest, height(piece))
-            limits.append(self.claim - tallest)
-        kept = [[p for p in side if rough(p) > limit and height(p) > limit] for side, limit in zip(task.sides, limits)]
-        return Task(kept, task.symmetric)
+        height, spans = cache(height), self.maps.domain.spans
+
+        def tallest(side: list[Piece]) -> Fraction:
+            least = max(map(near, side))
+            return max(height(piece) for piece in side if near(piece) + spans[piece.trapezoid.number] > least)
+
+        def above(side: list[Piece], limit: Fraction) -> list[Piece]:
+            return [
+                piece
+                for piece in side
+                if near(piece) > limit
+                or (near(piece) + spans[piece.trapezoid.number] > limit and height(piece) > limit)
+            ]
+
+        s, t = task.sides
+        kept = above(s, self.claim - tallest(t))
+        return Task([kept, kept if task.symmetric else above(t, self.claim - tallest(s))], task.symmetric)
 
     def split(self, task: Task, side: int, trapezoids: list[Trapezoid]) -> list[Task]:
         listed = set(trapezoids)

@@ -2,13 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
 
 from .convex import Point, Polygon, l1
 from .reader import Rejected, at, show
-from .sweep import DOWN, UP, Sweep, Trapezoid, edges
+from .sweep import DOWN, UP, Chord, Sweep, Trapezoid, edges
 
 
 @dataclass(slots=True, eq=False)
@@ -19,11 +19,11 @@ class Piece:
     corners: Polygon
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, frozen=True)
 class Located:
     """A point of the domain, and a trapezoid that holds it."""
 
-    trapezoid: Trapezoid
+    trapezoid: Trapezoid = field(compare=False)
     point: Point
 
 
@@ -37,6 +37,21 @@ def oriented(points: list[Point], is_outer: bool) -> list[Point]:
     return ring if (area > 0) == is_outer else ring[::-1]
 
 
+def dead_ends(chords: list[Chord]) -> dict[int, Trapezoid]:
+    """Peel the leaves off the chord graph, until loops or one chord are left. Give each its one remaining trapezoid."""
+    degrees = [len(below) + len(above) for below, above in chords]
+    leaves = [chord for chord, degree in enumerate(degrees) if degree == 1]
+    exits: dict[int, Trapezoid] = {}
+    for leaf in leaves:  # the list grows as the peeling goes on
+        for trapezoid in chords[leaf][DOWN] + chords[leaf][UP]:
+            if (outer := trapezoid.other(leaf)) not in exits:
+                exits[leaf] = trapezoid
+                degrees[outer] -= 1
+                if degrees[outer] == 1:
+                    leaves.append(outer)
+    return exits
+
+
 class Domain:
     def __init__(self, outer: list[Point], holes: list[list[Point]]) -> None:
         self.rings = [at("outer", oriented, outer, True)]
@@ -44,6 +59,9 @@ class Domain:
         sweep = Sweep(self.rings)
         self.chords, self.trapezoids = sweep.chords, sweep.trapezoids
         self.pieces = [Piece(trapezoid, trapezoid.corners()) for trapezoid in self.trapezoids]
+        self.spans = [trapezoid.span() for trapezoid in self.trapezoids]
+        self.exits = dead_ends(self.chords)
+        self.loops = [chord for chord in range(len(self.chords)) if chord not in self.exits]
 
     def locate(self, point: Point) -> Located:
         """The rule `source`. A scan will do: it costs much less than the map from the point."""

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from fractions import Fraction
+from functools import lru_cache, partial
 from heapq import heappop, heappush
 from operator import itemgetter
 
@@ -13,8 +14,8 @@ Cone = tuple[Fraction, Fraction, Fraction]  # the apex's x and y, and the weight
 # A cone on a chord: its weight, its x, the chord, and the number of the trapezoid that it came through.
 Arrival = tuple[Fraction, Fraction, int, int]
 Row = list[Arrival]  # the undominated cones of one chord, from left to right
-ABSCISSA = itemgetter(1)
-CACHED_CONES = 1_500_000
+ABSCISSA, WEIGHT = itemgetter(1), itemgetter(2)
+CACHED_TRAPEZOIDS = 1_000_000  # in all kept maps together: some 400 MB
 
 
 def values(cone: Cone, points: list[Point]) -> list[Fraction]:
@@ -37,6 +38,9 @@ def dominates(one: Arrival, other: Arrival) -> bool:
 
 def insert(row: Row, new: Arrival) -> bool:
     """Add a cone unless it is dominated, and drop those that it dominates. Neighbours decide both."""
+    if not row:
+        row.append(new)
+        return True
     first = last = bisect_left(row, new[1], key=ABSCISSA)
     if (first > 0 and dominates(row[first - 1], new)) or (last < len(row) and dominates(row[last], new)):
         return False
@@ -48,26 +52,18 @@ def insert(row: Row, new: Arrival) -> bool:
     return True
 
 
-def spread(domain: Domain, source: Located) -> list[Row]:
-    """The cones of every chord, by Dijkstra's algorithm."""
-    rows: list[Row] = [[] for _ in domain.chords]
-    heap: list[Arrival] = []
-    for side in source.trapezoid.sides:
-        x, weight = clamp(source.point[0], abs(source.point[1] - side.y), side)
-        rows[side.chord].append((weight, x, side.chord, source.trapezoid.number))
-        heappush(heap, rows[side.chord][0])
-    while heap:
-        weight, x, chord, behind = cone = heappop(heap)
-        for trapezoid in to_cross(domain, rows[chord], cone):
-            if trapezoid.number != behind:  # back through it, the cone would be dominated by the one it came from
-                bottom, top = trapezoid.sides
-                near, far = (bottom, top) if bottom.chord == chord else (top, bottom)
-                new_x, new_weight = clamp(x, weight + (top.y - bottom.y), near)
-                new_x, new_weight = clamp(new_x, new_weight, far)
-                new = new_weight, new_x, far.chord, trapezoid.number
-                if insert(rows[far.chord], new):
-                    heappush(heap, new)
-    return rows
+def cross(cone: Arrival, trapezoid: Trapezoid) -> Arrival:
+    weight, x, chord, _ = cone
+    bottom, top = trapezoid.sides
+    near, far = (bottom, top) if bottom.chord == chord else (top, bottom)
+    x, weight = clamp(x, weight + (top.y - bottom.y), near)
+    x, weight = clamp(x, weight, far)
+    return weight, x, far.chord, trapezoid.number
+
+
+def over(row: Row, x0: Fraction, x1: Fraction) -> Row:
+    """The cones that matter from x0 to x1: of those to the left, the last is the lowest there, and so on the right."""
+    return row[max(bisect_right(row, x0, key=ABSCISSA) - 1, 0) : bisect_left(row, x1, key=ABSCISSA) + 1]
 
 
 def to_cross(domain: Domain, row: Row, cone: Arrival) -> list[Trapezoid]:
@@ -85,12 +81,46 @@ def to_cross(domain: Domain, row: Row, cone: Arrival) -> list[Trapezoid]:
 
 class Map:
     def __init__(self, domain: Domain, source: Located) -> None:
-        self.source, self.rows = source, spread(domain, source)
+        """Dijkstra's algorithm on the loops of the chord graph and on the way from the source to them."""
+        self.source, self.exits = source, domain.exits
+        self.nears: dict[Piece, Fraction] = {}
+        rows = self.rows = {chord: Row() for chord in domain.loops}
+        heap: list[Arrival] = []
+        for side in source.trapezoid.sides:
+            rows |= {chord: [] for chord in self.way_out(side.chord)}
+            x, weight = clamp(source.point[0], abs(source.point[1] - side.y), side)
+            rows[side.chord].append((weight, x, side.chord, source.trapezoid.number))
+            heappush(heap, rows[side.chord][0])
+        while heap:
+            cone = heappop(heap)
+            for trapezoid in to_cross(domain, rows[cone[2]], cone):
+                if trapezoid.number != cone[3]:  # back through it, the cone is dominated by the one it came from
+                    new = cross(cone, trapezoid)
+                    if new[2] in rows and insert(rows[new[2]], new):
+                        heappush(heap, new)
+
+    def way_out(self, chord: int) -> list[int]:
+        """The chords from this one out of its dead end, as far as they have no row yet."""
+        way = []
+        while chord not in self.rows:
+            way.append(chord)
+            chord = self.exits[chord].other(chord)
+        return way
+
+    def row(self, chord: int) -> Row:
+        """Every other chord is in a dead end without the source. It gets cones only through its exit, when asked."""
+        if chord not in self.rows:
+            for inner in reversed(self.way_out(chord)):
+                trapezoid, row = self.exits[inner], self.rows.setdefault(inner, [])
+                near = trapezoid.sides[UP if trapezoid.sides[DOWN].chord == inner else DOWN]
+                outer = self.rows[near.chord]
+                for cone in outer if len(outer) == 1 else over(outer, near.x0, near.x1):
+                    insert(row, cross(cone, trapezoid))
+        return self.rows[chord]
 
     def cones(self, trapezoid: Trapezoid, points: list[Point]) -> list[Cone]:
         """The cones of the trapezoid that matter over the x-range of the points, and perhaps dominated ones.
 
-        Of the cones of a side that lie left of that range, the last one is the lowest on it; likewise on the right.
         A cone that came through this trapezoid is dominated by the one it came from.
         """
         if trapezoid is self.source.trapezoid:
@@ -98,10 +128,9 @@ class Map:
             return [(x, y, x - x)]  # the source's own cone dominates all others
         found = []
         for side in trapezoid.sides:
-            row = self.rows[side.chord]
+            row = self.row(side.chord)
             if len(row) > 1:
-                x0, x1 = (min(max(x, side.x0), side.x1) for x, _ in (min(points), max(points)))
-                row = row[max(bisect_right(row, x0, key=ABSCISSA) - 1, 0) : bisect_left(row, x1, key=ABSCISSA) + 1]
+                row = over(row, *(min(max(x, side.x0), side.x1) for x, _ in (min(points), max(points))))
             for weight, x, _, behind in row:
                 if behind != trapezoid.number:
                     x, weight = clamp(x, weight, side)
@@ -111,9 +140,11 @@ class Map:
     def distance(self, target: Located) -> Fraction:
         return min(values(cone, [target.point])[0] for cone in self.cones(target.trapezoid, [target.point]))
 
-    def rough(self, piece: Piece) -> Fraction:
-        """A cheap upper bound of `far`: any one cone is at least the distance, and is largest at a corner."""
-        return min([max(values(cone, piece.corners)) for cone in self.cones(piece.trapezoid, piece.corners)])
+    def near(self, piece: Piece) -> Fraction:
+        """The least weight of a cone. On the piece, the distance is from this to this plus the trapezoid's span."""
+        if piece not in self.nears:
+            self.nears[piece] = min(map(WEIGHT, self.cones(piece.trapezoid, piece.corners)))
+        return self.nears[piece]
 
     def far(self, piece: Piece) -> Fraction:
         """The largest distance from the source to a point of the piece."""
@@ -157,19 +188,8 @@ def highest(polygon: Polygon, cones: list[Cone]) -> Fraction:
 
 
 class Maps:
-    """The certificate's sources, and the maps that were used last, up to a total number of cones."""
+    """The certificate's sources, and the maps that were used last."""
 
     def __init__(self, domain: Domain, sources: list[Located]) -> None:
         self.domain, self.sources = domain, sources
-        self.cache: dict[Point, Map] = {}
-        self.size = 0
-
-    def map(self, source: Located) -> Map:
-        found = self.cache.pop(source.point, None)
-        if found is None:
-            while self.size > CACHED_CONES:
-                self.size -= sum(map(len, self.cache.pop(next(iter(self.cache))).rows))
-            found = Map(self.domain, source)
-            self.size += sum(map(len, found.rows))
-        self.cache[source.point] = found
-        return found
+        self.map = lru_cache(4 + CACHED_TRAPEZOIDS // len(domain.trapezoids))(partial(Map, domain))

@@ -42,9 +42,9 @@ class Radius:
         distances = self.maps.map(center)
         if (distance := distances.distance(farthest)) != self.claim:
             raise Rejected("center", f"the distance to 'farthest' is {show(distance)}, not {show(self.claim)}")
-        for number, piece in enumerate(self.maps.domain.pieces):
-            if distances.rough(piece) > self.claim and (far := distances.far(piece)) > self.claim:
-                raise Rejected("center", f"trapezoid {number} reaches {show(far)}, above {show(self.claim)}")
+        for piece, span in zip(self.maps.domain.pieces, self.maps.domain.spans):
+            if distances.near(piece) + span > self.claim and (far := distances.far(piece)) > self.claim:
+                raise Rejected("center", f"trapezoid {piece.trapezoid.number} reaches the distance {show(far)}")
 
     def half(self, pair: list[Point]) -> None:
         s, t = at("pair", list_of(self.maps.domain.locate), pair)
@@ -84,11 +84,9 @@ class Radius:
                 at(place, self.moving, facet, cell, points)
 
     def fixed(self, facet: Piece, source: Located) -> None:
-        for corner, low in zip(facet.corners, self.maps.map(source).low(facet)):
-            if low < self.claim:
-                raise Rejected(
-                    "fixed", f"the corner {show(corner)} has the bound {show(low)}, below {show(self.claim)}"
-                )
+        distances = self.maps.map(source)
+        if distances.near(facet) < self.claim and (low := min(distances.low(facet))) < self.claim:
+            raise Rejected("fixed", f"the bound at a corner is {show(low)}, below {show(self.claim)}")
 
     def moving(self, facet: Piece, cell: "Cell", points: list[Point]) -> None:
         for point in points:

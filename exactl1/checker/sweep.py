@@ -47,6 +47,14 @@ class Trapezoid:
         x, y = point
         return self.sides[DOWN].y <= y <= self.sides[UP].y and self.left.at(y) <= x <= self.right.at(y)
 
+    def other(self, chord: int) -> int:
+        return self.sides[DOWN].chord + self.sides[UP].chord - chord
+
+    def span(self) -> Fraction:
+        """The width plus the height: no two of its points are farther apart."""
+        bottom, top = self.sides
+        return max(bottom.x1, top.x1) - min(bottom.x0, top.x0) + (top.y - bottom.y)
+
     def corners(self) -> Polygon:
         bottom, top = self.sides
         lower = [(bottom.x0, bottom.y), (bottom.x1, bottom.y)] if bottom.x0 < bottom.x1 else [(bottom.x0, bottom.y)]
