@@ -3,6 +3,7 @@
 import argparse
 import os
 import shlex
+import shutil
 import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -67,6 +68,8 @@ def _program(options: argparse.Namespace) -> "Program":
         raise InputError(f"--command cannot be split into words: {str(error).lower()}") from None
     if not words:
         raise InputError("--command is empty")
+    if options.scheduler is None and not shutil.which(words[0]):  # now, before a folder is claimed for this command
+        raise InputError(f"cannot start {words[0]!r}: there is no such program, or it is not executable")
     if not 0 < options.timeout <= _LONGEST_TIMEOUT:
         raise InputError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds")
     return Program(tuple(words), options.timeout, Tolerance.of(options.rtol, options.atol))

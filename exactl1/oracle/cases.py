@@ -8,7 +8,7 @@ from exactl1.errors import InputError
 from exactl1.exact.point import XY
 from exactl1.oracle.dice import Dice
 from exactl1.oracle.families import FAMILIES, check_vertices, find_family, generate
-from exactl1.oracle.problem import Problem, is_double
+from exactl1.oracle.problem import Problem, as_doubles
 
 _QUERIES = 8
 _TRIES = 24
@@ -67,6 +67,6 @@ def _end(dice: Dice, domain: Domain, edges: list[tuple[XY, XY]]) -> XY:
         middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
         between = (2 * a[0] + c[0] + d[0]) / 4, (2 * a[1] + c[1] + d[1]) / 4
         p = (a, middle, (a[0], c[1]), between)[kind]
-        if all(map(is_double, p)) and p in domain:
+        if as_doubles(p) == p and p in domain:
             return p
     return a

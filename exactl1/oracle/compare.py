@@ -16,7 +16,7 @@ from exactl1.exact.number import decimal
 from exactl1.exact.point import XY, Point, l1
 from exactl1.oracle.answer import Claim, claims
 from exactl1.oracle.nearby import nearby
-from exactl1.oracle.problem import Query, nearest_double
+from exactl1.oracle.problem import Query, as_doubles
 from exactl1.oracle.report import Measure, Report, Verdict, approximately
 
 _ROUNDING = mpq(1, 2**50)
@@ -58,8 +58,8 @@ class Tolerance(NamedTuple):
 
 
 def compare(domain: Domain, answer: Iterable[Claim], tolerance: Tolerance, queries: Iterable[Query] = ()) -> Report:
-    """An end of a distance that is the same double as an end of a query is taken for that very point."""
-    judge = _Judge(domain, tolerance, {_doubles(p): Point(*p) for query in queries for p in query})
+    """An end of a distance that rounds to an end of a query is taken for that very point."""
+    judge = _Judge(domain, tolerance, {p for query in queries for p in query})
     return Report([judge.verdict(claim) for claim in answer])
 
 
@@ -72,7 +72,7 @@ class _Reading(NamedTuple):
 
 
 class _Judge:
-    def __init__(self, domain: Domain, tolerance: Tolerance, asked: dict[tuple[float, float], Point]) -> None:
+    def __init__(self, domain: Domain, tolerance: Tolerance, asked: set[XY]) -> None:
         self.domain, self.tolerance, self.asked = domain, tolerance, asked
 
     def verdict(self, claim: Claim) -> Verdict:
@@ -84,30 +84,34 @@ class _Judge:
         return next((other for other in verdicts if not other.fault), first) if first.fault else first
 
     def _choices(self, claim: Claim, points: list[Point]) -> Iterator[tuple[_Reading, ...]]:
-        """The plain reading comes first, since it nearly always settles the matter without a search."""
-        if all(p in self.domain and not self._asked(claim, p) for p in points):
+        if claim.quantity == "distance":
+            yield from product(*map(self._ends, points))
+            return
+        if all(p in self.domain for p in points):  # this nearly always settles the matter, without a search
             yield tuple(_Reading(p, p, self.tolerance.rounding(p)) for p in points)
-        yield from product(*(self._readings(claim, p) for p in points))
+        yield from product(*([_Reading(p, q, self.tolerance.rounding(p)) for q in self._near(p)] for p in points))
 
-    def _readings(self, claim: Claim, p: Point) -> list[_Reading]:
-        if asked := self._asked(claim, p):
-            return [_Reading(asked, asked, ZERO)]
+    def _ends(self, p: Point) -> list[_Reading]:
+        """The end of a distance was the program's input: p, or the double that it printed as p."""
+        double = as_doubles(p)
+        if double and double in self.asked:
+            return [_Reading(p, Point(*double), ZERO)]
         rounding = self.tolerance.rounding(p)
-        reach = rounding if p in self.domain else rounding + self.tolerance.around(self._extent)
-        # A distance is claimed for the point as given, so it may differ by the move. A witness gets no such credit.
-        return [
-            _Reading(p, q, rounding + (l1(p, q) if claim.quantity == "distance" else ZERO))
-            for q in nearby(self.domain, p, reach)[:_MOST_READINGS]
-        ]
+        held = [p, Point(*double)] if double and l1(p, double) <= rounding else [p]
+        # The distance is claimed for the point as given, so it may differ by the move.
+        return [_Reading(p, q, rounding + l1(p, q)) for q in [q for q in held if q in self.domain] or self._near(p)]
 
-    def _asked(self, claim: Claim, p: Point) -> Point | None:
-        return self.asked.get(_doubles(p)) if claim.quantity == "distance" else None
+    def _near(self, p: Point) -> list[Point]:
+        """The domain's nearest point to p, if within the tolerance, and others that are as near but for rounding."""
+        rounding = self.tolerance.rounding(p)
+        points = nearby(self.domain, p, rounding + self.tolerance.around(self._extent))[:_MOST_READINGS]
+        return [q for q in points if l1(p, q) <= l1(p, points[0]) + rounding]
 
     def _measured(self, claim: Claim, readings: tuple[_Reading, ...]) -> Verdict:
         value, exact = self._values(claim, [reading.meant for reading in readings])
         measure = Measure(value, exact, sum((reading.slack for reading in readings), self.tolerance.around(exact)))
         fault = _MISSES.get(claim.quantity, "too small" if value < exact else "too large")
-        notes = tuple(self._note(reading) for reading in readings if reading.given != reading.meant)
+        notes = tuple(self._note(reading) for reading in readings if reading.slack and reading.given != reading.meant)
         return Verdict(claim, fault if measure.error > measure.allowed else None, measure, notes)
 
     def _values(self, claim: Claim, points: list[Point]) -> tuple[mpq, mpq]:
@@ -140,10 +144,6 @@ class _Judge:
         vertices: list[XY] = [p for ring in oriented_rings(self.domain) for p in ring]
         (left, right), (bottom, top) = x_range(vertices), y_range(vertices)
         return right - left + top - bottom
-
-
-def _doubles(p: XY) -> tuple[float, float]:
-    return nearest_double(p[0]), nearest_double(p[1])
 
 
 def _tolerance(name: str, value: Any) -> mpq:

@@ -8,9 +8,10 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactl1 import api, progress
+from exactl1.exact.number import nearest_double
 from exactl1.exact.point import XY
 from exactl1.oracle.cases import Case, Selection
-from exactl1.oracle.problem import Problem, nearest_double
+from exactl1.oracle.problem import Problem
 from exactl1.results import Solution
 
 VERSION = 1
@@ -26,7 +27,7 @@ def _line(case: Case, with_certificate: bool) -> str:
     problem = case.problem()
     solution = api.solve(problem.domain)
     head = {"version": VERSION, "family": case.family, "seed": case.seed}
-    tail = {"exact": expected(problem, solution, str), "nearest": expected(problem, solution, nearest_double)}
+    tail = {"exact": expected(problem, solution, str), "nearest": expected(problem, solution, _double)}
     if with_certificate:
         tail["certificate"] = json.loads(solution.certificate.text)
     return f"{json.dumps(head)[:-1]}, {problem.members()}, {json.dumps(tail)[1:]}\n"
@@ -48,3 +49,7 @@ def expected(problem: Problem, solution: Solution, number: Callable[[mpq], Any])
             for p, q in problem.queries
         ],
     }
+
+
+def _double(value: mpq) -> float:
+    return float(nearest_double(value))

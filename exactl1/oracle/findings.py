@@ -13,7 +13,7 @@ from exactl1.formats.load import read_domain
 from exactl1.formats.source import read_bytes
 from exactl1.oracle.cases import Case
 from exactl1.oracle.corpus import expected
-from exactl1.oracle.problem import Problem, is_double
+from exactl1.oracle.problem import Problem, as_doubles
 from exactl1.oracle.shrink import shrink
 from exactl1.oracle.trial import Failure, Program, Trial
 
@@ -76,7 +76,7 @@ def read_problem(path: str) -> Problem:
     except (ValueError, TypeError, AttributeError):
         raise InputError(f"{file}: expected one JSON object whose 'queries' are pairs of points") from None
     for p in (p for group in (domain.outer, *domain.holes, *queries) for p in group):
-        if not all(map(is_double, p)):
+        if as_doubles(p) != p:
             raise InputError(f"{file}: the point {p} is not exact in binary64")
     if outside := next((p for query in queries for p in query if p not in domain), None):
         raise InputError(f"{file}: the query point {outside} is not in the domain")

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from math import inf
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.errors import InputError
+from exactl1.exact.number import nearest_double
 from exactl1.exact.point import XY
 
 Query = tuple[XY, XY]
@@ -32,15 +33,12 @@ def domain_members(domain: Domain) -> str:
     return f'"outer": {_points(outer)}, "holes": {_lists(holes)}'
 
 
-def nearest_double(value: mpq) -> float:
+def as_doubles(p: XY) -> XY | None:
+    """The point as a floating-point program holds it, or None if it is out of range."""
     try:
-        return int(value.numerator) / int(value.denominator)  # Python rounds this quotient correctly
-    except OverflowError:
-        return inf if value > 0 else -inf
-
-
-def is_double(value: mpq) -> bool:
-    return (double := nearest_double(value)) not in (inf, -inf) and mpq(double) == value
+        return nearest_double(p[0]), nearest_double(p[1])
+    except InputError:
+        return None
 
 
 def _lists(lists: Iterable[Sequence[XY]]) -> str:

@@ -8,7 +8,7 @@ from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.errors import DomainError
 from exactl1.exact.point import XY, l1
 from exactl1.oracle.moves import MOVES, Sketch
-from exactl1.oracle.problem import Problem, is_double
+from exactl1.oracle.problem import Problem, as_doubles
 
 _MOST_RUNS = 1500
 _MOST_SKETCHES = 100_000
@@ -54,7 +54,7 @@ class _Shrinker:
         return not self.may_go_on()
 
     def _problem(self, sketch: Sketch) -> Problem | None:
-        if not all(is_double(value) for p in sketch.points() for value in p):
+        if any(as_doubles(p) != p for p in sketch.points()):
             return None
         try:
             domain = Domain(sketch.rings[0], sketch.rings[1:])
@@ -80,7 +80,8 @@ def _size(sketch: Sketch) -> tuple[int, int, int, mpq]:
 
 
 def _digits(value: mpq) -> int:
-    """The length in binary, with the digits before the trailing zeros counted twice, so that round is simple."""
+    """The length in binary, weighted so that round numbers are simpler than others, and integers than fractions."""
     top = abs(int(value.numerator))
     odd = top // (top & -top) if top else 0
-    return top.bit_length() + odd.bit_length() + 2 * (int(value.denominator).bit_length() - 1)
+    places = int(value.denominator).bit_length() - 1
+    return top.bit_length() + odd.bit_length() + (2 * places + 8 if places else 0)
