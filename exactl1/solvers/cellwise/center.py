@@ -25,6 +25,7 @@ from exactl1.geodesic.between import Route
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.solvers.answers import Center
 from exactl1.solvers.cellwise.constrained import farthest_from, farthest_function
+from exactl1.solvers.cellwise.ranking import Ranking
 from exactl1.solvers.cellwise.sites import DistanceFunction, sites
 
 _WITNESSES = 24
@@ -43,7 +44,7 @@ class Envelope:
     def __init__(self, atlas: Atlas, targets: Iterable[GridCell], function: DistanceFunction) -> None:
         """The targets must hold a farthest point of every point."""
         self._atlas = atlas
-        self._targets = sites(targets)
+        self._targets = Ranking(sites(targets))
         self._function = function
         self._witnesses: deque[tuple[int, DistanceMap]] = deque(maxlen=_WITNESSES)
         self._clock = 0
@@ -84,13 +85,12 @@ class Envelope:
 
     def _farthest(self, cell: GridCell, q: Location) -> _Target:
         distances = self._atlas.map(q)
-        ceilings = [site.ceiling(distances) for site in self._targets]
-        top = ceilings.index(max(ceilings))
-        best = self._farthest_in(cell, q.point, top)
-        rivals = [k for k, ceiling in enumerate(ceilings) if ceiling > best.peak.value and k != top]
-        for k in sorted(rivals, key=ceilings.__getitem__, reverse=True):
-            if ceilings[k] > best.peak.value:
-                best = max(best, self._farthest_in(cell, q.point, k), key=_height)
+        ranked = self._targets.descending(distances)
+        best = self._farthest_in(cell, q.point, next(ranked)[1].cell)
+        for ceiling, site in ranked:
+            if ceiling <= best.peak.value:
+                break
+            best = max(best, self._farthest_in(cell, q.point, site.cell), key=_height)
         witness = locate(self._atlas.domain, best.peak.point)
         if distances.at(witness) != best.peak.value:
             raise InternalError(f"the distance function of two cells is wrong from {q.point} to {witness.point}")
@@ -99,8 +99,8 @@ class Envelope:
             self._witnesses.append((self._clock, self._atlas.map(witness)))
         return best
 
-    def _farthest_in(self, cell: GridCell, q: XY, target: int) -> _Target:
-        patches = self._function(cell, self._targets[target].cell)
+    def _farthest_in(self, cell: GridCell, q: XY, target: GridCell) -> _Target:
+        patches = self._function(cell, target)
         parts = ((patch.routes, polygon) for patch in patches for polygon in patch.second)
         return max((_Target(farthest_from(q, *part), *part) for part in parts), key=_height)
 
