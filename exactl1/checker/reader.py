@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from .convex import Line, Point
 
 MAX_BYTES, MAX_VALUES, MAX_DIGITS = 128 * 2**20, 10_000_000, 50_000
-RATIONAL = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}(/(?=0*[1-9])[0-9]{{1,{MAX_DIGITS}}})?")
+RATIONAL = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}(/(?=0{{,{MAX_DIGITS}}}[1-9])[0-9]{{1,{MAX_DIGITS}}})?")
 T = TypeVar("T")
 Term = Callable[[Any], T]
 Record = dict[str, Any]
@@ -47,7 +47,7 @@ def written(value: Fraction | Point) -> str:
 
 def show(value: Fraction | Point | str) -> str:
     """A number, a point or text from the file, made fit for one line of a refusal."""
-    text = ascii(value) if isinstance(value, str) else written(value)
+    text = ascii(value[:200]) if isinstance(value, str) else written(value)
     return text if len(text) <= 200 else text[:200] + "..."
 
 

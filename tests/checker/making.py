@@ -1,0 +1,104 @@
+"""Certificates for the tests, written by hand or by the solver, and a judge of what they state."""
+
+import json
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+
+import exactl1
+from exactl1.checker import Rejected, verify
+from exactl1.errors import DomainError
+from tests.brute import Brute, exact, l1, point
+from tests.shapes import KNOWN
+
+FROZEN = {path.stem: path.read_text() for path in sorted((Path(__file__).parent / "v1").glob("*.json"))}
+DONE = {"rule": "done"}
+
+
+def step(rule, **keys):
+    return {"rule": rule, **keys}
+
+
+def certificate(rings, name, claim, sources, evidence):
+    domain = {"outer": rings[0], "holes": rings[1:]}
+    header = {"format": "exactl1-certificate", "version": 1}
+    return {**header, "domain": domain, "claims": {name: str(claim)}, "sources": sources, name: evidence}
+
+
+def diameter(rings, claim, path, cover, sources=(), pair=None):
+    evidence = {"pair": pair or [path[0], path[-1]], "path": path, "cover": cover}
+    return certificate(rings, "diameter", claim, sources, evidence)
+
+
+def radius(rings, claim, path, cover, sources=()):
+    evidence = {"center": path[0], "farthest": path[-1], "path": path, "cover": cover}
+    return certificate(rings, "radius", claim, sources, evidence)
+
+
+def rings_of(name):
+    return [KNOWN[name]["outer"], *KNOWN[name]["holes"]]
+
+
+def text(document):
+    return document if isinstance(document, str | bytes) else json.dumps(document, default=str)
+
+
+def refusal(document, **options):
+    with pytest.raises(Rejected) as caught:
+        verify(text(document), **options)
+    return caught.value
+
+
+@cache
+def _solved(rings):
+    outer, *holes = json.loads(rings)
+    return exactl1.solve(exactl1.Domain(outer, holes), check=False)
+
+
+@cache
+def visibility_graph(rings):
+    outer, *holes = json.loads(rings)
+    return Brute(outer, holes)
+
+
+def solved(rings):
+    return _solved(text(rings))
+
+
+def honest(rings):
+    return json.loads(solved(rings).certificate.text)
+
+
+def is_true(document):
+    """Whether all that the certificate states holds, by the solver and the visibility graph. Covers are not read."""
+    document = json.loads(text(document))
+    rings = [document["domain"]["outer"], *document["domain"]["holes"]]
+    try:
+        solution = solved(rings)
+    except DomainError:
+        return False
+    brute = visibility_graph(text(rings))
+    for name, claim in document["claims"].items():
+        evidence, claim = document[name], Fraction(claim)
+        ends = evidence["pair"] if name == "diameter" else [evidence["center"], evidence["farthest"]]
+        if claim != exact(getattr(solution, name)) or not is_shortest(brute, evidence["path"], ends, claim):
+            return False
+        if name == "radius" and exact(exactl1.eccentricity(solution.domain, ends[0]).eccentricity) != claim:
+            return False
+    return True
+
+
+def is_shortest(brute, path, ends, length):
+    path, ends = [point(p) for p in path], [point(p) for p in ends]
+    return (
+        path[:1] + path[-1:] == ends
+        and all(in_domain(brute, p, q) for p, q in pairwise(path))
+        and sum(l1(p, q) for p, q in pairwise(path)) == length == brute.distance(*ends)
+    )
+
+
+def in_domain(brute, p, q):
+    return brute.contains(p) and brute.sees(p, q)

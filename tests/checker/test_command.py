@@ -1,0 +1,105 @@
+"""The checker as a program, also with its folder copied elsewhere."""
+
+import ast
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from exactl1 import checker
+from exactl1.checker.__main__ import main
+
+from .forgeries import OTHERS, SINGLE
+from .making import FROZEN, text
+
+FOLDER = Path(checker.__file__).parent
+GOOD = str(Path(__file__).parent / "v1/moving.json")
+BAD = str(Path(__file__).parent / "false-lobe.json")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code"), [([GOOD], 0), ([BAD], 1), ([BAD, GOOD], 1), ([GOOD, BAD], 1), (["missing", BAD, GOOD], 2)]
+)
+def test_the_worst_file_decides_the_exit_code(arguments, code, capsys):
+    assert main(arguments) == code
+    out, err = capsys.readouterr()
+    assert (f"{GOOD}: ACCEPTED\nThe domain is valid." in out) == ("with gmpy2" in out) == (GOOD in arguments)
+    assert (f"{BAD}: REJECTED: diameter.pair: rule 'pair'" in out) == (BAD in arguments)
+    assert err == ("missing: cannot be read: No such file or directory\n" if code == 2 else "")
+
+
+def test_gmpy2_can_be_turned_off(capsys):
+    assert main(["--no-gmpy2", GOOD]) == 0
+    assert "with fractions" in capsys.readouterr().out
+
+
+def test_no_file_is_a_usage_error(monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["checker"])
+    monkeypatch.delitem(sys.modules, "exactl1.checker.__main__")
+    with pytest.raises(SystemExit, match="2"):
+        runpy.run_module("exactl1.checker", run_name="__main__")
+
+
+def test_a_files_name_cannot_forge_a_line(tmp_path, capsys):
+    path = tmp_path / "proof.json: ACCEPTED\nother"
+    path.write_text("{}")
+    assert main([str(path)]) == 1
+    assert len(capsys.readouterr().out.splitlines()) == 1
+
+
+def test_the_source_has_no_assert_no_float_and_no_import_from_outside():
+    for node in (node for file in FOLDER.glob("*.py") for node in ast.walk(ast.parse(file.read_text()))):
+        assert not isinstance(node, ast.Assert)
+        assert not (isinstance(node, ast.Constant) and isinstance(node.value, float))
+        if isinstance(node, ast.Import):
+            assert all(name.name in sys.stdlib_module_names for name in node.names)
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 1 or node.module.split(".")[0] in {*sys.stdlib_module_names, "gmpy2"}
+
+
+@pytest.fixture
+def run_copy(tmp_path):
+    shutil.copytree(FOLDER, tmp_path / "checker")
+
+    def run(flags, files, **options):
+        command = [sys.executable, "-E", *flags, "-m", "checker", *files]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120, **options)
+
+    return run
+
+
+def test_a_copy_gives_the_same_verdicts_alone_and_optimised(run_copy, tmp_path):
+    documents = [*FROZEN.values(), *(document for document, _ in (SINGLE | OTHERS).values())]
+    for number, document in enumerate(documents):
+        (tmp_path / str(number)).write_text(text(document))
+    alone, optimised, fast = (run_copy(flags, map(str, range(len(documents)))) for flags in (["-S"], ["-S", "-O"], []))
+    assert [(run.returncode, run.stderr) for run in (alone, optimised, fast)] == [(1, "")] * 3
+    assert alone.stdout == optimised.stdout == fast.stdout.replace("gmpy2", "fractions") != fast.stdout
+    assert alone.stdout.count("ACCEPTED") == len(FROZEN)
+    assert alone.stdout.count("REJECTED") == len(SINGLE | OTHERS)
+
+
+HOSTILE = {
+    "too large": (b"", b" ", 2**27 + 1, b"", "larger than 134217728 bytes"),
+    "too many lists": (b"[", b"[],", 40_000_000, b"0]", "more than 10000000 values"),
+    "almost too many lists": (b"[", b"[[]],", 3_333_000, b"0]", "rule 'format'"),
+    "one long integer": (b'{"version":', b"7", 10**8, b"}", "not an exactl1-certificate"),
+    "one long exponent": (b"1e", b"9", 10**7, b"", "expected an object"),
+    "deep": (b"", b"[", 5_000_000, b"", "nested too deep"),
+}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
+@pytest.mark.parametrize("name", HOSTILE)
+def test_a_hostile_file_under_a_cap_of_1_gb(name, run_copy, tmp_path):
+    import resource
+
+    head, unit, count, tail, reason = HOSTILE[name]
+    (tmp_path / "file").write_bytes(head + unit * count + tail)
+    run = run_copy(["-S"], ["file"], preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9)))
+    (tmp_path / "file").unlink()
+    assert (run.returncode, run.stderr) == (1, "")
+    assert reason in run.stdout

@@ -1,0 +1,197 @@
+"""The checker's geometry against the visibility graph and against a literal reading of the specification."""
+
+import random
+from functools import cache
+from itertools import combinations
+
+import pytest
+from gmpy2 import mpq
+
+from exactl1.checker import Rejected
+from exactl1.checker.convex import cut
+from exactl1.checker.diameter import Diameter, Task
+from exactl1.checker.domain import Domain, Piece
+from exactl1.checker.maps import Map, Maps
+from exactl1.checker.radius import Cell
+from tests.brute import Brute, exact, l1, on_segment, point
+from tests.shapes import random_domain
+
+from . import literal
+from .making import in_domain, rings_of
+
+BOX = [(0, 0), (24, 0), (24, 12), (0, 12)]
+SHAPES = {
+    **{name: rings_of(name) for name in ("pinch-under-a-funnel", "ring-touches-itself", "collinear-both-sides")},
+    "lobes beyond the outer ring": [
+        [(-20, -9), (8, -9), (8, 18), (-20, 18)],
+        [(8, 4), (-9, -8), (-9, 17), (8, 4), (9, 3), (9, -4), (16, -4), (16, 9), (9, 9)],
+        [(10, -3), (11, -3), (11, 0), (10, 0)],
+        [(12, -3), (15, -3), (15, 0), (12, 0)],
+    ],
+    # Long chords with many cones, and dead ends that open on them.
+    "pillars": [
+        [(0, 0), (24, 0), (24, 12), (20, 12), (18, 15), (17, 12), (15, 12), (19, 18), (2, 18), (3, 12), (0, 12)],
+        [(1, 2), (22, 2), (22, 3), (1, 3)],
+        *([(x, 5), (x + 2, 5 + x % 2), (x + 1, 7)] for x in range(1, 22, 3)),
+        [(4, 9), (12, 9), (12, 10), (4, 10)],
+    ],
+    "funnels": [BOX, *([(x, 3), (x + 5, 3), (x + 5 - x % 4, 8)] for x in (1, 6, 12, 18))],
+}
+CASES = [*SHAPES, *range(30)]
+
+
+@cache
+def rings(case):
+    if case in SHAPES:
+        return [[(mpq(x), mpq(y)) for x, y in ring] for ring in SHAPES[case]]
+    domain = random_domain(case)
+    return [[tuple(p) for p in ring] for ring in [domain.outer, *domain.holes]]
+
+
+@cache
+def brute(case):
+    return Brute(rings(case)[0], rings(case)[1:])
+
+
+def start(case):
+    return Domain(rings(case)[0], rings(case)[1:]), random.Random(str(case))
+
+
+def some_point(rng, corners):
+    weights = [rng.choice([0, 0, 1, 3]) for _ in corners]
+    weights[rng.randrange(len(corners))] += 1
+    return tuple(sum(w * p[k] for w, p in zip(weights, corners)) / sum(weights) for k in (0, 1))
+
+
+def some_source(rng, domain):
+    return domain.locate(some_point(rng, rng.choice(domain.pieces).corners))
+
+
+def some_parts(rng, piece):
+    (x, y), (a, b) = some_point(rng, piece.corners), rng.choice([(1, 0), (1, 0), (0, 1), (1, 2), (3, -1)])
+    return [Piece(piece.trapezoid, part) for part in cut(piece.corners, (a, b, -a * x - b * y)) if part]
+
+
+def area(ring):
+    return sum(p[0] * q[1] - q[0] * p[1] for p, q in zip(ring, ring[1:] + ring[:1]))
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_trapezoids_fill_the_domain_in_their_order_and_cuts_lose_nothing(case):
+    domain, rng = start(case)
+    outer, *holes = (abs(area(ring)) for ring in rings(case))
+    parts = [part.corners for piece in domain.pieces for part in some_parts(rng, piece)]
+    assert sum(map(area, parts)) == outer - sum(holes)
+    assert all(area(part) > 0 and len(set(part)) == len(part) for part in parts + [p.corners for p in domain.pieces])
+    keys = [(t.sides[0].y, t.sides[0].x0, t.left.slope) for t in domain.trapezoids]
+    assert keys == sorted(keys)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_map_gives_the_distances_of_the_visibility_graph(case):
+    domain, rng = start(case)
+    source = some_source(rng, domain)
+    distances = Map(domain, source)
+    for target in (some_source(rng, domain) for _ in range(4)):
+        assert exact(distances.distance(target)) == brute(case).distance(source.point, target.point)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_far_and_low_are_exactly_those_of_the_specification(case):
+    domain, rng = start(case)
+    for source in (some_source(rng, domain) for _ in range(12 if case in SHAPES else 3)):
+        distances, cones = Map(domain, source), literal.cones_by_trapezoid(domain, source)
+        for whole in rng.sample(domain.pieces, len(domain.pieces)):
+            for piece in [whole, *some_parts(rng, whole)]:
+                far, low = (f(cones[piece.trapezoid], piece.corners) for f in (literal.far, literal.low))
+                assert (distances.far(piece), distances.low(piece)) == (far, low)
+                assert distances.near(piece) <= min(low) and far <= distances.near(piece) + piece.trapezoid.span()
+
+
+@pytest.mark.parametrize("rule", ["pivot", "average"])
+@pytest.mark.parametrize("case", CASES)
+def test_a_step_drops_exactly_the_pieces_that_are_low_enough(case, rule):
+    domain, rng = start(case)
+    sources = [some_source(rng, domain) for _ in range(2)]
+    a, b = (literal.cones_by_trapezoid(domain, source) for source in sources)
+    heights = {
+        p: literal.far(a[p.trapezoid], p.corners)
+        if rule == "pivot"
+        else literal.average(a[p.trapezoid], b[p.trapezoid], p.corners)
+        for whole in domain.pieces
+        for p in some_parts(rng, whole)
+    }
+    for symmetric in [False, False, True] * 2:
+        s, t = (rng.sample(list(heights), rng.randint(1, len(heights))) for _ in range(2))
+        t = s if symmetric else t
+        top_s, top_t = max(map(heights.get, s)), max(map(heights.get, t))
+        claim = top_t + heights[rng.choice(s)] - rng.choice([0, mpq(1, 10**30)])
+        rules = Diameter(Maps(domain, []), None, claim)
+        task = Task([s, t], symmetric)
+        kept = [[p for p in s if heights[p] + top_t > claim], [p for p in t if top_s + heights[p] > claim]]
+        assert (rules.pivot(task, sources[0]) if rule == "pivot" else rules.average(task, sources)) == [
+            Task(kept, symmetric)
+        ]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_segment_is_a_path_when_it_stays_in_the_domain(case):
+    domain, rng = start(case)
+    points = [some_source(rng, domain) for _ in range(3)] + [domain.locate(rng.choice(r)) for r in rings(case)[:3]]
+    for s, t in combinations(points, 2):
+        try:
+            domain.path([s.point, t.point], s, t, l1(s.point, t.point))
+        except Rejected:
+            assert not in_domain(brute(case), s.point, t.point)
+        else:
+            assert in_domain(brute(case), s.point, t.point)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_cells_are_those_of_the_specification_and_obey_the_portal_lemma(case):
+    domain, rng = start(case)
+    abscissae = sorted({x for piece in domain.pieces for x, _ in piece.corners})
+    for piece in domain.pieces:
+        within = [x for x in abscissae if min(piece.corners)[0] <= x <= max(piece.corners)[0]]
+        first = rng.randrange(len(within) - 1)
+        x0, x1 = within[first], rng.choice(within[first + 1 : first + 3])
+        strip = literal.strip(domain, piece.trapezoid, x0, x1)
+        if strip is None:
+            with pytest.raises(Rejected, match="inside the strip's range"):
+                Cell(domain, piece, x0, x1)
+            continue
+        cell = Cell(domain, piece, x0, x1)
+        assert cell.strip == strip
+        corners = cut(cut(piece.corners, (1, 0, -x0))[1], (1, 0, -x1))[0]
+        ys = [y for _, y in corners]
+        assert set(cell.portals) == set(corners) & {(x, y) for x in (x0, x1) for y in (min(ys), max(ys))}
+        p, q = some_point(rng, corners), some_source(rng, domain)
+        if not piece.trapezoid.holds(q.point) and not (x0 <= q.point[0] <= x1 and any(t.holds(q.point) for t in strip)):
+            distances = Map(domain, q)
+            routes = [l1(p, v) + distances.distance(domain.locate(v)) for v in cell.portals]
+            assert distances.distance(domain.locate(p)) == min(routes)
+
+
+TOUCHES = [
+    [(6, 0), (7, 2), (5, 2)],  # a vertex in a horizontal edge
+    [(0, 6), (2, 5), (2, 7)],  # in a left wall
+    [(24, 6), (22, 5), (22, 7)],  # in a right wall
+    [(10, 4), (14, 4), (14, 6), (10, 6)],
+    [(12, 6), (13, 8), (11, 8)],  # on that hole
+    [(14, 5), (16, 4), (16, 6)],
+    [(14, 4), (15, 2), (13, 2)],
+    [(4, 4), (8, 4), (8, 6), (4, 6)],  # level with it, and apart
+]
+
+
+@pytest.mark.parametrize("holes", list(combinations(range(len(TOUCHES)), 2)))
+def test_a_ring_is_isolated_when_no_other_meets_it(holes):
+    exact_rings = [[point(p) for p in ring] for ring in [BOX, *(TOUCHES[k] for k in holes)]]
+    domain = Domain(exact_rings[0], exact_rings[1:])
+
+    def touches(one, other):
+        return any(on_segment(v, a, b) for v in one for a, b in zip(other, other[1:] + other[:1]))
+
+    for number, ring in enumerate(exact_rings):
+        others = [other for other in exact_rings if other is not ring]
+        assert domain.is_isolated(number) == (not any(touches(ring, o) or touches(o, ring) for o in others))
