@@ -1,6 +1,7 @@
 """The public functions."""
 
 import os
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from exactl1 import checker
@@ -9,6 +10,7 @@ from exactl1.domain.domain import Domain, derived, locate
 from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.exact.point import Point
 from exactl1.geodesic.atlas import Atlas
+from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.paths import shortest_path
 from exactl1.memory import collector_paused
 from exactl1.proof.certificate import Certificate
@@ -22,19 +24,15 @@ if TYPE_CHECKING:
 
 def distance(domain: Domain, p: Any, q: Any) -> DistanceResult:
     """The L1 geodesic distance between two points of the domain. Further queries from p reuse its distance map."""
-    source, target = (locate(_domain(domain), coerce.point(end)) for end in (p, q))
-    with collector_paused():
-        distances = derived(domain, Atlas).map(source)
-        return DistanceResult(distances.at(target), shortest_path(distances, target))
+    p, q = coerce.point(p), coerce.point(q)
+    return DistanceResult(_map(domain, p).at(locate(domain, q)), partial(_path, domain, p, q))
 
 
 def eccentricity(domain: Domain, p: Any) -> EccentricityResult:
     """The largest distance from p to a point of the domain."""
-    source = locate(_domain(domain), coerce.point(p))
-    with collector_paused():
-        distances = derived(domain, Atlas).map(source)
-        value, farthest = distances.farthest
-        return EccentricityResult(value, Point(*farthest.point), shortest_path(distances, farthest))
+    distances = _map(domain, coerce.point(p))
+    value, farthest = distances.farthest
+    return EccentricityResult(value, Point(*farthest.point), shortest_path(distances, farthest))
 
 
 def diameter(domain: Domain, *, method: str = "pruned", check: bool = True) -> DiameterResult:
@@ -78,6 +76,15 @@ def structure(domain: Domain) -> "Structure":
 
     with collector_paused():
         return Structure(_domain(domain))
+
+
+@collector_paused()
+def _map(domain: Domain, source: Point) -> DistanceMap:
+    return derived(_domain(domain), Atlas).map(locate(domain, source))
+
+
+def _path(domain: Domain, p: Point, q: Point) -> tuple[Point, ...]:
+    return shortest_path(_map(domain, p), locate(domain, q))
 
 
 def _certified(domain: Domain, method: str, check: bool, *, diameter: bool, radius: bool) -> dict[str, Any]:

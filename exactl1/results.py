@@ -1,8 +1,9 @@
 """What the public functions return: exact values with their witnesses."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
@@ -24,8 +25,12 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class DistanceResult:
     distance: mpq
-    path: tuple[Point, ...]
-    """The corners of a shortest path, both ends included."""
+    _find_path: Callable[[], tuple[Point, ...]] = field(repr=False, compare=False)
+
+    @cached_property
+    def path(self) -> tuple[Point, ...]:
+        """The corners of a shortest path, both ends included. It is found on first use, as it can be long."""
+        return self._find_path()
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from exactl1.geodesic.network import Network, plain_network
 
 _SKELETON_BASE, _SKELETON_MAPS = 60_000, 4
 """Loading networkx costs as much as visiting that many chords, and building the skeleton as much as that many maps."""
-_KEPT_CHORDS = 1_000_000
-"""The maps that an atlas keeps have visited at most this many chords together."""
+_KEPT_ENTRIES, _KEPT_MAPS = 1_000_000, 3
+"""An atlas keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and its middle's."""
 
 
 class Atlas:
@@ -28,26 +28,33 @@ class Atlas:
         self.cells = CellFinder(self.decomposition)
         self._network = derived(domain, _plain)
         self._maps: OrderedDict[XY, DistanceMap] = OrderedDict()
-        self._kept = 0
+        self._uncounted = 0
         self._visited = 0
 
     def map(self, source: Location) -> DistanceMap:
         if (known := self._maps.get(source.point)) is not None:
             self._maps.move_to_end(source.point)
             return known
+        if self._skeleton_pays():
+            self._network = derived(self.domain, _skeleton)
         new = self._maps[source.point] = DistanceMap(self.decomposition, self._network, source)
-        self._kept += new.size
-        self._count(new.size)
-        while self._kept > _KEPT_CHORDS and len(self._maps) > 1:
-            self._kept -= self._maps.popitem(last=False)[1].size
+        self._visited += new.size
+        self._uncounted += len(self.trapezoids)
+        if self._uncounted > _KEPT_ENTRIES // 8:
+            self._forget()
         return new
 
-    def _count(self, visited: int) -> None:
-        """Change to the skeleton once the maps have cost about as much as building it, unless holes abound."""
+    def _forget(self) -> None:
+        """Drop the maps that were used longest ago. A map grows as it is asked, so all are counted afresh."""
+        self._uncounted = 0
+        kept = sum(distances.size for distances in self._maps.values())
+        while kept > _KEPT_ENTRIES and len(self._maps) > _KEPT_MAPS:
+            kept -= self._maps.popitem(last=False)[1].size
+
+    def _skeleton_pays(self) -> bool:
+        """The maps have cost about as much as building the skeleton would, and there are few holes for the size."""
         chords = len(self.decomposition.chords)
-        self._visited += visited
-        if self._visited > _SKELETON_BASE + _SKELETON_MAPS * chords and 8 * len(self.trapezoids) < 9 * chords:
-            self._network = derived(self.domain, _skeleton)
+        return self._visited > _SKELETON_BASE + _SKELETON_MAPS * chords and 8 * len(self.trapezoids) < 9 * chords
 
 
 def _plain(domain: Domain) -> Network:

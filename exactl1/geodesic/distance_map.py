@@ -39,8 +39,8 @@ class DistanceMap:
 
     @property
     def size(self) -> int:
-        """How many chords the search visited."""
-        return len(self._rows)
+        """How many chords and trapezoids it holds cones for. At first those are the chords that it visited."""
+        return len(self._rows) + len(self._fed) + len(self._cones)
 
     def row(self, chord: int) -> Row:
         feeders = self._network.feeders.get(chord)

@@ -1,27 +1,39 @@
 """Shortest paths, read off a distance map by walking downhill from the target."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from gmpy2 import mpq
 
-from exactl1.domain.trapezoids import Location
+from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
-from exactl1.exact.point import XY, Point, l1, turn
+from exactl1.exact.point import Point, l1
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.rows import nearest, restrict
+from exactl1.geodesic.taut import Window, pull_taut
 
 
 def shortest_path(distances: DistanceMap, target: Location) -> tuple[Point, ...]:
-    """The corners of a shortest path from the source to the target. It is one point if the two are equal."""
-    if distances.at(target) == 0:
-        return (Point(*target.point),)
-    corners: list[XY] = [target.point]
-    for (point, _), _ in _descent(distances, target):
-        if len(corners) > 1 and not turn(corners[-2], corners[-1], point):
-            corners.pop()
-        if point != corners[-1]:
-            corners.append(point)
+    """The corners of a taut shortest path from the source to the target. It is one point if the two are equal."""
+    corners = pull_taut(target.point, _windows(distances, target), distances.source.point)
     return tuple(Point(*p) for p in reversed(corners))
+
+
+def _windows(distances: DistanceMap, target: Location) -> Iterator[Window]:
+    """Where the way down passes from one trapezoid to the next. A pair of stops lies on each chord."""
+    stops = [stop for stop, _ in _descent(distances, target)]
+    for ((_, y), t), ((x, next_y), following) in pairwise(stops[:-1:2] + stops[-1:]):
+        lo, hi = _side(t, y)
+        next_lo, next_hi = (x, x) if next_y == y else _side(following, y)
+        if next_lo > hi or next_hi < lo:
+            leave, enter = (hi, next_lo) if next_lo > hi else (lo, next_hi)
+            yield from (Window(y, leave, leave), Window(y, enter, enter))
+        else:
+            yield Window(y, max(lo, next_lo), min(hi, next_hi))
+
+
+def _side(t: Trapezoid, y: mpq) -> tuple[mpq, mpq]:
+    return (t.bl, t.br) if y == t.y0 else (t.tl, t.tr)
 
 
 def point_on_path(distances: DistanceMap, target: Location, distance: mpq) -> Location:

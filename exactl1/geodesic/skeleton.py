@@ -16,7 +16,8 @@ from exactl1.geodesic.network import Block, Door, Link, Network, door_into, fans
 
 def skeleton_network(decomposition: Decomposition, plain: Network) -> Network:
     graph: nx.MultiGraph[int] = nx.MultiGraph()
-    graph.add_edges_from((t.bottom, t.top, t.index, {}) for t in decomposition.trapezoids)
+    for t in decomposition.trapezoids:
+        graph.add_edge(t.bottom, t.top, t.index)
     junctions = set(reduce_graph(graph, _separators(plain, isqrt(len(plain.links)) // 2)))
     builder = _Builder(decomposition, plain, junctions)
     links, fans = list(plain.links), dict(plain.fans)

@@ -11,6 +11,8 @@ from exactl1.proof.certificate import Certificate
 
 def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | None = None) -> checker.Statement:
     """What the certificate, or the one in a file, proves. With a domain, it must be about that set of points."""
+    if not isinstance(certificate, Certificate | str | os.PathLike):
+        raise InputError(f"a Certificate or a path is needed, not a {type(certificate).__name__}")
     progress.status("checking the certificate")
     try:
         data = certificate.text if isinstance(certificate, Certificate) else checker.read(os.fspath(certificate))
