@@ -20,7 +20,7 @@ def bends(ring: Ring) -> Ring:
 
 
 def ocean_grid(domain: Domain, parts: Sequence[Ring], core: Iterable[Point]) -> Grid:
-    rings = _boundary(parts)
+    rings = union_boundary(parts)
     return Grid(domain, rings, Bands(decompose(rings), frozenset(core)))
 
 
@@ -30,7 +30,7 @@ def coastal_cells(domain: Domain, ocean: Grid) -> list[GridCell]:
     return list({(cell.row, cell.column): cell for cell in shore}.values())
 
 
-def _boundary(parts: Sequence[Ring]) -> list[Ring]:
+def union_boundary(parts: Sequence[Ring]) -> list[Ring]:
     """The rings of the union. Parts that border on each other have that whole edge in common."""
     edges = dict.fromkeys(edge for ring in parts for edge in pairwise((*ring, ring[0])))
     ends: dict[Point, list[Point]] = {}

@@ -1,0 +1,65 @@
+"""Seeded domains for the lemmas, each with its structure and its brute-force distances."""
+
+import random
+from functools import cache, cached_property
+
+from gmpy2 import mpq
+
+from exactl1.corridors.structure import Combined, Structure
+from exactl1.domain.domain import derived, locate
+from exactl1.domain.grid import domain_grid
+from exactl1.exact.convex import blend
+from exactl1.geodesic.atlas import Atlas
+from exactl1.oracle.families import FAMILIES, generate
+from exactl1.solvers.corridors import combined_set
+from tests.brute import Brute, exact
+from tests.shapes import random_domain
+
+
+def seeded_domain(seed, vertices=16):
+    """Even seeds give ties and touching rings on a coarse grid; odd seeds go through the generator's families."""
+    if seed % 2 == 0:
+        return random_domain(seed // 2)
+    return generate(list(FAMILIES)[seed // 2 % len(FAMILIES)], seed=seed, vertices=vertices)
+
+
+class Sample:
+    def __init__(self, domain):
+        self.domain = domain
+        self.atlas = Atlas(domain)
+        self.grid = derived(domain, domain_grid)
+        self.cells = list(self.grid.cells())
+        self.structure = Structure(domain)
+        self.combined: Combined = derived(domain, combined_set)
+        self.ocean_cells = list(self.combined.ocean.cells())
+
+    @cached_property
+    def brute(self):
+        return Brute(self.domain.outer, self.domain.holes)
+
+    def true_distance(self, p, q):
+        return mpq(self.brute.distance(p, q))
+
+    def map(self, p):
+        return self.atlas.map(locate(self.domain, p))
+
+    def mapped_distance(self, p, q):
+        """Far quicker than brute force, against which the tests of the maps hold it."""
+        return self.map(p).at(locate(self.domain, q))
+
+
+@cache
+def sample(seed):
+    return Sample(seeded_domain(seed))
+
+
+def point_in(rng: random.Random, polygons):
+    """Often a corner or a point on a side."""
+    corners = rng.choice(polygons)
+    weights = [rng.choice([0, 0, 1, 2, 5]) for _ in corners]
+    weights[rng.randrange(len(corners))] += 1
+    return blend(corners, [mpq(w, sum(weights)) for w in weights])
+
+
+def area(*rings):
+    return sum(exact(p[0] * q[1] - p[1] * q[0]) for ring in rings for p, q in zip(ring, [*ring[1:], ring[0]])) / 2

@@ -1,0 +1,59 @@
+"""The theorems: both methods find the diameter and the radius. `python -m benchmarks.paper` runs far more cases."""
+
+from types import SimpleNamespace
+
+import pytest
+from gmpy2 import mpq
+
+import exactl1
+from exactl1 import progress
+from exactl1.geodesic.atlas import Atlas
+from exactl1.oracle import generate
+from exactl1.solvers import cells, corridors
+from exactl1.solvers.cellwise import sites
+from tests.paper.samples import seeded_domain
+from tests.shapes import KNOWN, corpus, known
+
+both = pytest.mark.parametrize("method", ["cells", "corridors"])
+
+
+@both
+@pytest.mark.parametrize("name", list(KNOWN)[::3])
+def test_known_answers_with_certificates(name, method):
+    result = exactl1.solve(known(name), method=method)
+    assert (result.diameter, result.radius) == (mpq(KNOWN[name]["diameter"]), mpq(KNOWN[name]["radius"]))
+
+
+@pytest.mark.parametrize("seed", range(42))
+def test_agreement_with_pruned(seed):
+    domain = seeded_domain(seed)
+    expected = exactl1.solve(domain)
+    for method in (cells, corridors):
+        (distance, s, t), (radius, center) = method.diameter(Atlas(domain)), method.center(Atlas(domain))
+        assert distance == exactl1.distance(domain, s.point, t.point).distance == expected.diameter
+        assert radius == exactl1.eccentricity(domain, center.point).eccentricity == expected.radius
+
+
+def notices_of(function, domain, method):
+    notices = []
+    with progress.listening(SimpleNamespace(notice=notices.append, status=lambda text: None)):
+        function(domain, method=method)
+    return notices
+
+
+@both
+def test_long_work_is_announced_with_its_number_of_pairs(method, monkeypatch):
+    domain = generate("islands", vertices=16)
+    assert not notices_of(exactl1.diameter, domain, method)
+    monkeypatch.setattr(sites, "_MANY_PAIRS", 100)
+    notices = notices_of(exactl1.solve, domain, method)
+    atlas = Atlas(domain)
+    own = sum(1 for t in atlas.trapezoids for _ in atlas.cells.of(t))
+    targets = own if method == "cells" else len(exactl1.structure(domain).combined_cells)
+    assert all("'pruned' is faster" in notice for notice in notices)
+    assert [notice.split()[2] for notice in notices] == [f"{targets * (targets + 1) // 2:,}", f"{own * targets:,}"]
+
+
+def test_a_public_domain_with_1174_vertices():
+    domain = exactl1.load(corpus() / "public/cgshop/fpg-poly_0000000800_h7.instance.json")
+    assert exactl1.diameter(domain, method="corridors").diameter == 2585059331
