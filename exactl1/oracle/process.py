@@ -58,11 +58,12 @@ def _started(command: Sequence[str], stdin: IO[bytes]) -> Iterator["subprocess.P
 def _watch(process: "subprocess.Popen[bytes]", deadline: float) -> Run:
     """The end of the output is not the end of the program: a child may hold the pipes, or it may have closed them."""
     stdout, stderr = bytearray(), bytearray()
-    status = None
+    status, late = None, False
     with selectors.DefaultSelector() as selector:
         selector.register(cast(IO[bytes], process.stdout), selectors.EVENT_READ, stdout)
         selector.register(cast(IO[bytes], process.stderr), selectors.EVENT_READ, stderr)
-        while status is None and len(stdout) <= MOST_OUTPUT and time.monotonic() < deadline:
+        while status is None and len(stdout) <= MOST_OUTPUT and not late:
+            late = time.monotonic() >= deadline  # then look once more: it may be we who were suspended
             if selector.get_map():
                 status = process.poll()
                 _read(selector, _POLL_SECONDS if status is None else 0)

@@ -1,0 +1,38 @@
+"""How time and memory grow with the number of vertices."""
+
+import argparse
+from pathlib import Path
+
+from measure import LONG_SECONDS, Measured, best_of_three, exactl1, generated
+from table import heading, row
+
+_LARGE, _LOOPS = (1_000, 10_000, 100_000), (100, 1_000, 10_000)
+SIZES = dict.fromkeys(("islands", "blocks", "comb", "spiral", "maze"), _LARGE) | {"ring": _LOOPS, "atoll": _LOOPS}
+
+_METHOD = f"""\
+The whole process `exactl1 solve FILE` on the output of `exactl1 generate FAMILY --vertices N`: the best of three runs,
+or one run if that takes over {LONG_SECONDS} s. `factor` compares the time with that of the row above."""
+_LIMIT = 120
+
+
+def growth(options: argparse.Namespace, scratch: Path) -> None:
+    heading("Growth", _METHOD, "family", "N", "seconds", "factor", "MB")
+    curves = {family: _curve(family, scratch, options.limit or _LIMIT) for family in SIZES if options.only in family}
+    if any(curves.values()):
+        from plot import plot  # only now, because matplotlib is large
+
+        plot(curves, options.plot)
+
+
+def _curve(family: str, scratch: Path, limit: float) -> dict[int, Measured]:
+    """The runs that finished, by size. After one that did not, larger sizes are not tried."""
+    curve: dict[int, Measured] = {}
+    for size in SIZES[family]:
+        run = best_of_three(exactl1("solve", generated(scratch, family, size), "-o", scratch / "growth.json"), limit)
+        before = curve.get(size // 10)
+        factor = f"{run.seconds / before.seconds:.1f}" if before and run.status == 0 else ""
+        row(family, f"{size:,}", run.time(), factor, f"{run.megabytes:.0f}")
+        if run.status != 0:
+            break
+        curve[size] = run
+    return curve
