@@ -21,11 +21,12 @@ from exactl1.solvers.pruned.witnesses import Fixed, Moving, Witness, ranked
 
 class _Piece(NamedTuple):
     low: mpq
+    """The least value of the bound, or what is proved of the radius anyway if that is more."""
     order: int
     trapezoid: Trapezoid
     polygon: Polygon
     """Empty for a whole trapezoid that has not been looked at."""
-    bound: Linear | None
+    bound: Linear
 
 
 class Envelope:
@@ -43,8 +44,9 @@ class Envelope:
 
     def _whole_trapezoids(self) -> list[_Piece]:
         radius, (first, second) = self._bounds.center.radius, self._maps
+        level = max(self._floor, self._bounds.pair.distance / 2)
         pieces = [
-            _Piece(low, t.index, t, [], None)
+            _Piece(max(low, level), t.index, t, [], Linear(ZERO, ZERO, low))
             for t in first.within(radius)
             if (low := second.floor(t)) < radius and (low := max(low, first.floor(t))) < radius
         ]
@@ -60,12 +62,11 @@ class Envelope:
     def step(self) -> None:
         """Lift the lowest piece. A lift that stayed below what is proved anyway would only make more pieces."""
         level = self.lower_bound()
-        low, _, t, polygon, bound = heappop(self._heap)
-        if bound is None:
-            polygon, bound = t.polygon(), Linear(ZERO, ZERO, low)
+        _, _, t, polygon, bound = heappop(self._heap)
+        polygon = polygon or t.polygon()
         q = min(polygon, key=bound.at)
-        value, witness = next(ranked([*self._ends, *self._candidates[t.index]], level, q, t, polygon), (low, None))
-        if witness is None or value == low:
+        value, witness = next(ranked([*self._ends, *self._candidates[t.index]], level, q, t, polygon), (level, None))
+        if witness is None or value == bound.at(q):
             reach, farthest = self._bounds.probe(Location(q, t)).farthest
             if reach == level:
                 return  # q is a center
@@ -74,7 +75,7 @@ class Envelope:
             self.lifters[t.index].append(witness)
         for part, linear in _lift(polygon, bound, t, witness):
             if (low := min(map(linear.at, part))) < self._bounds.center.radius:
-                heappush(self._heap, _Piece(low, next(self._order), t, part, linear))
+                heappush(self._heap, _Piece(max(low, level), next(self._order), t, part, linear))
 
     def _witness(self, q: XY, t: Trapezoid, farthest: Location, level: mpq) -> Witness:
         """One that gives R(q) at q. Witnesses come from a finite stock, corners and cells, so the search ends."""
