@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, parse
+from exactl1.exact.number import MAX_EXPONENT, excerpt, parse
 from exactl1.exact.point import Point
 
 _GEOJSON_MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
@@ -51,10 +51,7 @@ def number(value: Any) -> mpq:
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return mpq(int(value.numerator), int(value.denominator))
     if hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
-        try:
-            return mpq(*map(int, value.as_integer_ratio()))
-        except (ValueError, OverflowError):
-            raise InputError(f"{value} is not a finite number") from None
+        return _from_float(value)
     raise InputError(f"a coordinate must be a rational number, not {_kind(value)}")
 
 
@@ -90,10 +87,27 @@ def _coordinates(value: Any) -> list[Any]:
     return list(islice(_items(value, "a point must be a pair of coordinates"), 3))
 
 
+def _from_float(value: Any) -> mpq:
+    if type(value).__name__ == "mpfr":
+        _limit_exponent(value)
+    try:
+        return mpq(*map(int, value.as_integer_ratio()))
+    except (ValueError, OverflowError):
+        raise InputError(f"{value} is not a finite number") from None
+
+
+def _limit_exponent(value: Any) -> None:
+    """A float of arbitrary precision can be small in memory while its exact value is not."""
+    kind = type(value)
+    if abs(value) > kind(f"1e{MAX_EXPONENT}") or 0 < abs(value) < kind(f"1e-{MAX_EXPONENT}"):
+        raise InputError(f"the exponent of {excerpt(str(value))} is beyond the limit of {MAX_EXPONENT}")
+
+
 def _from_sympy(value: Any) -> mpq:
     if value.is_Float:
         import sympy
 
+        _limit_exponent(value)
         value = sympy.Rational(value)
     if value.is_Rational:
         return mpq(int(value.p), int(value.q))

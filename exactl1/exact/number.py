@@ -40,6 +40,12 @@ def parse(text: str) -> mpq:
 
 def parse_plain(texts: Sequence[str]) -> list[mpq] | None:
     """The fast way through many short integers and decimals. None if any text needs `parse`."""
+    digits = "".join(texts).replace("-", "").encode(errors="replace")
+    if digits.isdigit() and max(map(len, texts)) <= MAX_DIGITS:
+        try:
+            return list(map(mpq, map(int, texts)))
+        except ValueError:  # a misplaced sign, or an empty text
+            return None
     return list(map(mpq, texts)) if all(map(_is_plain, texts)) else None
 
 

@@ -42,7 +42,7 @@ def read_line(source: Source) -> list[Part]:
     """Blocks of a count and that many lines `x y`. The first block is the outer ring."""
     rows = lines(source.text)
     rings = [_block(head, rows) for head in rows]
-    if unclosed := sum(ring.vertex_count() == len(ring.words) // 2 for ring in rings):
+    if unclosed := sum(not ring.is_closed() for ring in rings):
         notice(f"{unclosed} of {len(rings)} chains do not repeat their first point; they were closed")
     return [Part(rings)] if rings else []
 

@@ -6,7 +6,9 @@ keeps a repeated key, which a dict would drop unseen.
 
 import json
 import re
+from collections.abc import Callable
 from itertools import accumulate, chain
+from operator import itemgetter
 from typing import Any
 
 from exactl1.errors import InputError
@@ -46,13 +48,13 @@ class Members:
 
 
 def documents(text: str) -> list[Any]:
-    """The JSON values of a file: one, or several in a row. Comments and trailing commas are let through."""
+    """The JSON values of a file: one, or several in a row. What people add by hand is let through."""
     _limit_nesting(text)
     try:
         try:
             return _values(text)
         except json.JSONDecodeError:
-            return _values(_blank(r",(?<![\[{,],)(?=\s*+[\]}])", _blank(rf"{COMMENT}|/\*.*?(?:\*/|\Z)", text)))
+            return _values(_repaired(text))
     except json.JSONDecodeError as error:
         cause = "the file ends too early" if error.pos >= len(text.rstrip()) else error.msg.lower().removesuffix(" at")
         raise InputError(f"line {error.lineno}, column {error.colno}: broken JSON: {cause}") from None
@@ -68,13 +70,15 @@ def _values(text: str) -> list[Any]:
     return values
 
 
-def _blank(pattern: str, text: str) -> str:
-    """Overwrite the matches outside strings with spaces, so that all else keeps its line and column."""
+def _repaired(text: str) -> str:
+    """Blank out comments and trailing commas, and quote the numbers +1, .5 and 5. Everything keeps its line."""
+    text = _outside_strings(rf"{COMMENT}|/\*.*?(?:\*/|\Z)", lambda comment: re.sub(".", " ", comment), text)
+    text = _outside_strings(r",(?<![\[{,],)(?=\s*+[\]}])", lambda _: " ", text)
+    return _outside_strings(r"(?<![\w.+-])(?=\+|-?\.|-?[0-9]++\.(?![0-9]))[\w.+-]++", lambda word: f'"{word}"', text)
 
-    def blanked(match: re.Match[str]) -> str:
-        return match[0] if match[0][0] == '"' else "\n".join(" " * len(row) for row in match[0].split("\n"))
 
-    return re.sub(f"{_STRING}|{pattern}", blanked, text, flags=re.DOTALL)
+def _outside_strings(pattern: str, replace: Callable[[str], str], text: str) -> str:
+    return re.sub(f"(?s){_STRING}|({pattern})", lambda match: replace(match[1]) if match[1] else match[0], text)
 
 
 def _limit_nesting(text: str) -> None:
@@ -108,11 +112,10 @@ def _uniform_words(points: list[Any]) -> list[Any]:
     kinds = set(map(type, points))
     if kinds not in ({list}, {tuple}) or set(map(len, points)) != {2}:
         return []
-    flat = list(chain.from_iterable(points))
-    if kinds == {list}:
-        return flat
-    flat = list(chain.from_iterable(flat))
-    return flat[1::2] if flat[::2] == ["x", "y"] * len(points) else []
+    try:
+        return list(chain.from_iterable(points if kinds == {list} else map(itemgetter("x", "y"), map(dict, points))))
+    except KeyError:
+        return []
 
 
 def _point(value: Any, place: str, heights: bool) -> list[str]:
@@ -122,6 +125,8 @@ def _point(value: Any, place: str, heights: bool) -> list[str]:
     coordinates = items(value, place, "two coordinates")
     if len(coordinates) != 2 and not (heights and len(coordinates) in (3, 4)):
         raise InputError(f"{place}: expected two coordinates, found {len(coordinates)}")
+    if len(coordinates) == 4 and re.fullmatch("-?[0-9]+ [0-9]+ -?[0-9]+ [0-9]+", " ".join(map(str, coordinates))):
+        raise InputError(f"{place}: these may be four coordinates, or two with decimal commas; give two or three")
     for coordinate in coordinates[:2]:
         if not isinstance(coordinate, str):
             raise InputError(f"{place}: expected a number, found {describe(coordinate)}")

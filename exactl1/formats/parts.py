@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -25,7 +26,7 @@ class Ring(NamedTuple):
     place: Callable[[int], str]
     """Where the file has the point with this index."""
 
-    def points(self, binary64: bool = False) -> list[Point]:
+    def points(self, binary64: bool) -> list[Point]:
         if not binary64 and (plain := parse_plain(self.words)) is not None:
             return pairs(plain)
         values: list[mpq] = []
@@ -37,7 +38,11 @@ class Ring(NamedTuple):
         return pairs(values)
 
     def vertex_count(self) -> int:
-        return len(self.words) // 2 - (len(self.words) > 2 and self.words[:2] == self.words[-2:])
+        """Without points that are written twice in a row."""
+        return sum(1 for _ in groupby(zip(self.words[::2], self.words[1::2]))) - self.is_closed()
+
+    def is_closed(self) -> bool:
+        return len(self.words) > 2 and self.words[:2] == self.words[-2:]
 
 
 class Part(NamedTuple):
@@ -59,12 +64,16 @@ def note_skipped(count: int) -> None:
 
 
 def to_domain(part: Part, binary64: bool) -> Domain:
-    limit_vertices(sum(ring.vertex_count() for ring in part.rings))
-    outer, *holes = (ring.points(binary64) for ring in part.rings)
+    outer, *holes = _points(part, binary64)
     domain = Domain(outer, holes)
     if part.geographic and all(-181 < x < 361 and -91 < y < 91 for x, y in outer):
         notice("the coordinates look like longitude and latitude; the result is planar, in the file's units")
     return domain
+
+
+def _points(part: Part, binary64: bool) -> list[list[Point]]:
+    limit_vertices(sum(len(ring.words) // 2 - ring.is_closed() for ring in part.rings))
+    return [ring.points(binary64) for ring in part.rings]
 
 
 def limit_vertices(count: int) -> None:
@@ -106,8 +115,7 @@ def _largest(parts: list[Part]) -> Part:
 
 
 def _area(part: Part) -> mpq:
-    limit_vertices(sum(ring.vertex_count() for ring in part.rings))
-    outer, *holes = (abs(signed_area(ring.points())) for ring in part.rings)
+    outer, *holes = (abs(signed_area(ring)) for ring in _points(part, False))
     return outer - sum(holes, ZERO)
 
 

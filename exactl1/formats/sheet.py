@@ -57,6 +57,7 @@ def _lines(text: str) -> Iterator[str]:
 def _find_header(text: str) -> Header:
     """The last line above the numbers that names the columns; a comment serves only if no other line does."""
     named = commented = None
+    has_title = False
     for number, line in enumerate(islice(_lines(text), _HEADER_WITHIN), 1):
         mark = _COMMENT.match(line)
         line = line[mark.end() if mark else 0 : _HEADER_LENGTH]
@@ -70,7 +71,8 @@ def _find_header(text: str) -> Header:
             if named or commented:
                 break
             if not _header_follows(text, number):
-                return _implied_header(number, splits)
+                return _implied_header(number, [] if has_title else splits)
+        has_title = has_title or bool(not mark and line.strip(_DELIMITERS + "\n"))
     if header := named or commented:
         return header
     raise InputError("the format is not recognised: it is no JSON, WKT, .poly, .pol or .line, and no row names x and y")
@@ -97,7 +99,7 @@ def _as_header(number: int, delimiter: str, cells: list[str]) -> Header | None:
 
 
 def _implied_header(number: int, splits: list[tuple[str, list[str]]]) -> Header:
-    """Two columns of numbers can only be x and y."""
+    """Two columns of numbers are x and y, unless a line above them may name them otherwise, or be a broken row."""
     for delimiter, cells in splits:
         if len(cells) == 2 and all(map(_is_value, cells)):
             return Header(number - 1, delimiter, ["x", "y"], {"x": 0, "y": 1})

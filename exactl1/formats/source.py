@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
+from exactl1.exact.number import MAX_DIGITS, excerpt
 
 MAX_BYTES = 128 * 2**20
 MAX_TOKENS = 20_000_000
 """Words, punctuation marks and line ends. Each costs memory, however few bytes it has."""
 MAX_NESTING = 64
+_LONGEST_RUN = 100_000
+"""Of digits anywhere in a file. The evidence in a certificate may have longer numbers than its domain."""
 
 COMMENT = r"(?:#(?<!\.#)|//(?<![\w.]//)|%(?<![\w.]%)|--(?<![\w.]--))[^\n]*"
 """From its mark to the end of the line. A broken number such as 1//2 or 1.#INF must not pass for 1 and a comment."""
@@ -80,6 +82,7 @@ def decode(data: bytes) -> str:
     if b"\r" in data:
         _limit_tokens(data.count(b"\r"))
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    _limit_digits(data)
     if len(data) > MAX_TOKENS:
         classes = data.translate(_CLASSES)
         _limit_tokens(marks := classes.count(b","))
@@ -95,7 +98,7 @@ def _characters(data: bytes) -> str:
     """
     with suppress(UnicodeDecodeError):
         return data.decode()
-    if re.search(rb"\\(?<=[\x81-\xfe]\\)", data) and re.search(rb"[\x81-\xfe]{2}|\\[\x81-\xfe]", data):
+    if re.search(rb"\\(?<=[\x81-\xfe]\\)", data):
         for encoding in ("cp932", "gbk"):
             with suppress(UnicodeDecodeError):
                 return data.decode(encoding)
@@ -121,6 +124,13 @@ def _narrow(data: bytes) -> bytes:
 def _limit_tokens(count: int) -> None:
     if count > MAX_TOKENS:
         raise InputError(f"the file has more than the limit of {MAX_TOKENS:,} words, marks and line ends")
+
+
+def _limit_digits(data: bytes) -> None:
+    """Refuse a huge number before it is copied from step to step. `parse` holds each coordinate to the limit."""
+    if (start := data.translate(bytes.maketrans(b"123456789", b"0" * 9)).find(b"0" * _LONGEST_RUN)) >= 0:
+        line = data.count(b"\n", 0, start) + 1
+        raise InputError(f"line {line}: a number is longer than the limit of {MAX_DIGITS} digits")
 
 
 def too_deep() -> InputError:

@@ -8,7 +8,7 @@ from exactl1.exact.number import excerpt, parse
 from exactl1.formats import wkt
 from exactl1.formats.decimal_mark import Value, plain_numbers
 from exactl1.formats.detect import is_wkt
-from exactl1.formats.parts import Part, Ring, limit_vertices, note_skipped, on_lines, to_domain
+from exactl1.formats.parts import MAX_VERTICES, Part, Ring, note_skipped, on_lines, to_domain
 from exactl1.formats.sheet import Header, Row, header_and_rows
 from exactl1.formats.source import Source
 
@@ -17,6 +17,8 @@ _ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the oute
 
 
 def read(source: Source) -> list[Part]:
+    if source.text.count("\n") > MAX_VERTICES:
+        raise InputError(f"the table has more than the limit of {MAX_VERTICES:,} lines")
     header, rows = header_and_rows(source.text)
     if "wkt" in header.columns and rows and is_wkt(rows[0].cell(header.columns["wkt"])):
         parts = _wkt_parts(header, rows)
@@ -90,7 +92,6 @@ def _label(cell: str) -> str:
 
 
 def _rings(header: Header, rows: list[Row]) -> list[Ring]:
-    limit_vertices(len(rows))
     if "ring" not in header.columns:
         _refuse_unmarked_rings(header, rows)
     groups = _groups(header, rows, "ring")
@@ -129,7 +130,7 @@ def _refuse_unmarked_rings(header: Header, rows: list[Row]) -> None:
 
 def _are_rings(rings: list[Ring]) -> bool:
     """Whether all are closed, or they make a polygon with holes."""
-    if all(ring.words[:2] == ring.words[-2:] for ring in rings):
+    if all(ring.is_closed() for ring in rings):
         return True
     try:
         to_domain(Part(rings), False)

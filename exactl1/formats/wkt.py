@@ -8,7 +8,7 @@ from exactl1.exact.number import excerpt, is_numeral
 from exactl1.formats.parts import Part, Ring, note_skipped
 from exactl1.formats.source import COMMENT, MAX_NESTING, Source, line_at, too_deep
 
-_KEYWORD = r"([a-z]+?)\s*+(zm|z|m)?(?=\s*+\(|\s++empty\b)"
+_KEYWORD = r"([a-z]{1,24}?)(?:\s*+(zm|z|m))?(?=\s*+\(|\s++empty\b)"
 _WITHOUT_AREA = ("point", "multipoint", "linestring", "multilinestring", "linearring")
 _LONGITUDE_AND_LATITUDE = "4326"
 

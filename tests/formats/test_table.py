@@ -1,0 +1,88 @@
+"""CSV and TSV from spreadsheets and scripts. A `|` in a sample stands for a line end."""
+
+import pytest
+
+from exactl1 import Domain, InputError
+from tests.formats.samples import notices, read
+
+TRIANGLE = Domain([(0, 0), ("1200.5", 0), (0, 3)])
+SQUARE, HOLE = "0,0|9,0|9,9|0,9", "1,1|2,1|1,2"
+
+
+def table(text):
+    return read(text.replace("|", "\n"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,0|1200.5,0|0,3",
+        "0 0|1200.5  0|0 3",
+        "0;0|1200,5;0|0;3",
+        "Y , X|0,0|0,1200.5|3,0",
+        "x;y|0;0|1200,5;0|0;3",
+        "sep=;|x;y;|0;0;|;;|1.200,50;0;|0;3;",
+        "x;y|0;0|1\xa0200,5;0|0;3",
+        "x;y|0;0|1200.5;0|0;3",
+        'x,y|0,0|"1,200.5",0|0,3',
+        '"x","y"|"0","0"|"1200,5","0"|"0","3"',
+        "x\ty|0\t0|1200,5\t0|0\t3",
+        "Plot 7, x, y and more|12, 2024||x (m),y [m]|0,0|1200.5,0|0,3",
+        "2024 survey|x,y|0,0|1200.5,0|0,3",
+        "2024|x,y|0,0|1200.5,0|0,3",
+        "# y x|0 0|0 1200.5|3 0",
+        "x,y|# y,x|0,0|#5,5|1200.5,0|0,3",
+        ",x,y,ring|0,0,0,|1,1200.5,0,|2,0,3,",
+        'note,x,y|"two|# lines",0,0|5" nail,1200.5,0|,0,3',
+        "x,y,ring|0,0,1|1200.5,0,1.0|0,3,01",
+    ],
+)
+def test_forms_of_one_triangle(text):
+    assert table(text) == TRIANGLE
+
+
+@pytest.mark.parametrize(("hole", "outer"), [("2", "1"), ("hole", "Outer")])
+def test_the_outer_ring_need_not_come_first(hole, outer):
+    rows = [f"{row},{label}" for ring, label in ((HOLE, hole), (SQUARE, outer)) for row in ring.split("|")]
+    assert table("|".join(["x,y,ring", *rows])) == Domain([(0, 0), (9, 0), (9, 9), (0, 9)], [[(1, 1), (2, 1), (1, 2)]])
+
+
+def test_a_blank_row_inside_a_ring_means_nothing():
+    assert table("x,y|0,0|4,0|6,2||4,4|0,4|-2,2").vertex_count == 6
+
+
+def test_a_doubtful_decimal_comma_is_noted():
+    text = "x;y\n0;0\n1,125;0\n0;3"
+    assert read(text) == Domain([(0, 0), ("9/8", 0), (0, 3)])
+    assert notices(text) == ["line 3 has '1,125'; the comma is read as a decimal mark"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x,y|0,0|4,5,0|0,3", "line 3: the row has 3 cells, but the header 2; decimal commas need semicolons"),
+        ("x;y|0;0|4,5;0|0;3.5", "line 4 has '3.5' and line 3 has '4,5'; use one decimal mark"),
+        ("x;y|0;0|1.200;0|0;3", "line 3 has '1.200', which may be a decimal or have grouped digits"),
+        ("x\ty|0\t0|1,200\t0|0\t3", "line 3 has '1,200', which may be"),
+        ("x;y|0;0|1.250;0|0;3,5", "line 3 has '1.250', which may be"),
+        ("x,y|0,0|4,|0,3", "line 3: the cell for y is empty"),
+        ("x,y|0,0|#N/A,#N/A|4,0|0,3", "line 3: '#N/A' is not a number"),
+        ("x,y|0,0|#####,1|4,0|0,3", "line 3: '#####' is not a number"),
+        ("colour,x,y|red,0,0|#00f,5,5|red,4,0|red,0,3", "line 3: '#00f' may start a comment or a row"),
+        ('x,y,note|0,0,a|4,0,b|4,4,"c|0,3,d', "line 4: a quote is not closed"),
+        ("x,y,x|0,0,1|4,0,1|0,3,1", "line 1: two columns are named 'x'"),
+        ("0,0,0|0,4,0|0,0,3", "line 1: the columns are unclear"),
+        ("a,b|0,0|4,0|0,3", "line 2: the columns are unclear"),
+        ("NaN,1|0,0|4,0|0,3", "line 2: the columns are unclear"),
+        ("x,y,ring|0,0,0|1,1,1|4,0,0", "line 4: ring '0' already ended on line 2"),
+        ("x,y,ring|0,0,0|4,0,|0,3,", "line 3: the cell for ring is empty"),
+        (f"x,y|{SQUARE}||{HOLE}", "line 7: by the blank row above it, a new ring may start here"),
+        (f"x,y|{SQUARE}|0,0|{HOLE}", "line 7: by the return to the first point, a new ring may start here"),
+        ("x,y,loop|0,0,a|9,0,a|0,9,a|1,2,b|2,2,b|2,1,b", "line 5: by the column 'loop', a new ring may start here"),
+        ("x,y", "holds no polygon"),
+    ],
+)
+def test_doubts_are_refused_with_their_line(text, message):
+    with pytest.raises(InputError) as caught:
+        table(text)
+    assert message in str(caught.value)
