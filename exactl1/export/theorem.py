@@ -126,8 +126,8 @@ def _facet_cover(cover: Any) -> str:
         return (
             f"Hole {cover['hole'] + 1} touches no ring, and the width plus the height of its bounding box is at least "
             "$r$. Of the shortest paths from any point $q$ to the hole's boundary, two that end arbitrarily close "
-            "together enclose the hole. Together they are then as long as the perimeter of the box, so some point is "
-            "at least $r$ from $q$."
+            "together enclose the hole. A closed curve around it is no shorter than the perimeter of the box, so "
+            "some point is at least $r$ from $q$."
         )
     rules: Counter[str] = Counter()
     for entry in cover["facets"]:

@@ -149,13 +149,11 @@ def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
 
 def _refuse_if_row(number: int, line: str, header: Header) -> None:
     """In a first column of labels, '#3' or '#ff0000' may be a label and no comment."""
-    if 0 in (header.columns.get(role) for role in ("x", "y", "wkt")) or "x" not in header.columns:
-        return
     row = Row(number, _cells(line[:_HEADER_LENGTH], header.delimiter), False)
-    if header.columns.get("ring") != 0 and all(_is_value(row.cell(header.columns.get(role, 0))) for role in "xy"):
-        raise InputError(
-            f"line {number}: {excerpt(row.cells[0])} may start a comment or a row; remove the mark or the line"
-        )
+    columns = [header.columns.get(role, 0) for role in "xy"]
+    if not re.match(r"\s*[#/%]+\s", line) and all(column and _is_value(row.cell(column)) for column in columns):
+        label = excerpt(row.cells[0])
+        raise InputError(f"line {number}: {label} may start a comment or a row; remove the mark or the line")
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from exactl1.formats.sheet import Header, Row, header_and_rows
 from exactl1.formats.source import Source
 
 _OUTER_LABELS = ("outer", "exterior", "shell")
+_GROUP_TITLE = r"name|shape|feature|object|(.*[ _]|f|shape|feature|object|poly)?id"
 _ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
 
 
@@ -48,7 +49,8 @@ def _wkt_parts(header: Header, rows: list[Row]) -> list[Part]:
 
 def _check_widths(header: Header, rows: list[Row]) -> None:
     for row in rows:
-        if len(row.cells) > len(header.titles):
+        # Between spaces no cell can be empty, so a short row means that a title has several words.
+        if len(row.cells) > len(header.titles) or (header.delimiter == " " and len(row.cells) < len(header.titles)):
             raise InputError(
                 f"line {row.line}: the row has {len(row.cells)} cells, but the header {len(header.titles)}"
                 + "; decimal commas need semicolons between the cells" * (header.delimiter == ",")
@@ -92,9 +94,11 @@ def _label(cell: str) -> str:
 
 
 def _rings(header: Header, rows: list[Row]) -> list[Ring]:
+    groups = _groups(header, rows, "ring")
+    for group in groups.values():
+        _refuse_unmarked_polygons(header, group)
     if "ring" not in header.columns:
         _refuse_unmarked_rings(header, rows)
-    groups = _groups(header, rows, "ring")
     labels = list(groups)
     if all(re.fullmatch("-?[0-9]+", label) for label in labels):
         outer = min(labels, key=int)
@@ -106,6 +110,16 @@ def _rings(header: Header, rows: list[Row]) -> list[Ring]:
 def _ring(header: Header, rows: list[Row]) -> Ring:
     x, y = header.columns["x"], header.columns["y"]
     return on_lines([word for row in rows for word in (row.cells[x], row.cells[y])], [row.line for row in rows])
+
+
+def _refuse_unmarked_polygons(header: Header, rows: list[Row]) -> None:
+    """A column of ids that stay the same for three rows or more does not number vertices."""
+    for column, title in enumerate(header.titles):
+        if re.fullmatch(_GROUP_TITLE, title.lower()) and (runs := _runs(rows, _changes(rows, column))):
+            raise InputError(
+                f"line {runs[1][0].line}: by the column {excerpt(title)}, a new ring or polygon may start here; "
+                "name that column 'ring' or 'polygon', or remove it"
+            )
 
 
 def _refuse_unmarked_rings(header: Header, rows: list[Row]) -> None:
@@ -120,12 +134,20 @@ def _refuse_unmarked_rings(header: Header, rows: list[Row]) -> None:
     }
     for column, title in enumerate(header.titles):
         if column not in (x, y):
-            changes = [k for k in range(1, len(rows)) if rows[k].cell(column) != rows[k - 1].cell(column)]
-            hints[f"the column {excerpt(title)}"] = changes
+            hints[f"the column {excerpt(title)}"] = _changes(rows, column)
     for hint, starts in hints.items():
-        runs = [rows[a:b] for a, b in zip([0, *starts], [*starts, len(rows)])]
-        if starts and all(len(run) >= 3 for run in runs) and _are_rings([_ring(header, run) for run in runs]):
+        if (runs := _runs(rows, starts)) and _are_rings([_ring(header, run) for run in runs]):
             raise InputError(f"line {rows[starts[0]].line}: by {hint}, a new ring may start here; {_ADD_A_RING_COLUMN}")
+
+
+def _changes(rows: list[Row], column: int) -> list[int]:
+    return [k for k in range(1, len(rows)) if rows[k].cell(column) != rows[k - 1].cell(column)]
+
+
+def _runs(rows: list[Row], starts: list[int]) -> list[list[Row]]:
+    """The rows divided at these places, if that gives several runs that are long enough for rings."""
+    runs = [rows[a:b] for a, b in zip([0, *starts], [*starts, len(rows)])]
+    return runs if starts and all(len(run) >= 3 for run in runs) else []
 
 
 def _are_rings(rings: list[Ring]) -> bool:

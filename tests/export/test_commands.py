@@ -21,10 +21,10 @@ def files(tmp_path, monkeypatch):
 
 
 def test_a_file_and_its_certificate_give_the_same_picture(monkeypatch):
-    assert main(["plot", "box.wkt", "-o", "a.svg", "--show", "cells", "--show", "distance,facets"]) == 0
+    assert main(["plot", "box.wkt", "-o", "a.png", "--show", "cells", "--show", "distance,facets"]) == 0
     monkeypatch.setattr(show, "api", None)
-    assert main(["plot", "box.cert.json", "-o", "b.svg", "--show", "cells,distance,facets"]) == 0
-    assert Path("a.svg").read_bytes() == Path("b.svg").read_bytes()
+    assert main(["plot", "box.cert.json", "-o", "b.png", "--show", "cells,distance,facets"]) == 0
+    assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
 
 
 def test_the_domain_alone_needs_no_solver(monkeypatch):

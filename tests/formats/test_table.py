@@ -32,6 +32,7 @@ def table(text):
         "2024|x,y|0,0|1200.5,0|0,3",
         "# y x|0 0|0 1200.5|3 0",
         "x,y|# y,x|0,0|#5,5|1200.5,0|0,3",
+        "id,x,y|1,0,0|# 2,5,5|3,1200.5,0|4,0,3",
         ",x,y,ring|0,0,0,|1,1200.5,0,|2,0,3,",
         'note,x,y|"two|# lines",0,0|5" nail,1200.5,0|,0,3',
         "x,y,ring|0,0,1|1200.5,0,1.0|0,3,01",
@@ -79,6 +80,9 @@ def test_a_doubtful_decimal_comma_is_noted():
         (f"x,y|{SQUARE}||{HOLE}", "line 7: by the blank row above it, a new ring may start here"),
         (f"x,y|{SQUARE}|0,0|{HOLE}", "line 7: by the return to the first point, a new ring may start here"),
         ("x,y,loop|0,0,a|9,0,a|0,9,a|1,2,b|2,2,b|2,1,b", "line 5: by the column 'loop', a new ring may start here"),
+        ("id,x,y|a,0,0|a,4,0|a,6,2|b,4,4|b,0,4|b,-2,2", "line 5: by the column 'id', a new ring or polygon may start"),
+        ("x (m) y (m) z (m)|0 0 1|4 0 2|0 3 7", "line 2: the row has 3 cells, but the header 6"),
+        ("ring,x,y|a,0,0|a,9,0|a,0,9|#1,1,1|#1,2,1|#1,1,2", "line 5: '#1' may start a comment or a row"),
         ("x,y", "holds no polygon"),
     ],
 )
