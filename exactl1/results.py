@@ -12,11 +12,11 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.exact.point import Point
 from exactl1.export import picture
-from exactl1.export.claims import read_claims
 from exactl1.export.geojson import feature_collection
 from exactl1.export.symbolic import sympy_values
 from exactl1.files import write_atomically
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import read_claims
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

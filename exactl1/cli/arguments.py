@@ -1,7 +1,9 @@
 """Arguments that several commands share."""
 
 import argparse
+import os
 import sys
+from pathlib import Path
 from typing import TypeAlias
 
 from exactl1 import progress
@@ -10,6 +12,7 @@ from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, parse
 from exactl1.exact.point import Point
 from exactl1.formats import load as formats
+from exactl1.formats.source import MAX_BYTES, read_bytes
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -35,11 +38,29 @@ def add_json_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def read_domain(options: argparse.Namespace) -> Domain:
-    progress.status("reading the domain")
+    return parse_domain(options, *read_input(options.file))
+
+
+def read_input(file: str) -> tuple[bytes, str]:
+    """The content of a file or of standard input, and what to call it in a message."""
+    progress.status("reading")
+    return (sys.stdin.buffer.read(MAX_BYTES + 1), "standard input") if file == "-" else (read_bytes(file), file)
+
+
+def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
+    path = None if options.file == "-" else Path(options.file)
     settings = {"format": options.format, "part": options.part, "binary64": options.binary64}
-    if options.file == "-":
-        return formats.read_domain(sys.stdin.buffer.read(2**27 + 1), "standard input", **settings)
-    return formats.load(options.file, **settings)
+    return formats.read_domain(data, name, path=path, **settings)
+
+
+def check_target(target: str, file: str) -> None:
+    """Refuse an output file that cannot work before the long part, not after it."""
+    if not target or os.path.isdir(target):
+        raise InputError(f"cannot write {target!r}: name a file")
+    if not os.path.isdir(folder := os.path.dirname(target) or "."):
+        raise InputError(f"cannot write {target}: there is no folder {folder}")
+    if os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
+        raise InputError(f"cannot write {target}: it is the input file")
 
 
 def point(text: str) -> Point:

@@ -2,22 +2,26 @@
 
 import argparse
 import json
-import os
 import re
-import sys
-from pathlib import Path
 
-from exactl1 import api, checker, progress
-from exactl1.cli.arguments import Commands, add_command, add_reader_arguments, point
+from exactl1 import api, progress
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_reader_arguments,
+    check_target,
+    parse_domain,
+    point,
+    read_input,
+)
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError
 from exactl1.export import picture
-from exactl1.export.claims import Claims, embedded_domain, read_claims
 from exactl1.export.geojson import feature_collection
 from exactl1.files import write_atomically
-from exactl1.formats.load import read_domain
-from exactl1.formats.source import MAX_BYTES, read_bytes
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import Claims, embedded_domain, read_claims
+from exactl1.proof.verify import verify_text
 
 
 def add_commands(commands: Commands) -> None:
@@ -76,7 +80,7 @@ def _export(options: argparse.Namespace) -> int:
 def _explain(options: argparse.Namespace) -> int:
     from exactl1.export.theorem import explain  # its imports would slow the start of every other command
 
-    text = explain(_checked(*_read(options.file)), latex=options.latex)
+    text = explain(_checked(*read_input(options.file)), latex=options.latex)
     progress.status("")
     print(text, end="")
     return 0
@@ -85,35 +89,19 @@ def _explain(options: argparse.Namespace) -> int:
 def _subject(options: argparse.Namespace) -> tuple[Domain, Certificate | None]:
     """The domain, and the certificate if the file is one. It is read once, since it may be a pipe."""
     if options.output is not None:
-        _check_target(options.output, options.file)
-    data, name = _read(options.file)
+        check_target(options.output, options.file)
+    data, name = read_input(options.file)
     if not re.search(rb'"format"\s*:\s*"exactl1-certificate"', data):
-        path = None if options.file == "-" else Path(options.file)
-        settings = {"format": options.format, "part": options.part, "binary64": options.binary64}
-        return read_domain(data, name, path=path, **settings), None
+        return parse_domain(options, data, name), None
     if options.binary64 or options.part is not None or options.format is not None:
         raise InputError(f"{name} is a certificate, so --format, --part and --binary64 do not apply")
     certificate = _checked(data, name)
     return embedded_domain(certificate), certificate
 
 
-def _check_target(target: str, file: str) -> None:
-    """A place that cannot work is refused before the long part."""
-    if not os.path.isdir(folder := os.path.dirname(target) or "."):
-        raise InputError(f"cannot write {target}: there is no folder {folder}")
-    if os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
-        raise InputError(f"cannot write {target}: it is the input file")
-
-
-def _read(file: str) -> tuple[bytes, str]:
-    progress.status("reading")
-    return (sys.stdin.buffer.read(MAX_BYTES + 1), "standard input") if file == "-" else (read_bytes(file), file)
-
-
 def _checked(data: bytes, name: str) -> Certificate:
-    progress.status("checking the certificate")
     try:
-        checker.verify(data)
-    except checker.Rejected as rejection:
-        raise CertificateError(f"{name}: REJECTED: {rejection}") from rejection
+        verify_text(data)
+    except CertificateError as error:
+        raise CertificateError(f"{name}: REJECTED: {error}") from error
     return Certificate(data.decode())

@@ -1,7 +1,6 @@
 """The commands `solve`, `diameter`, `center` and `check`."""
 
 import argparse
-import os
 import sys
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from exactl1.cli.arguments import (
     add_domain_arguments,
     add_json_argument,
     add_reader_arguments,
+    check_target,
     read_domain,
 )
 from exactl1.cli.output import Value, report
@@ -68,15 +68,9 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _target(options: argparse.Namespace) -> str:
-    """Where the certificate goes. A place that cannot work is refused before the long part."""
     name = "stdin" if options.file == "-" else Path(options.file).stem
     target: str = f"{name}.{options.function.__name__}.cert.json" if options.output is None else options.output
-    if not target or os.path.isdir(target):
-        raise InputError(f"cannot write {target!r}: name a file")
-    if not os.path.isdir(folder := os.path.dirname(target) or "."):
-        raise InputError(f"cannot write {target}: there is no folder {folder}")
-    if options.file != "-" and os.path.isfile(target) and os.path.samefile(target, options.file):
-        raise InputError(f"cannot write {target}: it is the input file")
+    check_target(target, options.file)
     return target
 
 

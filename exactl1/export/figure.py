@@ -6,9 +6,9 @@ from matplotlib.figure import Figure
 from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.exact.number import decimal
 from exactl1.export.canvas import BLUE, BOUNDARY, GROUND, INK, PAPER, PATHS, STAR, VERMILION, Canvas, thinned
-from exactl1.export.claims import Claim, Claims
 from exactl1.export.layers import draw_layers
 from exactl1.export.picture import View
+from exactl1.proof.claims import Claim, Claims
 
 # In inches. The axes have a fixed place, so the legend and the colour bar beside them can cover nothing.
 _SIDE, _LARGE_SIDE = 6.0, 9.0

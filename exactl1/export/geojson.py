@@ -9,7 +9,7 @@ from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.errors import InputError
 from exactl1.exact.number import nearest_double
 from exactl1.exact.point import Point
-from exactl1.export.claims import Claims
+from exactl1.proof.claims import Claims
 
 Json = dict[str, Any]
 

@@ -20,10 +20,10 @@ from exactl1.exact.convex import Linear, Polygon, inner_point, lower_envelope, s
 from exactl1.exact.point import XY
 from exactl1.export import canvas as style
 from exactl1.export.canvas import Canvas, thinned
-from exactl1.export.claims import Claim, Claims
 from exactl1.export.picture import View
 from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.cones import slabs
+from exactl1.proof.claims import Claim, Claims
 
 if TYPE_CHECKING:
     from exactl1.corridors.structure import Structure

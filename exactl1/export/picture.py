@@ -12,7 +12,7 @@ from exactl1.domain.trapezoids import Location
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.exact.point import XY
-from exactl1.export.claims import Claims
+from exactl1.proof.claims import Claims
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -13,8 +13,8 @@ from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.number import decimal
-from exactl1.export.claims import Claim, Claims, embedded_domain, read_claims
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import Claim, Claims, embedded_domain, read_claims
 
 _LISTED_VERTICES = 24
 _PLAIN = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", r"\times": "x", "$": ""}

@@ -1,4 +1,4 @@
-"""What a certificate says, read back for the exports. The certificate is the solver's own, or it has been checked."""
+"""What a certificate says, read back from its text. The certificate is the solver's own, or it has been checked."""
 
 import json
 from typing import Any, NamedTuple
