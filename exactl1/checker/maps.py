@@ -33,7 +33,8 @@ def clamp(x: Fraction, weight: Fraction, side: Side) -> tuple[Fraction, Fraction
 
 
 def dominates(one: Arrival, other: Arrival) -> bool:
-    return one[0] + abs(one[1] - other[1]) <= other[0]
+    (weight, x, _, _), (other_weight, other_x, _, _) = one, other
+    return weight + abs(x - other_x) <= other_weight
 
 
 def insert(row: Row, new: Arrival) -> bool:
@@ -92,11 +93,11 @@ class Map:
             rows[side.chord].append((weight, x, side.chord, source.trapezoid.number))
             heappush(heap, rows[side.chord][0])
         while heap:
-            cone = heappop(heap)
-            for trapezoid in to_cross(domain, rows[cone[2]], cone):
-                if trapezoid.number != cone[3]:  # back through it, the cone is dominated by the one it came from
-                    new = cross(cone, trapezoid)
-                    if new[2] in rows and insert(rows[new[2]], new):
+            _, _, chord, behind = cone = heappop(heap)
+            for trapezoid in to_cross(domain, rows[chord], cone):
+                if trapezoid.number != behind:  # back through it, the cone is dominated by the one it came from
+                    _, _, ahead, _ = new = cross(cone, trapezoid)
+                    if ahead in rows and insert(rows[ahead], new):
                         heappush(heap, new)
 
     def way_out(self, chord: int) -> list[int]:
@@ -119,10 +120,7 @@ class Map:
         return self.rows[chord]
 
     def cones(self, trapezoid: Trapezoid, points: list[Point]) -> list[Cone]:
-        """The cones of the trapezoid that matter over the x-range of the points, and perhaps dominated ones.
-
-        A cone that came through this trapezoid is dominated by the one it came from.
-        """
+        """The cones of the trapezoid that matter over the x-range of the points, and perhaps dominated ones."""
         if trapezoid is self.source.trapezoid:
             x, y = self.source.point
             return [(x, y, x - x)]  # the source's own cone dominates all others
@@ -132,7 +130,7 @@ class Map:
             if len(row) > 1:
                 row = over(row, *(min(max(x, side.x0), side.x1) for x, _ in (min(points), max(points))))
             for weight, x, _, behind in row:
-                if behind != trapezoid.number:
+                if behind != trapezoid.number:  # otherwise it is dominated by the cone that it came from
                     x, weight = clamp(x, weight, side)
                     found.append((x, side.y, weight))
         return found

@@ -71,7 +71,7 @@ class Radius:
         for number, entry in enumerate(facets):
             place = f"facets[{number}]"
             for position, facet, witness in at(place, carve, at(place, read_entry, entry), unlisted):
-                key = witness.get("source"), witness.get("cell")
+                key = witness.get("source"), witness.get("cell")  # a step has one of the two
                 found[key].append((f"{place}.steps[{position}]", facet, witness.get("points")))
         if unlisted:
             raise Rejected("cover", f"trapezoid {min(piece.trapezoid.number for piece in unlisted)} is not listed")

@@ -92,7 +92,7 @@ def wide_chimney(foot, claim, trapezoids):
 
 
 def pinched(hole):
-    return radius([SQUARE, hole], 16, [(2, 2), (10, 10)], step("loop", hole=0))
+    return radius([SQUARE, [(8, 1), (9, 1), (9, 2)], hole], 16, [(2, 2), (10, 10)], step("loop", hole=1))
 
 
 MIDDLE = "radius.cover.facets[0].steps[32]: rule 'moving': "
@@ -180,6 +180,12 @@ SINGLE = {
     "a loop that is too small": (
         radius(RING, 20, [(0, 0), (10, 0), (10, 10)], step("loop", hole=0)),
         "radius.cover: rule 'loop': the hole's width plus height is 16, below 20",
+    ),
+    "a second hole that is too small": (
+        radius(
+            [SQUARE, [(1, 8), (2, 8), (2, 9)], [(8, 1), (9, 1), (9, 3)]], 20, [(0, 0), (10, 10)], step("loop", hole=1)
+        ),
+        "radius.cover: rule 'loop': the hole's width plus height is 3, below 20",
     ),
     "a loop pinched at a vertex": (pinched([(5, 5), (1, 1), (1, 2), (5, 5), (9, 9), (9, 8)]), NOT_ISOLATED),
     "a loop pinched at a wall": (pinched([(1, 1), (9, 9), (9, 8), (5, 5), (2, 1)]), NOT_ISOLATED),

@@ -96,6 +96,13 @@ def hall(*steps, cell):
 REST = quadrants(10, 21 * HALF)
 ALLOWED = {
     "a path with repeated points": box_path((0, 0), (0, 0), (1, 1), (3, 1), (3, 1), (4, 2)),
+    "a level segment that no one trapezoid holds": diameter(
+        [[(0, 0), (2, 0), (2, 1), (4, 1), (4, 2), (1, 2), (1, 1), (0, 1)]],
+        6,
+        [(0, 0), (0, 1), (4, 1), (4, 2)],
+        [pivot(0), DONE],
+        [(2, 1)],
+    ),
     "steps on a task with an empty side": box_cover(
         split(1), pivot(1), step("average", sources=[1, 1]), mixture((0, 1, (-9, -9))), pivot(0), DONE
     ),

@@ -71,7 +71,7 @@ PIVOT, SOURCE = '{"rule":"pivot","source":0}', "diameter.cover[0].source"
         ('"holes":[]', '"holes":' + "[" * 17 + "]" * 17, "domain.holes[0][0]", "expected a list of 2"),
         (COMPACT, '["]",' * 100_000, "certificate", "lists and objects are nested too deep"),
     ],
-    ids=lambda value: value[:30],
+    ids=lambda value: "".join(filter(str.isalnum, value[:30])),
 )
 def test_a_malformed_certificate(old, new, place, reason):
     assert old in COMPACT

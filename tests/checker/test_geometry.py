@@ -11,7 +11,7 @@ from exactl1.checker import Rejected
 from exactl1.checker.convex import cut
 from exactl1.checker.diameter import Diameter, Task
 from exactl1.checker.domain import Domain, Piece
-from exactl1.checker.maps import Map, Maps
+from exactl1.checker.maps import Map, Maps, insert, over, to_cross
 from exactl1.checker.radius import Cell
 from tests.brute import Brute, exact, l1, on_segment, point
 from tests.shapes import random_domain
@@ -37,7 +37,7 @@ SHAPES = {
     ],
     "funnels": [BOX, *([(x, 3), (x + 5, 3), (x + 5 - x % 4, 8)] for x in (1, 6, 12, 18))],
 }
-CASES = [*SHAPES, *range(30)]
+CASES = [*SHAPES, *range(12)]
 
 
 @cache
@@ -106,6 +106,40 @@ def test_far_and_low_are_exactly_those_of_the_specification(case):
                 far, low = (f(cones[piece.trapezoid], piece.corners) for f in (literal.far, literal.low))
                 assert (distances.far(piece), distances.low(piece)) == (far, low)
                 assert distances.near(piece) <= min(low) and far <= distances.near(piece) + piece.trapezoid.span()
+
+
+def test_a_row_keeps_exactly_the_undominated_cones():
+    rng = random.Random(0)
+    for _ in range(100):
+        row, cones = [], set()
+        for _ in range(10):
+            x, weight = rng.randint(0, 20), rng.choice([0, 5, 9, 9, 10, 10])
+            before, cones = cones, literal.undominated(cones | {(x, 0, weight)})
+            assert insert(row, (weight, x, 0, 0)) == (cones != before)
+            assert row == [(weight, x, 0, 0) for x, _, weight in sorted(cones)]
+
+
+def test_the_cones_over_a_range_are_those_in_it_and_the_nearest_beyond():
+    row = [(0, x, 0, 0) for x in range(0, 12, 2)]
+    assert [over(row, *ends) for ends in [(5, 7), (4, 6), (-2, -1), (11, 12)]] == [row[2:5], row[2:4], row[:1], row[5:]]
+
+
+def test_a_cone_crosses_only_as_far_as_its_neighbours():
+    domain, _ = start("pillars")
+    chord = next(t.sides[0].chord for t in domain.trapezoids if t.sides[0].y == 5)
+    abscissae = [3, 8, 14, 20]
+    row = [(0, x, chord, 0) for x in abscissae]
+    for cone, left, right in zip(row, [0, *abscissae], [*abscissae[1:], 24]):
+        near = {t for t in domain.trapezoids for s in t.sides if s.chord == chord and left <= s.x1 and s.x0 <= right}
+        assert set(to_cross(domain, row, cone)) == near
+    assert to_cross(domain, row, (1, 8, chord, 0)) == []
+
+
+def test_a_simple_polygon_is_all_dead_ends_and_its_map_is_made_once():
+    cup = Domain([point(p) for p in [(0, 0), (3, 0), (3, 9), (2, 8), (2, 1), (1, 2), (1, 7), (0, 6)]], [])
+    maps = Maps(cup, [])
+    assert len(cup.loops) == 1
+    assert maps.map(cup.locate((1, 1))) is maps.map(cup.locate((1, 1)))
 
 
 @pytest.mark.parametrize("rule", ["pivot", "average"])

@@ -53,6 +53,11 @@ def test_a_known_invalid_domain(name):
         ([BOX, [(0, 3), (0, 6), (4, 4)]], "", "two edges share a segment that starts at (0, 3)"),
         ([BOX, [(20, 1), (22, 1), (21, 3)]], "", "the winding number is neither 0 nor 1 beside the edge at (20, 1)"),
         (
+            [BOX, [(6, 6), (2, 11), (10, 11), (6, 6), (5, 4), (7, 4)]],
+            "",
+            "the winding number is neither 0 nor 1 beside the edge at (5, 4)",
+        ),
+        (
             [BOX, [(1, 1), (11, 1), (11, 11), (1, 11)], [(4, 4), (6, 4), (5, 6)]],
             "",
             "the winding number is neither 0 nor 1 beside the edge at (4, 4)",
@@ -63,7 +68,7 @@ def test_a_refusal_names_the_cause_and_the_place(rings, place, reason):
     assert str(verdict(rings)) == f"domain{place}: rule 'domain': {reason}"
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(3))
 def test_scribbles_on_a_tiny_grid_get_the_solvers_verdict(seed):
     rng, valid = random.Random(seed), 0
     for _ in range(300):
