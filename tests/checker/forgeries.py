@@ -157,6 +157,14 @@ SINGLE = {
         short_box(mixture((1, HALF, (0, 0)), (4, HALF, (4, 2)))),
         "diameter.cover[0]: rule 'mixture': the routes give 6, which is above 4",
     ),
+    "a mixture that is short at one corner only": (
+        short_box(mixture((1, 1, (0, 0)))),
+        "diameter.cover[0]: rule 'mixture': the routes give 12, which is above 4",
+    ),
+    "a mixture that is short on the first piece only": (
+        diameter(STEP, 24, [(0, 0), (20, 4)], [mixture((0, 1, (10, 2)))], [(10, 2)]),
+        "diameter.cover[0]: rule 'mixture': the routes give 58, which is above 24",
+    ),
     "an apex in the first trapezoid only": (
         short_cap(mixture((0, 1, (1, 5)))),
         "diameter.cover[0]: rule 'mixture': the apex (1, 5) is not in each trapezoid of side 0",
@@ -283,7 +291,7 @@ SINGLE = {
     ),
 }
 
-# Past these flaws there is nothing that a checker could go on with.
+# These have a second flaw, or one past which a checker could not go on.
 OTHERS = {
     "a pair outside the domain": (
         diameter(BOX, 8, [(0, 0), (6, 2)], [pivot(0), DONE], [(2, 1)]),
@@ -333,6 +341,17 @@ OTHERS = {
     "one trapezoid twice in place of another": (
         radius(STEP, 21, [(10, 10), (0, 21)], envelope(([0, 0], quadrants(10, 10))), HALL[0]),
         "radius.cover.facets[0]: rule 'cover': trapezoid 0 is listed twice",
+    ),
+    **{
+        f"a facet that is partly in the strip from {x0} to {x1}": (
+            wide_hall(STEP, (0, x0, x1), (10, 0)),
+            MIDDLE + "the facet in trapezoid 1 enters the cell's strip",
+        )
+        for x0, x1 in [(0, 10), (10, 20)]
+    },
+    "an empty envelope of two trapezoids": (
+        radius(STEP, 21, [(10, 10), (0, 21)], envelope()),
+        "radius.cover: rule 'cover': trapezoid 0 is not listed",
     ),
     "a moving witness without points": (
         wide_hall(STEP, (0, 0, 1)),
