@@ -1,7 +1,7 @@
 """The distance function of a cell of the domain and a cell of the ocean: the paper's coast-to-ocean case, repaired.
 
 The portal lemma, applied to the first cell, leaves the distance from each of its portals v to the ocean cell. That is
-the least of at most eight cones: one at each portal of the ocean cell, and one for each gate through which v can
+the least of a few cones: one at each portal of the ocean cell, and one for each gate through which v can
 enter the ocean cell's row or column directly. docs/paper.md has the proof.
 """
 

@@ -6,9 +6,9 @@ import pytest
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition, locate
-from exactl1.exact.convex import ZERO, blend
+from exactl1.exact.convex import ZERO, Linear, blend
 from exactl1.geodesic import cones
-from exactl1.geodesic.between import between
+from exactl1.geodesic.between import Patch, Route, between
 from exactl1.geodesic.coast import Coast
 from exactl1.solvers import corridors
 from exactl1.solvers.cellwise.constrained import Span, constrained_diameter, farthest_from
@@ -90,3 +90,11 @@ def test_a_sliced_cell_has_the_constrained_diameter_of_its_best_slice(seed):
         value, s, t = constrained_diameter(patch, none)
         pairs = [patch._replace(first=[a], second=[b]) for a in patch.first for b in patch.second]
         assert value == p.mapped_distance(s, t) == max(constrained_diameter(pair, none).distance for pair in pairs)
+
+
+def test_the_hull_of_a_sliced_cell_is_only_a_bound():
+    """The least of x + y and 4 ± (x - y) is 4 at (2, 2), in the hull. In the cell it is at most 8/3, at (2, 2/3)."""
+    rings = [(0, 0), (1, 0), (0, 1)], [(0, 0), (1, 0), (1, 1), (0, 4)], [(1, 0), (4, 0), (1, 1)]
+    start, *slices = ([(mpq(x), mpq(y)) for x, y in ring] for ring in rings)
+    routes = [Route(Linear(ZERO, ZERO, ZERO), Linear(*map(mpq, f))) for f in ((1, 1, 0), (1, -1, 4), (-1, 1, 4))]
+    assert constrained_diameter(Patch([start], slices, routes), Span(ZERO, None, None)).distance == mpq(8, 3)

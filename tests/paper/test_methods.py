@@ -24,9 +24,12 @@ def test_known_answers_with_certificates(name, method):
     assert (result.diameter, result.radius) == (mpq(KNOWN[name]["diameter"]), mpq(KNOWN[name]["radius"]))
 
 
-@pytest.mark.parametrize("seed", range(42))
+BEYOND_THE_OUTER_RING = [(0, 0), (8, 0), (8, 8), (0, 8)], [[(8, 4), (4, 2), (4, 6), (8, 4), (10, 3), (10, 5)]]
+
+
+@pytest.mark.parametrize("seed", [*range(42), None])
 def test_agreement_with_pruned(seed):
-    domain = seeded_domain(seed)
+    domain = exactl1.Domain(*BEYOND_THE_OUTER_RING) if seed is None else seeded_domain(seed)
     expected = exactl1.solve(domain)
     for method in (cells, corridors):
         (distance, s, t), (radius, center) = method.diameter(Atlas(domain)), method.center(Atlas(domain))

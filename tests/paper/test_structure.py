@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 import exactl1
 from exactl1.cli.main import main
-from exactl1.corridors.ocean import union_boundary
+from exactl1.corridors.ocean import bends, union_boundary
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.exact.convex import blend, inner_point
 from exactl1.exact.point import turn
@@ -163,6 +163,13 @@ def test_ocean_cells_depend_on_the_holes_and_combined_cells_on_the_vertices():
     small, large = (exactl1.structure(generate("atoll", vertices=n, holes=3)) for n in (60, 600))
     assert len(large.ocean_cells) < 2 * len(small.ocean_cells)
     assert len(large.combined_cells) < 5 * 600
+
+
+def test_a_terminal_is_a_core_vertex_even_where_the_coast_is_monotone():
+    holes = [(1, 15), (9, 5), (11, 2)], [(12, 7), (13, 13), (14, 22), (5, 17)]
+    s = exactl1.structure(Domain([(-1, 0), (25, -1), (26, 25), (0, 26)], holes))
+    assert any((11, 2) in (*corridor.path[:1], *corridor.path[-1:]) for corridor in s.corridors)
+    assert (11, 2) in s.core_vertices and not any((11, 2) in bends(ring) for ring in s.ocean)
 
 
 def test_collinear_vertices_are_no_core_vertices():
