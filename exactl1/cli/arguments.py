@@ -53,13 +53,13 @@ def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
     return formats.read_domain(data, name, path=path, **settings)
 
 
-def check_target(target: str, file: str) -> None:
+def check_target(target: str, file: str = "-") -> None:
     """Refuse an output file that cannot work before the long part, not after it."""
     if not target or os.path.isdir(target):
         raise InputError(f"cannot write {target!r}: name a file")
     if not os.path.isdir(folder := os.path.dirname(target) or "."):
         raise InputError(f"cannot write {target}: there is no folder {folder}")
-    if os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
+    if file != "-" and os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
         raise InputError(f"cannot write {target}: it is the input file")
 
 

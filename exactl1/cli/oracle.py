@@ -2,17 +2,23 @@
 
 import argparse
 import json
-import os
 import sys
 from typing import TYPE_CHECKING
 
 from exactl1 import progress
-from exactl1.cli.arguments import Commands, add_command, add_domain_arguments, add_json_argument, read_domain
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_domain_arguments,
+    add_json_argument,
+    check_target,
+    read_domain,
+    read_input,
+)
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.files import write_atomically
-from exactl1.formats.source import read_bytes
 
 if TYPE_CHECKING:
     from exactl1.oracle.cases import Selection
@@ -86,7 +92,7 @@ def _compare(options: argparse.Namespace) -> int:
     if options.file == options.answer == "-":
         raise InputError("the domain and the answer cannot both come from standard input")
     tolerance = Tolerance.of(options.rtol, options.atol)
-    answer = read_answer(sys.stdin.buffer.read() if options.answer == "-" else read_bytes(options.answer))
+    answer = read_answer(read_input(options.answer)[0])
     report = compare(read_domain(options), answer, tolerance)
     progress.status("")
     print(json.dumps(report.to_json()) if options.json else report)
@@ -116,8 +122,7 @@ def _corpus(options: argparse.Namespace) -> int:
         for line in lines:
             progress.status("")
             sys.stdout.write(line)
-    elif os.path.isdir(options.out) or not os.path.isdir(os.path.dirname(options.out) or "."):
-        raise InputError(f"cannot write {options.out}: name a file in a folder that exists")
     else:
+        check_target(options.out)
         write_atomically(options.out, "".join(lines))
     return 0

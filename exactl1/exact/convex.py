@@ -29,6 +29,11 @@ class Linear(NamedTuple):
     def plus(self, constant: mpq) -> "Linear":
         return Linear(self.a, self.b, self.c + constant)
 
+    def mixed(self, other: "Linear", share: mpq) -> "Linear":
+        """The weighted mean in which this function has the share."""
+        a, b, c = other
+        return Linear(a + share * (self.a - a), b + share * (self.b - b), c + share * (self.c - c))
+
 
 class Peak(NamedTuple):
     """The extreme value of a function, and a point that attains it."""
@@ -126,6 +131,24 @@ def lower_envelope(linears: Sequence[Linear], polygon: Polygon) -> Iterator[tupl
                 break
         if region:
             yield region, linear
+
+
+def raised(floor: Linear, linears: Sequence[Linear], polygon: Polygon) -> Iterator[tuple[Polygon, Linear]]:
+    """The regions on which the greater of `floor` and the least of the functions is linear."""
+    for region, linear in lower_envelope(linears, polygon):
+        for part, higher in zip(split(region, linear.minus(floor)), (floor, linear)):
+            if part:
+                yield part, higher
+
+
+def level_shares(f: Linear, g: Linear, polygon: Polygon) -> list[mpq]:
+    """The shares of f, strictly between 0 and 1, for which its mean with g is level along an edge.
+
+    By duality, the maximum of a lower envelope is the least maximum of one of its functions or of such a mean of two.
+    """
+    edges = [(q[0] - p[0], q[1] - p[1]) for p, q in zip(polygon[-1:] + polygon, polygon)]
+    slopes = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
+    return sorted({v / (v - u) for u, v in slopes if u * v < 0})
 
 
 def highest(linears: Sequence[Linear], polygon: Polygon) -> Peak:

@@ -6,7 +6,7 @@ target that is farthest from there, until that adds nothing. A cell is skipped i
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from exactl1.domain.domain import locate
 from exactl1.domain.grid import GridCell
 from exactl1.domain.trapezoids import Location
 from exactl1.errors import InternalError
-from exactl1.exact.convex import ONE, ZERO, Linear, Peak, Polygon, lower_envelope, split
+from exactl1.exact.convex import ONE, ZERO, Linear, Peak, Polygon, raised
 from exactl1.exact.point import XY
 from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.between import Route
@@ -78,7 +78,7 @@ class Envelope:
             target = known[q] = known.get(q) or self._farthest(cell, location)
             if best is None or target.peak.value < best.radius:
                 best = Center(target.peak.value, location)
-            for facet, higher in _raised(polygon, linear, _function_at(q, target)):
+            for facet, higher in raised(linear, _function_at(q, target), polygon):
                 height, corner = min((higher.at(p), p) for p in facet)
                 heappush(facets, (height, next(order), corner, facet, higher))
         return best
@@ -116,11 +116,3 @@ def _function_at(q: XY, target: _Target) -> list[Linear]:
     x, y = target.peak.point
     a, b = ONE if q[0] >= x else -ONE, ONE if q[1] >= y else -ONE
     return [Linear(a, b, -a * x - b * y)]
-
-
-def _raised(polygon: Polygon, linear: Linear, function: list[Linear]) -> Iterator[tuple[Polygon, Linear]]:
-    """The facets of the upper envelope of `linear` and the least of `function`."""
-    for region, new in lower_envelope(function, polygon):
-        for facet, higher in zip(split(region, new.minus(linear)), (linear, new)):
-            if facet:
-                yield facet, higher

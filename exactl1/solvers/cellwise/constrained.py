@@ -1,12 +1,12 @@
 """Maxima of a patch: over both points (the constrained diameter), and over the second one as the first moves."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.exact.convex import ONE, ZERO, Linear, Peak, Polygon, blend, highest, least_by_slope
+from exactl1.exact.convex import ONE, ZERO, Linear, Peak, Polygon, blend, highest, least_by_slope, level_shares
 from exactl1.exact.game import solve_game
 from exactl1.exact.point import XY, l1
 from exactl1.geodesic.between import Patch, Route
@@ -52,22 +52,12 @@ def farthest_from(s: XY, routes: list[Route], target: Polygon) -> Peak:
 
 
 def farthest_function(routes: list[Route], target: Polygon) -> list[Linear]:
-    """The distance from s to the target's farthest point is the least of these O(1) functions of s.
-
-    By duality, the highest point of the routes' lower envelope is as high as the lowest maximum of a mixture of them.
-    A best mixture is one route, or two whose mean is level along an edge of the target.
-    """
+    """The distance from s to the target's farthest point is the least of these O(1) functions of s."""
     mixtures = list(routes)
     for one, other in combinations(routes, 2):
-        for p, q in pairwise([*target, target[0]]):
-            u, v = (route.second.at(q) - route.second.at(p) for route in (one, other))
-            if u * v < 0:
-                mixtures.append(Route(*(_mixed(f, g, v / (v - u)) for f, g in zip(one, other))))
+        for share in level_shares(one.second, other.second, target):
+            mixtures.append(Route(one.first.mixed(other.first, share), one.second.mixed(other.second, share)))
     return least_by_slope(first.plus(max(map(second.at, target))) for first, second in mixtures)
-
-
-def _mixed(f: Linear, g: Linear, share: mpq) -> Linear:
-    return Linear(*(y + share * (x - y) for x, y in zip(f, g)))
 
 
 def _halves(patch: Patch) -> Iterator[Patch]:

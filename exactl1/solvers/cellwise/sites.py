@@ -15,8 +15,8 @@ from exactl1.geodesic.distance_map import DistanceMap
 DistanceFunction = Callable[[GridCell, GridCell], Iterable[Patch]]
 """Patches that cover a pair of cells. If the first is a cell of the domain, it is their `first`, uncut."""
 
-_MANY_PAIRS = 20_000_000
-"""Where the bounds skip little, this many pairs take about a minute."""
+_MANY_PAIRS = 5_000_000
+"""Where the bounds skip little, a few times this many pairs take a minute."""
 
 
 class Site(NamedTuple):

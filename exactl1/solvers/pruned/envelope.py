@@ -13,7 +13,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location, Trapezoid
-from exactl1.exact.convex import ZERO, Linear, Polygon, lower_envelope, split
+from exactl1.exact.convex import ZERO, Linear, Polygon, raised, split
 from exactl1.exact.point import XY, l1
 from exactl1.solvers.pruned.bounds import Bounds
 from exactl1.solvers.pruned.witnesses import Fixed, Moving, Witness, ranked
@@ -100,10 +100,5 @@ def _lift(polygon: Polygon, bound: Linear, t: Trapezoid, witness: Witness) -> It
         part = stack.pop()
         if line := witness.crease(t, part):
             stack += split(part, line)
-            continue
-        for region, linear in lower_envelope(witness.linears(t, part), part):
-            old, new = split(region, linear.minus(bound))
-            if old:
-                yield old, bound
-            if new:
-                yield new, linear
+        else:
+            yield from raised(bound, witness.linears(t, part), part)

@@ -17,6 +17,7 @@ from exactl1.exact.convex import (
     Polygon,
     highest,
     least_by_slope,
+    level_shares,
     vertical,
     x_range,
 )
@@ -69,19 +70,11 @@ class Moving:
         self.distances = portals[0]
         self.slack = max(l1(portals[0].source.point, p) for p in cell.polygon)
         self._legs = [cell.distance_to(portal.source.point) for portal in portals]
-        self._blends = [
-            _Blend(i, j, w, max(w * self._legs[i].at(p) + (1 - w) * self._legs[j].at(p) for p in cell.polygon))
-            for i, j, w in self._weights()
-        ]
-
-    def _weights(self) -> Iterator[tuple[int, int, mpq]]:
-        """An optimal mixture is one route, or two whose mixed gradient is normal to an edge of the cell."""
-        polygon = self.cell.polygon
-        edges = [(q[0] - p[0], q[1] - p[1]) for p, q in zip(polygon[-1:] + polygon, polygon)]
-        yield from ((i, i, ONE) for i in range(len(self._legs)))
-        for (i, f), (j, g) in combinations(enumerate(self._legs), 2):
-            slopes = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
-            yield from ((i, j, w) for w in sorted({v / (v - u) for u, v in slopes if u * v < 0}))
+        legs, polygon = self._legs, cell.polygon
+        shares = [(i, i, ONE) for i in range(len(legs))]
+        for (i, f), (j, g) in combinations(enumerate(legs), 2):
+            shares += [(i, j, w) for w in level_shares(f, g, polygon)]
+        self._blends = [_Blend(i, j, w, max(map(legs[i].mixed(legs[j], w).at, polygon))) for i, j, w in shares]
 
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
         """It is 0 unless some part of the polygon with q in it is outside the cell's trapezoid and strip."""
@@ -111,7 +104,7 @@ class Moving:
             return [Linear(ZERO, ZERO, ZERO)]
         ends = self._ends(t, polygon)
         return least_by_slope(
-            Linear(g.a + w * (f.a - g.a), g.b + w * (f.b - g.b), g.c + w * (f.c - g.c) + inside)
+            f.mixed(g, w).plus(inside)
             for i, j, w, inside in self._blends
             for f in ends[i]
             for g in (ends[j] if i != j else [f])
