@@ -9,7 +9,7 @@ from typing import TypeAlias
 from exactl1 import progress
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, parse
+from exactl1.exact.number import excerpt, nearest_double, parse
 from exactl1.exact.point import Point
 from exactl1.formats import load as formats
 from exactl1.formats.source import MAX_BYTES, read_bytes
@@ -44,6 +44,8 @@ def read_domain(options: argparse.Namespace) -> Domain:
 def read_input(file: str) -> tuple[bytes, str]:
     """The content of a file or of standard input, and what to call it in a message."""
     progress.status("reading")
+    if file == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
     return (sys.stdin.buffer.read(MAX_BYTES + 1), "standard input") if file == "-" else (read_bytes(file), file)
 
 
@@ -55,12 +57,21 @@ def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
 
 def check_target(target: str, file: str = "-") -> None:
     """Refuse an output file that cannot work before the long part, not after it."""
-    if not target or os.path.isdir(target):
+    if target in ("", "-") or os.path.isdir(target):
         raise InputError(f"cannot write {target!r}: name a file")
     if not os.path.isdir(folder := os.path.dirname(target) or "."):
         raise InputError(f"cannot write {target}: there is no folder {folder}")
     if file != "-" and os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
         raise InputError(f"cannot write {target}: it is the input file")
+
+
+def file_or_standard_output(text: str) -> str | None:
+    return None if text == "-" else text
+
+
+def as_read(options: argparse.Namespace, p: Point) -> Point:
+    """With --binary64, a point must be rounded as the domain is, or a vertex could miss itself."""
+    return Point(*map(nearest_double, p)) if options.binary64 else p
 
 
 def point(text: str) -> Point:

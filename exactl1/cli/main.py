@@ -32,6 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name from a file must be printable in any locale
+    if sys.stdout is None:
+        return _fail(2, "standard output is closed")
     try:
         options = _parser().parse_args(arguments)
         with Terminal() as terminal, progress.listening(terminal):
@@ -44,9 +46,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(2, str(error))
     except KeyboardInterrupt:
         return _fail(128 + signal.SIGINT, "interrupted")
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush would complain
-        return 141  # what a shell reports for a program that SIGPIPE ended
+    except OSError as error:
+        if isinstance(error, BrokenPipeError) or not _can_flush():
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush would complain
+        if isinstance(error, BrokenPipeError):
+            return 141  # what a shell reports for a program that SIGPIPE ended
+        return _fail(2, f"{error.filename or 'input or output failed'}: {error.strerror or error}")
     except MemoryError:
         return _fail(3, "out of memory")
     except Exception as error:
@@ -54,6 +59,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         cause = str(error) if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
         return _fail(3, f"internal fault: {cause}\nPlease report it with the input. EXACTL1_DEBUG=1 shows the place.")
+
+
+def _can_flush() -> bool:
+    try:
+        sys.stdout.flush()
+    except OSError:
+        return False
+    return True
 
 
 def _fail(code: int, message: str) -> int:

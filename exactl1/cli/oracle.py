@@ -12,6 +12,7 @@ from exactl1.cli.arguments import (
     add_domain_arguments,
     add_json_argument,
     check_target,
+    file_or_standard_output,
     read_domain,
     read_input,
 )
@@ -48,7 +49,7 @@ def add_commands(commands: Commands) -> None:
 
     parser = add_command(commands, "corpus", "write generated domains with certified answers, as JSON Lines")
     add_selection_arguments(parser)
-    parser.add_argument("-o", "--out", metavar="FILE", help="default: standard output")
+    parser.add_argument("-o", "--out", metavar="FILE", type=file_or_standard_output, help="default: standard output")
     parser.add_argument("--certificates", action="store_true", help="put each domain's certificate in its line")
     parser.set_defaults(run=_corpus)
 

@@ -3,7 +3,15 @@
 import argparse
 
 from exactl1 import api
-from exactl1.cli.arguments import Commands, add_command, add_domain_arguments, add_json_argument, point, read_domain
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_domain_arguments,
+    add_json_argument,
+    as_read,
+    point,
+    read_domain,
+)
 from exactl1.cli.output import report
 
 _POINT = "a point of the domain; each coordinate is an integer, a decimal or p/q"
@@ -29,13 +37,13 @@ def add_commands(commands: Commands) -> None:
 
 
 def _distance(options: argparse.Namespace) -> int:
-    result = api.distance(read_domain(options), options.source, options.target)
+    result = api.distance(read_domain(options), as_read(options, options.source), as_read(options, options.target))
     report({"distance": result.distance, "path": result.path}, options.json)
     return 0
 
 
 def _eccentricity(options: argparse.Namespace) -> int:
-    result = api.eccentricity(read_domain(options), options.source)
+    result = api.eccentricity(read_domain(options), as_read(options, options.source))
     report({"eccentricity": result.eccentricity, "farthest": result.farthest, "path": result.path}, options.json)
     return 0
 

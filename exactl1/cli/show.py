@@ -9,7 +9,9 @@ from exactl1.cli.arguments import (
     Commands,
     add_command,
     add_reader_arguments,
+    as_read,
     check_target,
+    file_or_standard_output,
     parse_domain,
     point,
     read_input,
@@ -39,7 +41,7 @@ def add_commands(commands: Commands) -> None:
 
     parser = add_command(commands, "export", "write the result as GeoJSON, with the exact values as properties")
     _add_subject(parser)
-    parser.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
+    parser.add_argument("-o", "--output", metavar="OUT", type=file_or_standard_output, help="default: standard output")
     parser.set_defaults(run=_export)
 
     parser = add_command(commands, "explain", "check a certificate, and state it as a theorem with a proof outline")
@@ -59,7 +61,7 @@ def _plot(options: argparse.Namespace) -> int:
     extension = picture.file_type(options.output)
     picture.require_matplotlib()
     domain, certificate = _subject(options)
-    view = picture.view(domain, options.show, options.source)
+    view = picture.view(domain, options.show, options.source and as_read(options, options.source))
     claims = Claims() if options.no_solve else read_claims(certificate or api.solve(domain).certificate)
     progress.status("drawing")
     write_atomically(options.output, picture.render(picture.draw(domain, claims, view), extension))

@@ -54,7 +54,8 @@ def _stress(options: argparse.Namespace) -> int:
     for finding in summary["findings"]:
         _print_finding(folder / finding["folder"], finding)
     count = len(summary["findings"])
-    print(f"\n{count or 'no'} finding{'s' * (count != 1)} in {summary['cases']} cases; the results are in {folder}")
+    tried = f"{summary['cases']} case{'s' * (summary['cases'] != 1)}"
+    print(f"\n{count or 'no'} finding{'s' * (count != 1)} in {tried}; the results are in {folder}")
     return 1 if count else 0
 
 
@@ -76,11 +77,11 @@ def _program(options: argparse.Namespace) -> "Program":
 
 
 def _replay(program: "Program", paths: list[str]) -> int:
-    from exactl1.oracle.findings import read_problem
+    from exactl1.oracle.findings import failed_quantity, read_problem
 
     failed = False
     for path, problem in [(path, read_problem(path)) for path in paths]:
-        trial = program.attempt(problem)
+        trial = program.attempt(problem, failed_quantity(path))
         progress.status("")
         print(f"{path}: {'; '.join(map(str, trial.failures)) or 'passes'}")
         if trial.failures:

@@ -119,6 +119,8 @@ def _polygon(value: Any) -> list[Any]:
     """The rings of a polygon object; anything else is taken for one ring."""
     if hasattr(value, "is_Rational") and hasattr(value, "vertices"):
         return [value.vertices]
+    if isinstance(value, Mapping) and value.keys() == {"outer", "holes"}:  # what `to_native` gives
+        return [value["outer"], *_items(value["holes"], "'holes' must be a list of rings")]
     if (shape := _geojson(value)) is None:
         return [value]
     try:

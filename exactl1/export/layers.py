@@ -146,7 +146,8 @@ def _mesh(canvas: Canvas, structure: "Structure", layers: frozenset[str]) -> Non
     triangles = structure.triangles
     if "triangulation" in layers:
         sides = [(p, q) for ring in triangles for p, q in pairwise((*ring, ring[0])) if p < q]
-        canvas.stroke(sides, f"triangles ({len(triangles):,})", style.GREY, thinned(0.5, len(triangles)), style.MESH)
+        colour = style.WINE if "cells" in layers else style.GREY
+        canvas.stroke(sides, f"triangles ({len(triangles):,})", colour, thinned(0.5, len(triangles)), style.MESH)
     if "dual" in layers:
         middles = [inner_point(list(ring)) for ring in triangles]
         # Straight from middle to middle, an edge could leave the domain. So it goes through the shared diagonal.

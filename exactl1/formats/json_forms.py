@@ -83,6 +83,8 @@ def _part(rings: list[Any], prefix: str) -> Part:
 
 
 def _may_be_holes(value: Any) -> bool:
+    if isinstance(value, tuple):
+        return any(_may_be_holes(member) for _, member in value)
     depth = _depth(value)
     first = value[0] if depth == 2 else value
     return depth in (1, 2) and len(first) >= 3 and all(map(_is_point, first))

@@ -60,7 +60,8 @@ def on_lines(words: list[str], numbers: Sequence[int]) -> Ring:
 
 def note_skipped(count: int) -> None:
     if count:
-        notice(f"left out {count} {'geometry that is' if count == 1 else 'geometries that are'} not a polygon")
+        what = "geometry that is not a polygon" if count == 1 else "geometries that are not polygons"
+        notice(f"left out {count} {what}")
 
 
 def to_domain(part: Part, binary64: bool) -> Domain:

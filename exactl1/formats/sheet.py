@@ -22,8 +22,9 @@ _ROLES = {
     "wkt": ("wkt", "geometry", "geom", "thegeom", "wktgeom"),
     "name": ("name",),
 }
-# A spreadsheet writes #N/A, #REF! and ##### where it has no value. Those are rows, and broken ones.
-_COMMENT = re.compile(r'\s*"?(?!#N/?[AV]\b|#[A-Z/0]+[!?]|#{3,}[,;\t]+[^,;\t])(?:#+|//|%)')
+# Where it has no value, a spreadsheet writes ##### or, in its language, #N/A or #REF!. Those are rows, and broken ones.
+_NO_VALUE = r'#N/?[AV]\b|#[^\sa-z,;|]+[!?]|#[^\sa-z,;|#0-9.+-][^\sa-z,;|]*[,;|\t] *"?[#0-9.+-]|#{3,}[,;\t]+[^,;\t]'
+_COMMENT = re.compile(rf'\s*"?(?!{_NO_VALUE})(?:#+|//|%)')
 
 
 class Row(NamedTuple):
@@ -31,6 +32,7 @@ class Row(NamedTuple):
     cells: list[str]
     after_gap: bool
     """Whether a blank row precedes it."""
+    after_comment: bool
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -101,6 +103,8 @@ def _as_header(number: int, delimiter: str, cells: list[str]) -> Header | None:
 def _implied_header(number: int, splits: list[tuple[str, list[str]]]) -> Header:
     """Two columns of numbers are x and y, unless a line above them may name them otherwise, or be a broken row."""
     for delimiter, cells in splits:
+        if cells == ["0", "1"]:  # how pandas titles columns without names
+            raise InputError(f"line {number}: 0 and 1 may be a vertex or the columns' titles; name the columns x and y")
         if len(cells) == 2 and all(map(_is_value, cells)):
             return Header(number - 1, delimiter, ["x", "y"], {"x": 0, "y": 1})
     raise InputError(f"line {number}: the columns are unclear; above this line, name them x, y and, for holes, ring")
@@ -124,17 +128,19 @@ def _trimmed(cells: list[str]) -> list[str]:
 def _rows(text: str, header: Header) -> Iterator[Row]:
     """The reader is given one line at a time, so that a comment is skipped but a quoted line break is not."""
     numbered = islice(enumerate(_lines(text), 1), header.line, None)
-    after_gap = False
+    after_gap = after_comment = False
     for number, line in numbered:
         if _COMMENT.match(line):
             _refuse_if_row(number, line, header)
+            after_comment = True
             continue
         if '"' in line:
             cells = _quoted(number, chain([line], (rest for _, rest in numbered)), header.delimiter)
         else:
             cells = line.split(None if header.delimiter == " " else header.delimiter)
         if cells := _trimmed(cells):
-            yield Row(number, cells, after_gap)
+            yield Row(number, cells, after_gap, after_comment)
+            after_comment = False
         after_gap = not cells
 
 
@@ -149,7 +155,7 @@ def _quoted(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
 
 def _refuse_if_row(number: int, line: str, header: Header) -> None:
     """In a first column of labels, '#3' or '#ff0000' may be a label and no comment."""
-    row = Row(number, _cells(line[:_HEADER_LENGTH], header.delimiter), False)
+    row = Row(number, _cells(line[:_HEADER_LENGTH], header.delimiter), False, False)
     columns = [header.columns.get(role, 0) for role in "xy"]
     if not re.match(r"\s*[#/%]+\s", line) and all(column and _is_value(row.cell(column)) for column in columns):
         label = excerpt(row.cells[0])

@@ -10,10 +10,13 @@ from exactl1.formats.decimal_mark import Value, plain_numbers
 from exactl1.formats.detect import is_wkt
 from exactl1.formats.parts import MAX_VERTICES, Part, Ring, note_skipped, on_lines, to_domain
 from exactl1.formats.sheet import Header, Row, header_and_rows
-from exactl1.formats.source import Source
+from exactl1.formats.source import Source, is_count
+from exactl1.progress import notice
 
 _OUTER_LABELS = ("outer", "exterior", "shell")
 _GROUP_TITLE = r"name|shape|feature|object|(.*[ _]|f|shape|feature|object|poly)?id"
+_ORDER_TITLE = r"((vertex|point)[ _]?)?(order|seq|sequence)|vertex([ _]?(index|no|number))?"
+_COORDINATE_TITLE = r"(.*[ _])?[xy]([ _.]?[0-9]+)?"
 _ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
 
 
@@ -30,6 +33,9 @@ def read(source: Source) -> list[Part]:
     filled = {role: k for role, k in header.columns.items() if role in ("x", "y") or any(row.cell(k) for row in rows)}
     header = header._replace(columns=filled)
     _check_widths(header, rows)
+    unread = [title for k, title in enumerate(header.titles) if k not in filled.values()]
+    if others := [excerpt(title) for title in unread if re.fullmatch(_COORDINATE_TITLE, title.lower())]:
+        notice(f"left out further columns that may hold coordinates: {', '.join(others)}")
     _settle_decimal_mark(header, rows)
     geographic = header.titles[header.columns["y"]].lower().startswith("lat")
     polygons = _groups(header, rows, "polygon")
@@ -52,8 +58,10 @@ def _check_widths(header: Header, rows: list[Row]) -> None:
         # Between spaces no cell can be empty, so a short row means that a title has several words.
         if len(row.cells) > len(header.titles) or (header.delimiter == " " and len(row.cells) < len(header.titles)):
             raise InputError(
-                f"line {row.line}: the row has {len(row.cells)} cells, but the header {len(header.titles)}"
-                + "; decimal commas need semicolons between the cells" * (header.delimiter == ",")
+                f"line {row.line}: the row has {len(row.cells)} cell{'s' * (len(row.cells) != 1)}, "
+                f"but the header {len(header.titles)}"
+                + "; decimal commas need semicolons between the cells"
+                * (header.delimiter == ",")
             )
         for role in ("x", "y", "ring", "polygon"):
             if role in header.columns and not row.cell(header.columns[role]):
@@ -97,6 +105,7 @@ def _rings(header: Header, rows: list[Row]) -> list[Ring]:
     groups = _groups(header, rows, "ring")
     for group in groups.values():
         _refuse_unmarked_polygons(header, group)
+        _refuse_disorder(header, group)
     if "ring" not in header.columns:
         _refuse_unmarked_rings(header, rows)
     labels = list(groups)
@@ -122,12 +131,26 @@ def _refuse_unmarked_polygons(header: Header, rows: list[Row]) -> None:
             )
 
 
+def _refuse_disorder(header: Header, rows: list[Row]) -> None:
+    """Rows are taken in the file's order, so a column that numbers them must agree. It may restart where it began."""
+    for column, title in enumerate(header.titles):
+        if re.fullmatch(_ORDER_TITLE, title.lower()) and all(is_count(row.cell(column)) for row in rows):
+            numbers = [int(row.cells[column]) for row in rows]
+            back = [row for row, a, b in zip(rows[1:], numbers, numbers[1:]) if numbers[0] != b < a]
+            if back and numbers != sorted(numbers, reverse=True):
+                raise InputError(
+                    f"line {back[0].line}: the column {excerpt(title)} is out of sequence; sort by it, or remove it"
+                )
+
+
 def _refuse_unmarked_rings(header: Header, rows: list[Row]) -> None:
     """Without a ring column all rows are one ring, unless something suggests that they are several."""
     x, y = header.columns["x"], header.columns["y"]
     start = rows[0].cells[x], rows[0].cells[y]
     hints = {
         "the blank row above it": [k for k, row in enumerate(rows) if k and row.after_gap],
+        "the comment above it": [k for k, row in enumerate(rows) if k and row.after_comment],
+        "the break above it": [k for k, row in enumerate(rows) if k and (row.after_gap or row.after_comment)],
         "the return to the first point": [
             k + 1 for k, row in enumerate(rows[:-1]) if k > 2 and (row.cells[x], row.cells[y]) == start
         ][:1],

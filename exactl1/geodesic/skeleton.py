@@ -1,8 +1,8 @@
 """The corridor reduction of the chord graph: a network with the same distances and far fewer nodes.
 
 Its junctions are those of the 3-regular reduction, and a few more that keep the blocks small. What lies between them is
-a tree with one or two doors, and acts on a cone as a single link: the paper's open or closed hourglass. A map then costs
-time in proportion to the holes plus the root of the size, and looks into a block only when asked.
+a tree with one or two doors, and acts on a cone as a single link: the paper's open or closed hourglass. A map then
+costs time in proportion to the holes plus the root of the size, and looks into a block only when asked.
 """
 
 from math import isqrt

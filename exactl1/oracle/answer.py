@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
@@ -12,7 +13,8 @@ from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.exact.point import Point
 
-KEYS = "diameter, pair, radius, center and distances"
+_KEYS = ("diameter", "pair", "radius", "center", "distances")
+KEYS = f"{', '.join(_KEYS[:-1])} and {_KEYS[-1]}"
 
 _NOT_FINITE = re.compile(r"\s*[+-]?(s?nan|inf|infinity)\s*", re.IGNORECASE)
 
@@ -52,11 +54,21 @@ def claims(answer: Any) -> list[Claim]:
             found.append(_claim(quantity, name, value))
         except InputError as error:
             raise InputError(f"{name} in the answer: {error}") from None
+    if found:
+        _refuse_misspelt_keys(answer)
     return found
 
 
+def _refuse_misspelt_keys(answer: Mapping[Any, Any]) -> None:
+    """The rest of the answer must not pass in their place."""
+    absent = [key for key in _KEYS if key not in answer]
+    for key in (str(key) for key in answer if key not in _KEYS):
+        if meant := get_close_matches(key[:40].lower(), absent, 1, cutoff=0.83):
+            raise InputError(f"the key {excerpt(key)} in the answer would not be judged; is it '{meant[0]}'?")
+
+
 def _entries(answer: Mapping[str, Any]) -> Iterator[tuple[str, str, Any]]:
-    yield from ((key, key, answer[key]) for key in ("diameter", "pair", "radius", "center") if key in answer)
+    yield from ((key, key, answer[key]) for key in _KEYS[:-1] if key in answer)
     distances = answer.get("distances", [])
     if not isinstance(distances, list | tuple):
         raise InputError("distances in the answer must be a list")

@@ -19,8 +19,8 @@ from exactl1.oracle.nearby import nearby
 from exactl1.oracle.problem import Query, as_doubles
 from exactl1.oracle.report import Measure, Report, Verdict, approximately
 
-_ROUNDING = mpq(1, 2**50)
-"""A bound, with room to spare, on the relative change of a coordinate that is rounded to a double and printed."""
+_ROUNDING, _PRINTING = mpq(1, 2**52), mpq(1, 2**50)
+"""Bounds, with room to spare, on the relative change of a coordinate that is rounded to a double, and also printed."""
 _MOST_READINGS = 16
 _MISSES = {"pair": "too close", "center": "too eccentric"}
 
@@ -54,7 +54,7 @@ class Tolerance(NamedTuple):
 
     def rounding(self, p: XY) -> mpq:
         """Far from the origin, no pair of doubles may be as close to a center as `around` asks."""
-        return min(self.rtol, _ROUNDING) * (abs(p[0]) + abs(p[1]))
+        return min(self.rtol, _ROUNDING if as_doubles(p) == p else _PRINTING) * (abs(p[0]) + abs(p[1]))
 
 
 def compare(domain: Domain, answer: Iterable[Claim], tolerance: Tolerance, queries: Iterable[Query] = ()) -> Report:
@@ -96,7 +96,7 @@ class _Judge:
         double = as_doubles(p)
         if double and double in self.asked:
             return [_Reading(p, Point(*double), ZERO)]
-        rounding = self.tolerance.rounding(p)
+        rounding = ZERO if double == p else self.tolerance.rounding(p)
         held = [p, Point(*double)] if double and l1(p, double) <= rounding else [p]
         # The distance is claimed for the point as given, so it may differ by the move.
         return [_Reading(p, q, rounding + l1(p, q)) for q in [q for q in held if q in self.domain] or self._near(p)]
@@ -112,6 +112,8 @@ class _Judge:
         measure = Measure(value, exact, sum((reading.slack for reading in readings), self.tolerance.around(exact)))
         fault = _MISSES.get(claim.quantity, "too small" if value < exact else "too large")
         notes = tuple(self._note(reading) for reading in readings if reading.slack and reading.given != reading.meant)
+        if self.tolerance.around(exact) < measure.error <= measure.allowed and not notes:
+            notes = ("this passes only by the allowance for points that are rounded to doubles",)
         return Verdict(claim, fault if measure.error > measure.allowed else None, measure, notes)
 
     def _values(self, claim: Claim, points: list[Point]) -> tuple[mpq, mpq]:

@@ -83,6 +83,18 @@ def read_problem(path: str) -> Problem:
     return Problem(domain, queries)
 
 
+def failed_quantity(path: str) -> str | None:
+    """What a saved finding got wrong. Its replay must not pass because the program has fallen silent about that."""
+    file = Path(path if Path(path).is_dir() else Path(path).parent, "finding.json")
+    if not file.is_file():
+        return None
+    try:
+        facts = json.loads(read_bytes(file))
+        return str(facts["label"].split()[0]) if facts["kind"] == "wrong" else None
+    except (ValueError, LookupError, TypeError, AttributeError):
+        raise InputError(f"{file}: expected an object with the keys 'kind' and 'label'") from None
+
+
 def _files(program: Program, problem: Problem, trial: Trial) -> dict[str, str | bytes]:
     solution = api.solve(problem.domain)
     return {

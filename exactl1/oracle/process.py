@@ -16,8 +16,12 @@ MOST_OUTPUT = 2**24
 _KEPT_ERRORS = 2**16
 _POLL_SECONDS = 0.02
 
-# The guard outlives us if we are killed: its input then ends, and it ends the process group whose number it was told.
-_GUARD = ["/bin/sh", "-c", 'read group || exit; read _; kill -s KILL -- "-$group"']
+_MARK = "EXACTL1_RUN"
+"""A variable that the program's descendants inherit. On Linux it finds those that have left its process group."""
+
+# The guard outlives us if we are killed: its input then ends, and it ends the group and the marked processes.
+_GUARD = """read group || exit; read _; kill -s KILL -- "-$group"
+for file in $(grep -lsF "$0" /proc/[0-9]*/environ); do file=${file#/proc/}; kill -s KILL "${file%/*}"; done"""
 
 
 class Run(NamedTuple):
@@ -40,9 +44,11 @@ def run(command: Sequence[str], stdin: str, timeout: float) -> Run:
 @contextmanager
 def _started(command: Sequence[str], stdin: IO[bytes]) -> Iterator["subprocess.Popen[bytes]"]:
     pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
-    with subprocess.Popen(_GUARD, stdin=pipe, stdout=nowhere, stderr=nowhere, start_new_session=True) as guard:
+    mark = os.urandom(16).hex()
+    guarding, env = ["/bin/sh", "-c", _GUARD, mark], {**os.environ, _MARK: mark}
+    with subprocess.Popen(guarding, stdin=pipe, stdout=nowhere, stderr=nowhere, start_new_session=True) as guard:
         try:
-            process = subprocess.Popen(command, stdin=stdin, stdout=pipe, stderr=pipe, start_new_session=True)
+            process = subprocess.Popen(command, stdin=stdin, stdout=pipe, stderr=pipe, env=env, start_new_session=True)
         except OSError as error:
             raise InputError(f"cannot start {command[0]!r}: {error.strerror}") from None
         with process:
@@ -52,7 +58,25 @@ def _started(command: Sequence[str], stdin: IO[bytes]) -> Iterator["subprocess.P
             finally:
                 with suppress(ProcessLookupError, PermissionError):  # macOS says the latter of a group of zombies
                     os.killpg(process.pid, signal.SIGKILL)
+                _kill_marked(mark.encode())
                 guard.kill()
+
+
+def _kill_marked(mark: bytes) -> None:
+    """Look again after each find, since that process may have forked meanwhile."""
+    killed: set[int] = set()
+    while found := set(_marked(mark)) - killed:
+        for number in found:
+            with suppress(OSError):
+                os.kill(number, signal.SIGKILL)
+        killed |= found
+
+
+def _marked(mark: bytes) -> Iterator[int]:
+    for name in filter(str.isdigit, os.listdir("/proc") if os.path.isdir("/proc") else ()):
+        with suppress(OSError), open(f"/proc/{name}/environ", "rb") as variables:
+            if mark in variables.read():
+                yield int(name)
 
 
 def _watch(process: "subprocess.Popen[bytes]", deadline: float) -> Run:

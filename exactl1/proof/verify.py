@@ -13,6 +13,8 @@ def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | N
     """What the certificate, or the one in a file, proves. With a domain, it must be about that set of points."""
     if not isinstance(certificate, Certificate | str | os.PathLike):
         raise InputError(f"a Certificate or a path is needed, not a {type(certificate).__name__}")
+    if isinstance(certificate, str) and '"exactl1-certificate"' in certificate:
+        raise InputError("a string is taken for a path; for a certificate's text, pass exactl1.Certificate(text)")
     try:
         text = certificate.text if isinstance(certificate, Certificate) else checker.read(os.fspath(certificate))
     except OSError as error:

@@ -37,6 +37,8 @@ def test_check_takes_a_certificate_or_a_path(tmp_path):
         (lambda domain: exactl1.distance("ring.json", (0, 0), (0, 0)), "a Domain is needed, not a str"),
         (lambda domain: exactl1.check("no-such-file.json"), "cannot read no-such-file.json"),
         (lambda domain: exactl1.check(exactl1.solve(domain)), "a Certificate or a path is needed, not a Solution"),
+        (lambda domain: exactl1.check(exactl1.solve(domain).certificate.text), "a string is taken for a path"),
+        (lambda domain: generate("maze", vertices="9"), "vertices must be an int"),
     ],
 )
 def test_bad_arguments(call, message):

@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -147,3 +148,25 @@ def test_small_jobs_load_no_heavy_library(run, line):
     loaded = {row.split("|")[-1].strip() for row in report.splitlines()}
     assert "gmpy2" in loaded
     assert not loaded & {"sympy", "networkx", "matplotlib", "numpy", "distributed"}
+
+
+def test_binary64_rounds_points_as_it_does_the_file(run):
+    Path("tenths.json").write_text("[[0.1, 0.1], [0.7, 0.1], [0.1, 0.7]]")
+    answer = json.loads(run("distance tenths.json --binary64 0.1,0.1 0.7,0.1 --json")[1])
+    assert Fraction(answer["distance"]) == Fraction(0.7) - Fraction(0.1)
+
+
+def test_a_dash_never_becomes_a_file(run):
+    assert run("solve ring.json -o -")[0] == 2
+    assert json.loads(run("export ring.json -o -")[1])["type"] == "FeatureCollection"
+    assert os.listdir() == ["ring.json"]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux")
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [("ring.json >/dev/full", "No space left"), ("- <&-", "input is closed"), ("ring.json >&-", "output is closed")],
+)
+def test_broken_standard_streams_exit_2(run, line, message):
+    done = subprocess.run(["sh", "-c", f'"$0" -m exactl1 validate {line}', sys.executable], capture_output=True)
+    assert (done.returncode, message in done.stderr.decode(), done.stderr.count(b"\n")) == (2, True, 1)

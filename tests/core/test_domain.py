@@ -84,3 +84,8 @@ def test_cells_tile_the_domain_and_obey_the_portal_lemma(seed):
         )
         expected = l1(p, q) if aligned else min(l1(p, v) + brute.distance(v, q) for v, _ in cell.portals())
         assert brute.distance(p, q) == expected
+
+
+def test_the_native_form_gives_the_domain_back():
+    domain = exactl1.Domain(SQUARE, [[(1, 1), ("5/2", 1), (1, 2)]])
+    assert exactl1.Domain(domain.to_native()).holes == domain.holes

@@ -2,7 +2,7 @@
 
 import pytest
 
-from exactl1 import Domain, InputError
+from exactl1 import Domain, InputError, load
 from tests.formats.samples import notices, read
 
 TRIANGLE = Domain([(0, 0), ("1200.5", 0), (0, 3)])
@@ -90,3 +90,40 @@ def test_doubts_are_refused_with_their_line(text, message):
     with pytest.raises(InputError) as caught:
         table(text)
     assert message in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x,y|# outer|0,0|10,0|10,10|0,10|# hole|4,7|6,7|5,3", "line 8: by the comment above it"),
+        ("# outer|0 0|10 0|10 10|0 10|# hole|4 7|6 7|5 3", "line 7: by the comment above it"),
+        ("0,1|5,5|9,5|9,9|5,9", "line 1: 0 and 1 may be a vertex or the columns' titles"),
+        ("order,x,y|1,0,0|2,9,0|3,9,9|5,0,9|4,4,5", "line 6: the column 'order' is out of sequence"),
+    ],
+)
+def test_what_could_be_read_as_another_polygon_is_refused(text, message):
+    with pytest.raises(InputError, match=message):
+        table(text)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "legacy"])
+@pytest.mark.parametrize("error", ["#N/D", "#¡VALOR!", "#¿NOMBRE?", "#ÜBERLAUF!", "#ЗНАЧ!", "#I.T", "#HIÁNYZIK"])
+def test_a_spreadsheet_error_in_any_language_is_no_comment(tmp_path, error, encoding):
+    legacy = "cp1251" if error == "#ЗНАЧ!" else "cp1252"
+    path = tmp_path / "sheet.csv"
+    path.write_text(f"x;y\n0;0\n{error};{error}\n9;9\n0;9\n", legacy if encoding == "legacy" else encoding)
+    with pytest.raises(InputError, match="line 3"):
+        load(path)
+
+
+@pytest.mark.parametrize("order", ["1234", "4321", "0120"])
+def test_rows_in_sequence_and_harmless_comments(order):
+    rows = zip(order, ["0,0|# SEE ABOVE", "1200.5,0", "0,3", "0,0"])
+    assert table("seq,x,y|" + "|".join(f"{number},{row}" for number, row in rows)) == TRIANGLE
+
+
+def test_further_coordinates_are_not_dropped_in_silence():
+    said = notices("x,y,hole_x,hole_y\n0,0,1,1\n9,0,2,1\n0,9,1,2")
+    assert said == ["left out further columns that may hold coordinates: 'hole_x', 'hole_y'"]
+    with pytest.raises(InputError, match="'inner' seems to hold rings"):
+        read('{"outer": [[0, 0], [9, 0], [0, 9]], "inner": {"a": [[1, 1], [2, 1], [1, 2]]}}')

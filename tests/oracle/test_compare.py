@@ -180,7 +180,7 @@ def test_the_tolerance_does_not_excuse_a_path_through_a_thin_wall(x):
 def test_a_query_gets_no_allowance_for_rounding():
     far = mpq(2**50)
     domain, query = Domain([(far, 0), (far + 8, 0), (far, 8)]), ((far, mpq(0)), (far + 8, mpq(0)))
-    answer, tolerance = claims(distance(*query, 7)), Tolerance.of("1e-9", 0)
+    answer, tolerance = claims(distance((far + mpq(1, 100), 0), query[1], 7.5)), Tolerance.of("1e-9", 0)
     assert compare(domain, answer, tolerance).agrees
     assert not compare(domain, answer, tolerance, [query]).agrees
 
@@ -217,3 +217,25 @@ def test_the_assertion_takes_numpy_values():
 def test_the_assertion_refuses_swapped_arguments():
     with pytest.raises(InputError, match="a Domain and then the answer"):
         assert_agrees({"diameter": 4}, SQUARE)
+
+
+@pytest.mark.parametrize("key", ["Diameter", "centre", "distance", "pairs"])
+def test_a_misspelt_key_does_not_pass_unjudged(key):
+    with pytest.raises(InputError, match=f"'{key}' in the answer would not be judged"):
+        assert_agrees(SQUARE, {"radius": 2, key: 1})
+    assert_agrees(SQUARE, {"radius": 2, "perimeter": 8, "parameter": 1, "diameter_time": 0})
+
+
+def test_exact_points_far_from_the_origin_excuse_no_large_error():
+    far = 2**50
+    square = Domain([(far, far), (far + 4, far), (far + 4, far + 4), (far, far + 4)])
+    for answer in [
+        distance((far, far), (far + 4, far), 3.99),
+        {"pair": [(far, far), (far + 4, far)]},
+        {"center": (far + 2, far)},
+    ]:
+        with pytest.raises(AssertionError, match="WRONG"):
+            assert_agrees(square, answer)
+    report = compare(square, claims({"center": (far + 2, far + 2.25)}), Tolerance.of("1e-9", 0))
+    assert report.agrees
+    assert "only by the allowance" in str(report)

@@ -1,10 +1,13 @@
 """One run of a program: the four kinds of failure, and no process left behind."""
 
+import json
 import shlex
+from pathlib import Path
 
 import pytest
 
 from exactl1 import Domain
+from exactl1.domain.coerce import point
 from exactl1.oracle.compare import Tolerance
 from exactl1.oracle.problem import Problem
 from exactl1.oracle.trial import Program
@@ -60,3 +63,34 @@ def test_children_end_with_the_program(tmp_path, ending, timeout, expected):
 def test_the_program_gets_the_outer_ring_counter_clockwise(tmp_path):
     failures(f"cat > {shlex.quote(str(tmp_path / 'given'))}")
     assert lines(tmp_path / "given") == ['{"outer": [[1, 0], [0, 1], [0, 0]], "holes": [], "queries": []}']
+
+
+@pytest.mark.skipif(not Path("/proc/self/environ").exists(), reason="needs Linux")
+def test_a_child_that_leaves_the_process_group_ends_too(tmp_path):
+    pids = shlex.quote(str(tmp_path / "pids"))
+    child = shlex.quote(f"echo $$ > {pids}; exec sleep 600")
+    assert failures(f"setsid sh -c {child} & until [ -s {pids} ]; do sleep 0.01; done; {RIGHT}") == []
+    wait_until(lambda: not is_running(*lines(tmp_path / "pids")), 10)
+
+
+@pytest.mark.parametrize(
+    ("ends", "expected"),
+    [
+        ([((0, 0), (1, 0)), ((0, 1), (0, 0))], []),
+        ([((0, 0), (1, 0))], ["wrong: distance missing"]),
+        ([((0, 0), (1, 0))] * 2, ["wrong: distance missing"]),
+    ],
+)
+def test_a_program_cannot_skip_a_query(ends, expected):
+    answer = json.dumps({"distances": [{"from": p, "to": q, "distance": 1} for p, q in ends]})
+    problem = Problem(TRIANGLE.domain, ((point((0, 0)), point((1, 0))), (point((0, 0)), point((0, 1)))))
+    trial = Program(("echo", answer), 60, Tolerance.of("1e-9", 0)).attempt(problem)
+    assert list(map(str, trial.failures)) == expected
+
+
+def test_a_replay_does_not_pass_by_silence(cli):
+    Path("finding").mkdir()
+    Path("finding/input.json").write_text(TRIANGLE.text())
+    for label, code in [("diameter too small", 0), ("radius too small", 1)]:
+        Path("finding/finding.json").write_text(json.dumps({"kind": "wrong", "label": label}))
+        assert cli("stress", "--command", shell(RIGHT), "--replay", "finding")[0] == code

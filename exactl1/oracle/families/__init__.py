@@ -61,6 +61,9 @@ def generate(family: str, *, seed: int = 0, vertices: int = 24, holes: int | Non
     >>> generate("ring", vertices=10)
     <Domain: 10 vertices, 1 hole>
     """
+    for name, value in {"seed": seed, "vertices": vertices, "holes": 0 if holes is None else holes}.items():
+        if not isinstance(value, int):
+            raise InputError(f"{name} must be an int, not a {type(value).__name__}")
     chosen = find_family(family, holes)
     check_vertices(vertices)
     if holes is None:
