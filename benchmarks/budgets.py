@@ -12,8 +12,8 @@ from table import heading, row
 
 _METHOD = f"""\
 `solve` is the whole process `exactl1 solve FILE`: start, reading, validation, search, certificate and check. It is the
-best of three runs, or one run if that takes over {LONG_SECONDS} s. `check` is the checker alone on the saved
-certificate, without starting Python. Its share is of the rest of `solve`. Times are in seconds."""
+best of three runs, or one run if that takes over {LONG_SECONDS} s. `check` is the checker alone. Its
+share is of the time for reading, validation, search and certificate, measured in turns in one process. Times are in seconds."""
 _COLUMNS = ("file", "vertices", "holes", "budget", "solve", "in budget", "MB", "answer")
 _CHECK_COLUMNS = ("check", "share", "check without gmpy2", "certificate kB")
 _LEAST_LIMIT = 60
@@ -34,7 +34,7 @@ def _measure(known: dict[str, str], file: Path, certificate: Path, limit: float 
     run = best_of_three(exactl1("solve", file, *part, "--json", "-o", certificate), limit, 2 if rejected else 0)
     time = seconds(run.seconds) if rejected and run.status == 2 else run.time()
     met = "" if not budget else "yes" if run.status == 0 and run.seconds <= budget else "**no**"
-    checks = _checks(certificate, run, min(limit, _LEAST_LIMIT), limit) if run.status == 0 else [""] * 4
+    checks = _checks(file, part, certificate, limit) if run.status == 0 else [""] * 4
     size = known["n"], known["h"]
     row(file.name, *size, known["budget_s"], time, met, f"{run.megabytes:.0f}", _verdict(known, run), *checks)
 
@@ -59,11 +59,9 @@ def _verdict(known: dict[str, str], run: Measured) -> str:
     return "equal" if same else f"**differs**: {values}"
 
 
-def _checks(certificate: Path, whole: Measured, slow_limit: float, limit: float) -> list[str]:
-    fast = best_of_three(script("time_check.py", certificate, "gmpy2"), limit)
-    slow = once(script("time_check.py", certificate, "fractions"), slow_limit)
-    share = ""
-    if fast.status == 0 and (rest := whole.seconds - float(fast.stdout)) > 0:
-        share = f"{float(fast.stdout) / rest:.0%}"
-    with_gmpy2, without = (seconds(float(run.stdout)) if run.status == 0 else run.time() for run in (fast, slow))
-    return [with_gmpy2, share, without, f"{certificate.stat().st_size / 1000:.1f}"]
+def _checks(file: Path, part: list[str], certificate: Path, limit: float) -> list[str]:
+    run = once(script("time_check.py", file, *part[1:]), 8 * limit)
+    if run.status != 0:
+        return [run.time(), "", "", ""]
+    solving, fast, slow = map(float, run.stdout.split())
+    return [seconds(fast), f"{fast / solving:.0%}", seconds(slow), f"{certificate.stat().st_size / 1000:.1f}"]

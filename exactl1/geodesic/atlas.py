@@ -9,7 +9,7 @@ from exactl1.exact.point import XY
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.network import Network, plain_network
 
-_SKELETON_BASE, _SKELETON_MAPS = 60_000, 4
+_SKELETON_BASE, _SKELETON_MAPS = 60_000, 2
 """Loading networkx costs as much as visiting that many chords, and building the skeleton as much as that many maps."""
 _KEPT_ENTRIES, _KEPT_MAPS = 1_000_000, 3
 """An atlas keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and its middle's."""

@@ -92,5 +92,7 @@ def link_across(t: Trapezoid, upwards: bool) -> Link:
 def door_into(t: Trapezoid, upwards: bool) -> Door:
     lo, hi, far_lo, far_hi, chord = (t.bl, t.br, t.tl, t.tr, t.bottom) if upwards else (t.tl, t.tr, t.bl, t.br, t.top)
     height = t.y1 - t.y0
-    rise, fall = max(-lo, height - far_lo), max(hi, height + far_hi)
-    return Door(chord, max(rise, fall - hi - hi), max(fall, rise + lo + lo))
+    left, right = far_lo - height, far_hi + height  # unfolded into the near side's line, the far corners lie here
+    left, right = lo if lo < left else left, hi if hi > right else right
+    rise, fall = right - hi - hi, lo + lo - left
+    return Door(chord, rise if rise > -left else -left, fall if fall > right else right)
