@@ -13,7 +13,8 @@ from table import heading, row
 _METHOD = f"""\
 `solve` is the whole process `exactl1 solve FILE`: start, reading, validation, search, certificate and check. It is the
 best of three runs, or one run if that takes over {LONG_SECONDS} s. `check` is the checker alone. Its
-share is of the time for reading, validation, search and certificate, measured in turns in one process. Times are in seconds."""
+share is of the time for reading, validation, search and certificate, measured in turns in one process.
+Times are in seconds."""
 _COLUMNS = ("file", "vertices", "holes", "budget", "solve", "in budget", "MB", "answer")
 _CHECK_COLUMNS = ("check", "share", "check without gmpy2", "certificate kB")
 _LEAST_LIMIT = 60
