@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from exactl1 import checker
 from exactl1.domain import coerce
-from exactl1.domain.domain import Domain, derived, locate
-from exactl1.errors import CertificateError, InputError, InternalError
+from exactl1.domain.domain import Domain, derived, locate, require_domain
+from exactl1.errors import CertificateError, InternalError
 from exactl1.exact.point import Point
 from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.distance_map import DistanceMap
@@ -63,7 +63,7 @@ def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain |
 
     With `domain`, the certificate must also be about that set of points. Raises `CertificateError` otherwise.
     """
-    return verify(certificate, None if domain is None else _domain(domain))
+    return verify(certificate, None if domain is None else require_domain(domain))
 
 
 def structure(domain: Domain) -> "Structure":
@@ -75,12 +75,12 @@ def structure(domain: Domain) -> "Structure":
     from exactl1.corridors.structure import Structure  # networkx is slow to load
 
     with collector_paused():
-        return Structure(_domain(domain))
+        return Structure(require_domain(domain))
 
 
 @collector_paused()
 def _map(domain: Domain, source: Point) -> DistanceMap:
-    return derived(_domain(domain), Atlas).map(locate(domain, source))
+    return derived(require_domain(domain), Atlas).map(locate(domain, source))
 
 
 def _path(domain: Domain, p: Point, q: Point) -> tuple[Point, ...]:
@@ -89,7 +89,7 @@ def _path(domain: Domain, p: Point, q: Point) -> tuple[Point, ...]:
 
 def _certified(domain: Domain, method: str, check: bool, *, diameter: bool, radius: bool) -> dict[str, Any]:
     with collector_paused():
-        values, certificate = prove(_domain(domain), method, diameter=diameter, radius=radius)
+        values, certificate = prove(require_domain(domain), method, diameter=diameter, radius=radius)
     if check:
         try:
             verify(certificate)
@@ -103,9 +103,3 @@ def _certified(domain: Domain, method: str, check: bool, *, diameter: bool, radi
         value, path = values["radius"]
         fields.update(radius=value, center=path[0], farthest=path[-1], center_path=path)
     return fields
-
-
-def _domain(domain: object) -> Domain:
-    if not isinstance(domain, Domain):
-        raise InputError(f"a Domain is needed, not a {type(domain).__name__}: use exactl1.Domain or exactl1.load")
-    return domain

@@ -13,6 +13,7 @@ from exactl1.cli.arguments import (
     read_domain,
 )
 from exactl1.cli.output import report
+from exactl1.exact.number import counted
 
 _POINT = "a point of the domain; each coordinate is an integer, a decimal or p/q"
 
@@ -50,6 +51,5 @@ def _eccentricity(options: argparse.Namespace) -> int:
 
 def _validate(options: argparse.Namespace) -> int:
     domain = read_domain(options)
-    holes = len(domain.holes)
-    report({"valid": f"{domain.vertex_count} vertices, {holes} hole{'s' * (holes != 1)}"}, as_json=False)
+    report({"valid": f"{domain.vertex_count} vertices, {counted(len(domain.holes), 'hole')}"}, as_json=False)
     return 0

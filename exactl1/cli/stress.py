@@ -12,6 +12,7 @@ from exactl1 import progress
 from exactl1.cli.arguments import Commands, add_command
 from exactl1.cli.oracle import add_selection_arguments, add_tolerance_arguments, positive, selection
 from exactl1.errors import InputError
+from exactl1.exact.number import counted
 
 if TYPE_CHECKING:
     from exactl1.oracle.trial import Program
@@ -54,7 +55,7 @@ def _stress(options: argparse.Namespace) -> int:
     for finding in summary["findings"]:
         _print_finding(folder / finding["folder"], finding)
     count = len(summary["findings"])
-    tried = f"{summary['cases']} case{'s' * (summary['cases'] != 1)}"
+    tried = counted(summary["cases"], "case")
     print(f"\n{count or 'no'} finding{'s' * (count != 1)} in {tried}; the results are in {folder}")
     return 1 if count else 0
 
@@ -99,7 +100,7 @@ def _print_table(families: dict[str, dict[str, int]]) -> None:
 
 def _print_finding(folder: Path, finding: dict[str, Any]) -> None:
     families = ", ".join(f"{name} {count}" for name, count in finding["families"].items())
-    size = f"{finding['vertices']} vertices, {finding['holes']} hole{'s' * (finding['holes'] != 1)}"
+    size = f"{finding['vertices']} vertices, {counted(finding['holes'], 'hole')}"
     fate = f"shrunk to {size}" if finding["reproduced"] else "did not fail in that way again, so it is not shrunk"
     print(f"\n{finding['kind']}: {finding['label']} ({families})")
     print(f"  case {finding['case']} {fate}")

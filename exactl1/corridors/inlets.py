@@ -33,7 +33,7 @@ class Pocket:
     def __init__(self, gate: Gate, ring: Ring) -> None:
         self.gate = gate
         self.ring = ring
-        self._box = (*x_range(list(ring)), *y_range(list(ring)))
+        self._box = (*x_range(ring), *y_range(ring))
         self._domain: Domain | None = None
 
     def contains(self, p: XY) -> bool:

@@ -15,6 +15,7 @@ from exactl1.corridors.triangulation import Triangulation, sides
 from exactl1.domain.domain import Domain, Ring, decomposition
 from exactl1.domain.grid import Grid, GridCell
 from exactl1.exact.convex import signed_area
+from exactl1.exact.number import counted
 
 
 class Structure:
@@ -56,15 +57,19 @@ class Structure:
 
     @cached_property
     def ocean_cells(self) -> tuple[Ring, ...]:
-        return tuple(cell.outline() for cell in Combined(self).ocean.cells())
+        return tuple(cell.outline() for cell in self._combined.ocean.cells())
 
     @cached_property
     def combined_cells(self) -> tuple[Ring, ...]:
-        return tuple(cell.outline() for cell in Combined(self).cells())
+        return tuple(cell.outline() for cell in self._combined.cells())
+
+    @cached_property
+    def _combined(self) -> Combined:
+        return Combined(self)
 
     def __repr__(self) -> str:
         counts = {"triangle": len(self.triangles), "bay": len(self.bays), "canal": len(self.canals)}
-        return f"<Structure: {', '.join(f'{n} {name}' + 's' * (n != 1) for name, n in counts.items())}>"
+        return f"<Structure: {', '.join(counted(n, name) for name, n in counts.items())}>"
 
 
 class Combined:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
-from exactl1.exact.convex import ONE, Linear, Polygon, between, x_range, y_range
+from exactl1.exact.convex import ONE, Linear, Polygon, between, vertical, x_range, y_range
 from exactl1.exact.point import XY
 
 
@@ -25,6 +25,18 @@ class Cell:
     def portals(self) -> list[Location]:
         xs, ys = (self.x0, self.x1), y_range(self.polygon)
         return [Location(p, self.trapezoid) for p in self.polygon if p[0] in xs and p[1] in ys]
+
+    def is_apart(self, t: Trapezoid, polygon: Polygon) -> bool:
+        """Whether the interior of a polygon in t avoids the cell's trapezoid and strip, as the portal lemma asks."""
+        if t.index not in self.strip:
+            return True
+        x0, x1 = x_range(polygon)
+        return t is not self.trapezoid and (x1 <= self.x0 or x0 >= self.x1)
+
+    def border_across(self, polygon: Polygon) -> Linear | None:
+        """A side of the strip whose line cuts the polygon."""
+        x0, x1 = x_range(polygon)
+        return next((vertical(x) for x in (self.x0, self.x1) if x0 < x < x1), None)
 
     def distance_to(self, portal: XY) -> Linear:
         """|p - portal| for p in the cell."""
@@ -87,7 +99,5 @@ class CellFinder:
 
     def _corners_on(self, number: int) -> list[mpq]:
         if number not in self._corners:
-            chord = self._chords[number]
-            xs = {x for t in chord.below for x in (t.tl, t.tr)} | {x for t in chord.above for x in (t.bl, t.br)}
-            self._corners[number] = sorted(xs)
+            self._corners[number] = sorted(set(self._chords[number].corners()))
         return self._corners[number]

@@ -12,6 +12,7 @@ from exactl1.domain.sweep import decompose
 from exactl1.domain.trapezoids import Decomposition, Location
 from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
+from exactl1.exact.number import counted
 from exactl1.exact.point import XY, Point, turn
 from exactl1.memory import collector_paused
 
@@ -78,10 +79,16 @@ class Domain:
         return Domain, (self.outer, self.holes)
 
     def __repr__(self) -> str:
-        return f"<Domain: {self.vertex_count} vertices, {len(self.holes)} hole{'s' * (len(self.holes) != 1)}>"
+        return f"<Domain: {self.vertex_count} vertices, {counted(len(self.holes), 'hole')}>"
 
 
 # The rest of the package reaches a domain's internals through these functions, which keeps the public class small.
+
+
+def require_domain(value: object) -> Domain:
+    if not isinstance(value, Domain):
+        raise InputError(f"a Domain is needed, not a {type(value).__name__}: use exactl1.Domain or exactl1.load")
+    return value
 
 
 def oriented_rings(domain: Domain) -> tuple[Ring, ...]:

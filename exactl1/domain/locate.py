@@ -33,7 +33,7 @@ class Locator:
         tree: _Tree = None
         for y, group in groupby(decomposition.chords, key=lambda chord: chord.y):
             for chord in group:
-                xs = [x for t in chord.below for x in (t.tl, t.tr)] + [x for t in chord.above for x in (t.bl, t.br)]
+                xs = chord.corners()
                 before, rest = _divide(tree, min(xs), y, False)
                 for trapezoid in chord.above:
                     before = _join(before, _Node(None, trapezoid, draw(30), None))

@@ -61,6 +61,10 @@ class Chord:
     below: list[Trapezoid]
     above: list[Trapezoid]
 
+    def corners(self) -> list[mpq]:
+        """The abscissae of its trapezoids' corners on it, in no order."""
+        return [x for t in self.below for x in (t.tl, t.tr)] + [x for t in self.above for x in (t.bl, t.br)]
+
     def at(self, x: mpq) -> Iterator[Trapezoid]:
         """The trapezoids that hold the chord's point at x."""
         above, below = self.above, self.below

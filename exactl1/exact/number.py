@@ -6,7 +6,6 @@
 import re
 from collections.abc import Sequence
 from decimal import Context, Decimal
-from fractions import Fraction
 
 from gmpy2 import mpq, mpz
 
@@ -89,9 +88,8 @@ def excerpt(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def fraction(value: mpq) -> Fraction:
-    """`Fraction(mpq)` would keep gmpy2 integers inside, which breaks it."""
-    return Fraction(int(value.numerator), int(value.denominator))
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def decimal(value: mpq, digits: int = 12) -> str:

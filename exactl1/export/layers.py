@@ -125,7 +125,7 @@ def _cells(canvas: Canvas, domain: Domain) -> None:
 
 def _chords(parts: Decomposition) -> Iterator[list[XY]]:
     for chord in parts.chords:
-        xs = [x for t in chord.below for x in (t.tl, t.tr)] + [x for t in chord.above for x in (t.bl, t.br)]
+        xs = chord.corners()
         yield [(min(xs), chord.y), (max(xs), chord.y)]
 
 

@@ -7,8 +7,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactl1.domain import coerce
-from exactl1.domain.domain import Domain, derived, locate
-from exactl1.errors import InputError
+from exactl1.domain.domain import Domain, derived, locate, require_domain
 from exactl1.exact.convex import Linear
 from exactl1.geodesic.atlas import Atlas
 
@@ -32,8 +31,7 @@ def distance_function(domain: Domain, p: Any, q: Any) -> DistanceFunction:
     from exactl1.domain.grid import domain_grid
     from exactl1.geodesic.between import between
 
-    if not isinstance(domain, Domain):
-        raise InputError(f"a Domain is needed, not a {type(domain).__name__}: use exactl1.Domain or exactl1.load")
+    require_domain(domain)
     points = [locate(domain, coerce.point(end)).point for end in (p, q)]
     first, second = map(derived(domain, domain_grid).cell_at, points)
     sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)

@@ -12,7 +12,7 @@ from exactl1.domain.coerce import pairs
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.convex import ZERO, signed_area
-from exactl1.exact.number import excerpt, nearest_double, parse, parse_plain
+from exactl1.exact.number import counted, excerpt, nearest_double, parse, parse_plain
 from exactl1.exact.point import Point
 from exactl1.progress import notice
 
@@ -128,7 +128,7 @@ def _undecided(cause: str, parts: list[Part], listed: Sequence[int]) -> InputErr
     rows = [f"{cause}; choose one with --part NUMBER, --part NAME or --part largest"]
     for k in listed[:_LISTED]:
         rings, name, _ = parts[k]
-        size = f"{sum(ring.vertex_count() for ring in rings)} vertices, {len(rings) - 1} hole{'s' * (len(rings) != 2)}"
+        size = f"{sum(ring.vertex_count() for ring in rings)} vertices, {counted(len(rings) - 1, 'hole')}"
         rows.append(f"{k + 1:5}  {name[:100]!r}: {size}" if name else f"{k + 1:5}  {size}")
     if len(listed) > _LISTED:
         rows.append(f"and {len(listed) - _LISTED} more")

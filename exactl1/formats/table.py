@@ -4,7 +4,7 @@ import re
 from itertools import groupby
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, parse
+from exactl1.exact.number import counted, excerpt, parse
 from exactl1.formats import wkt
 from exactl1.formats.decimal_mark import Value, plain_numbers
 from exactl1.formats.detect import is_wkt
@@ -58,7 +58,7 @@ def _check_widths(header: Header, rows: list[Row]) -> None:
         # Between spaces no cell can be empty, so a short row means that a title has several words.
         if len(row.cells) > len(header.titles) or (header.delimiter == " " and len(row.cells) < len(header.titles)):
             raise InputError(
-                f"line {row.line}: the row has {len(row.cells)} cell{'s' * (len(row.cells) != 1)}, "
+                f"line {row.line}: the row has {counted(len(row.cells), 'cell')}, "
                 f"but the header {len(header.titles)}"
                 + "; decimal commas need semicolons between the cells"
                 * (header.delimiter == ",")

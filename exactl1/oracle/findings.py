@@ -17,7 +17,7 @@ from exactl1.oracle.problem import Problem, as_doubles
 from exactl1.oracle.shrink import shrink
 from exactl1.oracle.trial import Failure, Program, Trial
 
-INPUT = "input.json"
+INPUT, FACTS = "input.json", "finding.json"
 _MOST_TIMEOUTS = 20
 
 
@@ -85,7 +85,7 @@ def read_problem(path: str) -> Problem:
 
 def failed_quantity(path: str) -> str | None:
     """What a saved finding got wrong. Its replay must not pass because the program has fallen silent about that."""
-    file = Path(path if Path(path).is_dir() else Path(path).parent, "finding.json")
+    file = Path(path if Path(path).is_dir() else Path(path).parent, FACTS)
     if not file.is_file():
         return None
     try:

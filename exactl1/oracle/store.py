@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 from exactl1.errors import InputError
 from exactl1.files import write_atomically
 from exactl1.oracle.cases import Case
-from exactl1.oracle.findings import Finding
+from exactl1.oracle.findings import FACTS, Finding
 from exactl1.oracle.trial import KINDS, Failure
 
 _FORMAT = {"format": "exactl1-stress", "version": 1}
-_RUN, _RESULTS, _SUMMARY, _FINDINGS, _FACTS = "run.json", "results.jsonl", "summary.json", "findings", "finding.json"
+_RUN, _RESULTS, _SUMMARY, _FINDINGS = "run.json", "results.jsonl", "summary.json", "findings"
 
 
 class Result(NamedTuple):
@@ -46,14 +46,14 @@ class Store:
 
     def facts(self, name: str) -> dict[str, Any] | None:
         """Those of a finding that has been saved in full."""
-        path = self.finding_folder(name) / _FACTS
+        path = self.finding_folder(name) / FACTS
         return _read_object(path) if path.exists() else None
 
     def save(self, finding: Finding) -> None:
         (folder := self.finding_folder(finding.name)).mkdir(parents=True, exist_ok=True)
         for name, content in finding.files.items():
             write_atomically(folder / name, content)
-        _write_object(folder / _FACTS, finding.facts)
+        _write_object(folder / FACTS, finding.facts)
 
     def finish(self, summary: dict[str, Any]) -> None:
         self._rewrite()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from exactl1 import progress
 from exactl1.errors import InternalError
+from exactl1.exact.number import counted
 from exactl1.oracle.cases import Selection
 from exactl1.oracle.findings import Lead, investigate
 from exactl1.oracle.store import Result, Store, opened
@@ -69,7 +70,7 @@ def _leads(results: list[Result]) -> list[Lead]:
 
 def _investigate(program: Program, leads: list[Lead], store: Store, executor: Executor | None) -> None:
     if leads:
-        progress.notice(f"shrinking {len(leads)} distinct failure{'s' * (len(leads) != 1)}")
+        progress.notice(f"shrinking {counted(len(leads), 'distinct failure')}")
     for done, finding in enumerate(as_they_come(executor, partial(investigate, program), leads), 1):
         store.save(finding)
         progress.status(f"{done} of {len(leads)} failures shrunk")

@@ -7,7 +7,8 @@ import pytest
 from gmpy2 import mpq
 
 from exactl1 import InputError
-from exactl1.exact.number import MAX_DIGITS, MAX_EXPONENT, fraction, nearest_double, parse, parse_plain
+from exactl1.exact.number import MAX_DIGITS, MAX_EXPONENT, nearest_double, parse, parse_plain
+from tests.brute import exact
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -22,7 +23,7 @@ def test_random_texts_are_read_as_fraction_reads_them(seed):
                 parse(text)
             assert parse_plain(["1", text]) is None
         else:
-            assert fraction(parse(text)) == expected
+            assert exact(parse(text)) == expected
             assert parse_plain([text]) in (None, [parse(text)])
 
 
@@ -58,6 +59,6 @@ def test_nearest_double_rounds_as_float_does():
     rng = random.Random(0)
     edges = ["9007199254740993", "9007199254740995", "2.4703282292062327e-324", "2.4703282292062328e-324", "1e-999"]
     for text in edges + [f"{rng.randint(-(10**20), 10**20)}e{rng.randint(-345, 280)}" for _ in range(2000)]:
-        assert fraction(nearest_double(parse(text))) == Fraction(float(text))
+        assert exact(nearest_double(parse(text))) == Fraction(float(text))
     with pytest.raises(InputError, match="beyond the range of binary64"):
         nearest_double(mpq(2**1024))

@@ -48,11 +48,11 @@ class _PairSearch:
         """Shrink the task for as long as that pays; then end it, or return its two parts."""
         sides, heights = task.sides, task.heights[-_INHERITED:]
         sides = self._reuse(sides, heights)
-        while all(sides) and _size(sides) > 2:
+        while _size(sides) > 2:
             before = _size(sides)
             near, new = self._new_heights(sides, heights[-1])
             sides = self._reuse(self._apply_best(sides, new, heights), heights)
-            if all(sides) and _size(sides) > 2 and 4 * _size(sides) > 3 * before:
+            if _size(sides) > 2 and 4 * _size(sides) > 3 * before:
                 return self._split(sides, near, heights)
         if all(sides):
             maps = [distances for height in heights[-3:] for distances in height.maps]
@@ -69,9 +69,7 @@ class _PairSearch:
             for height in reversed(heights):
                 if not all(sides):
                     return sides
-                if 16 * _size(left := height.remaining(sides, self.bounds.pair.distance)) < 15 * _size(sides):
-                    self.steps.append(height.step)
-                    sides = left
+                sides = self._take(height, sides, height.remaining(sides, self.bounds.pair.distance))
         return sides
 
     def _new_heights(self, sides: Sides, last: Height) -> tuple[Height, list[Height]]:
@@ -101,9 +99,13 @@ class _PairSearch:
         options = [(height.remaining(sides, self.bounds.pair.distance), height) for height in new]
         left, best = min(options, key=lambda option: len(option[0][0]) * len(option[0][1]))
         heights.append(best)
+        return self._take(best, sides, left)
+
+    def _take(self, height: Height, sides: Sides, left: Sides) -> Sides:
+        """Make the step, unless it drops too little to be worth the checker's time."""
         if 16 * _size(left) >= 15 * _size(sides):
             return sides
-        self.steps.append(best.step)
+        self.steps.append(height.step)
         return left
 
     def _split(self, sides: Sides, near: Height, heights: list[Height]) -> list[_Task]:

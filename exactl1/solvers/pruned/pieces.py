@@ -93,13 +93,11 @@ class _PieceSearch:
 
     def _from_cell(self, pair: _Pair, cell: Cell, other: int) -> list[_Pair]:
         """One piece lies in the cell, so the portal lemma gives its distances to the other."""
-        x0, x1 = x_range(pair.polygons[other])
-        if self.trapezoids[other].index not in cell.strip or x1 <= cell.x0 or x0 >= cell.x1:
+        if cell.is_apart(self.trapezoids[other], pair.polygons[other]):
             portals = [self.bounds.atlas.map(portal) for portal in cell.portals()]
             return [pair._replace(maps=[*pair.maps[-2:], *portals], exact=True)]
-        for x in (cell.x0, cell.x1):
-            if x0 < x < x1:
-                return self._cut(pair, other, vertical(x))
+        if line := cell.border_across(pair.polygons[other]):
+            return self._cut(pair, other, line)
         corners = [Location(p, t) for polygon, t in zip(pair.polygons, self.trapezoids) for p in polygon]
         self.close_in_plain_view(corners)
         return []

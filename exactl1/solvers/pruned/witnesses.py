@@ -18,7 +18,6 @@ from exactl1.exact.convex import (
     highest,
     least_by_slope,
     level_shares,
-    vertical,
     x_range,
 )
 from exactl1.exact.point import XY, l1
@@ -35,10 +34,6 @@ class Fixed:
         self.distances = distances
         self.slack = ZERO
         """The bound is nowhere more than this above `distances`."""
-
-    def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
-        """The bound at a point of a polygon in the trapezoid."""
-        return least(self.distances.cones(t), q)
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
         """A line to cut the polygon by, as long as the bound is not concave on it."""
@@ -77,7 +72,7 @@ class Moving:
         self._blends = [_Blend(i, j, w, max(map(legs[i].mixed(legs[j], w).at, polygon))) for i, j, w in shares]
 
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
-        """It is 0 unless some part of the polygon with q in it is outside the cell's trapezoid and strip."""
+        """The bound at q. It is 0 unless a part of the polygon that holds q is outside the trapezoid and strip."""
         cell = self.cell
         if t.index in cell.strip:
             x0, x1 = x_range(polygon)
@@ -86,21 +81,13 @@ class Moving:
         ends = [least(portal.cones(t), q) for portal in self.portals]
         return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
 
-    def _applies(self, t: Trapezoid, polygon: Polygon) -> bool:
-        """Whether the polygon's interior avoids the cell's trapezoid and strip."""
-        if t.index not in self.cell.strip:
-            return True
-        x0, x1 = x_range(polygon)
-        return t is not self.cell.trapezoid and (x1 <= self.cell.x0 or x0 >= self.cell.x1)
-
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
-        if not self._applies(t, polygon):
-            x0, x1 = x_range(polygon)
-            return next((vertical(x) for x in (self.cell.x0, self.cell.x1) if x0 < x < x1), None)
+        if not self.cell.is_apart(t, polygon):
+            return self.cell.border_across(polygon)
         return crease([cone for portal in self.portals for cone in portal.cones(t)], polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
-        if not self._applies(t, polygon):
+        if not self.cell.is_apart(t, polygon):
             return [Linear(ZERO, ZERO, ZERO)]
         ends = self._ends(t, polygon)
         return least_by_slope(
@@ -139,5 +126,5 @@ def ranked(
             yield exact.pop()
             continue
         value, witness = rough.pop()
-        if not witness.slack or (value := witness.at(q, t, polygon)) >= level:
+        if isinstance(witness, Fixed) or (value := witness.at(q, t, polygon)) >= level:
             insort(exact, (value, witness), key=_VALUE)
