@@ -1,10 +1,12 @@
-"""The independent checker of exactl1 certificates, written from docs/certificate.md alone.
+"""The independent checker of exactl1 certificates, written from docs/certificate.md and docs/centers.md alone.
 
 It needs only the standard library, and runs when this folder is copied elsewhere: `python -S -m checker CERT`.
-Read it in this order: certificate, convex, sweep, domain, maps, diameter, radius. The rest holds no geometry.
+Start reading at certificate.py; docs/checker.md gives the order of the rest.
 """
 
-from .certificate import Statement, verify
-from .reader import Rejected, read
+from .certificate import Prepared, verify
+from .reader import read, read_from
+from .refusal import Rejected
+from .statement import Statement
 
-__all__ = ["Rejected", "Statement", "read", "verify"]
+__all__ = ["Prepared", "Rejected", "Statement", "read", "read_from", "verify"]

@@ -1,93 +1,150 @@
 """From the bytes of a certificate to the statement that it proves."""
 
 import gc
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
-from .convex import Point
-from .diameter import Diameter
-from .domain import Domain
-from .maps import Maps
-from .radius import Radius
-from .reader import Numbers, Record, Rejected, at, fraction, later, list_of, members, parse, record, written
+from .centers import centers
+from .context import Context
+from .diameter import diameter
+from .domain import Domain, Located
+from .laps import Lap, cut_maps
+from .maps import CACHED_TRAPEZOIDS, Map, cached_maps
+from .radius import radius
+from .reader import Numbers, Record, later, list_of, members, parse, record, require_form, within_limits
+from .refusal import Rejected, at
+from .statement import Statement
+from .witnesses import distance, eccentricity
+
+VERSIONS = {b"1": 1, b"2": 2}
+# Each checks the evidence under its key against the claimed number, and gives fields of the Statement.
+CLAIMS = {"diameter": diameter, "radius": radius, "distance": distance, "eccentricity": eccentricity}
+KEYS_OF_VERSION_2 = "distance", "eccentricity", "centers"
 
 
-@dataclass(frozen=True)
-class Statement:
-    """What an accepted certificate proves. What belongs to a claim that it does not make is None."""
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """The checker makes millions of objects and hardly a cycle: collecting garbage would only cost time.
 
-    vertices: int
-    holes: int
-    arithmetic: str
-    diameter: Fraction | None = None
-    pair: tuple[Point, Point] | None = None
-    radius: Fraction | None = None
-    center: Point | None = None
-    farthest: Point | None = None
-
-    def __str__(self) -> str:
-        lines = [f"The domain is valid. It has {self.vertices} vertices and {self.holes} hole(s)."]
-        if self.diameter and self.pair:
-            lines.append(f"Its L1 geodesic diameter is {written(self.diameter)}.")
-            lines.append(f"  The pair {written(self.pair[0])} and {written(self.pair[1])} attains it.")
-        if self.radius and self.center and self.farthest:
-            lines.append(f"Its L1 geodesic radius is {written(self.radius)}.")
-            lines.append(f"  {written(self.center)} is a center, and {written(self.farthest)} is farthest from it.")
-        return "\n".join([*lines, f"Checked in exact arithmetic, with {self.arithmetic}."])
-
-
-def verify(data: bytes | str, *, use_gmpy2: bool = True) -> Statement:
-    """The statement that the certificate proves. Raises Rejected if it is malformed or any step fails."""
-    arithmetic, numbers = "fractions", Numbers(fraction)
-    if use_gmpy2:
-        with suppress(ImportError):
-            from gmpy2 import mpq
-
-            arithmetic, numbers = "gmpy2", Numbers(mpq)  # type: ignore[arg-type]
-    collecting = gc.isenabled()
-    gc.disable()  # the checker makes millions of objects and hardly a cycle: collecting would only cost time
+    As a decorator, it ends after the function's objects are freed, so the collector never visits them.
+    """
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
-        with suppress(MemoryError):
-            return theorem(read_parts(parse(data), numbers), numbers, arithmetic)
+        yield
     finally:
-        if collecting:
+        if was_collecting:
             gc.enable()
-    raise Rejected("format", "there is not enough memory to check it")
 
 
-def theorem(parts: Record, numbers: Numbers, arithmetic: str) -> Statement:
-    domain = at("domain", Domain, parts["domain"]["outer"], parts["domain"]["holes"])
-    maps = Maps(domain, at("sources", list_of(domain.locate), parts["sources"]))
+@collector_paused()
+def verify(data: bytes | str, *, use_gmpy2: bool = True) -> Statement:
+    """The statement that the certificate proves.
+
+    Raises Rejected if it is malformed or any step fails. A MemoryError is no verdict, and is passed on.
+    """
+    numbers = Numbers.choose(use_gmpy2)
+    top = read_top(parse(within_limits(data)), numbers)
+    rings = at("domain", read_rings, top.pop("domain"), numbers)
+    domain = at("domain", Domain, rings["outer"], rings["holes"])
+    return theorem(top, numbers, domain, cached_maps(domain), {})
+
+
+class Prepared:
+    """`verify` in two stages: the rule `domain` first, and the rest once there is a certificate.
+
+    `domain_text` is the JSON value of the certificate's key `domain`. Raises Rejected if that is no valid domain.
+    """
+
+    @collector_paused()
+    def __init__(self, domain_text: bytes | str, *, use_gmpy2: bool = True) -> None:
+        self._text, self._numbers = within_limits(domain_text), Numbers.choose(use_gmpy2)
+        rings = at("domain", read_rings, parse(self._text), self._numbers)
+        self._domain = at("domain", Domain, rings["outer"], rings["holes"])
+        self._map_from = cached_maps(self._domain)
+        self._cut_maps: dict[Hashable, tuple[Map, Map]] = {}
+
+    @collector_paused()
+    def prepare_map(self, x: str, y: str, *, everywhere: bool = False) -> None:
+        """Build the map from a point before a certificate asks for it; with `everywhere`, in all dead ends too."""
+        distances = self._map_from(self._domain.locate(self._numbers.point([x, y])))
+        if everywhere:
+            for trapezoid in self._domain.trapezoids:
+                distances.near(trapezoid)
+
+    @collector_paused()
+    def prepare_lap(self, trapezoid: int, bottom: str, top: str) -> None:
+        """Build the cut maps of a lap with these keys, unless those that are kept take too much memory already."""
+        trapezoids = self._domain.trapezoids
+        require_form(0 <= trapezoid < len(trapezoids), "there is no such trapezoid")
+        if 2 * len(self._cut_maps) * len(trapezoids) < CACHED_TRAPEZOIDS:
+            keys = Lap(trapezoids[trapezoid], self._numbers.rational(bottom), self._numbers.rational(top))
+            self._cut_maps[keys] = cut_maps(self._domain, keys)
+
+    @collector_paused()
+    def verify(self, data: bytes | str) -> Statement:
+        """As `verify`, but the value of the key `domain` must be the prepared text, byte for byte."""
+        data = within_limits(data)
+        # To parse the domain only once, put `null` in its place. If the file had no `null` before, and the key
+        # `domain` has that value now, then the prepared text stood exactly there.
+        top = read_top(parse(data.replace(self._text, b"null", 1)), self._numbers)
+        if b"null" in data or top["domain"] is not None:
+            raise Rejected("domain", "it does not embed the text of the prepared domain")
+        return theorem(top, self._numbers, self._domain, self._map_from, self._cut_maps)
+
+
+def theorem(
+    top: Record,
+    numbers: Numbers,
+    domain: Domain,
+    map_from: Callable[[Located], Map],
+    prepared_laps: dict[Hashable, tuple[Map, Map]],
+) -> Statement:
+    sources = at("sources", list_of(domain.locate), top["sources"])
+    context = Context(top["version"], numbers, domain, map_from, sources, prepared_laps)
     proved: Record = {}
-    for name, rules in ("diameter", Diameter), ("radius", Radius):
-        if name in parts["claims"]:
-            proved |= at(name, rules(maps, numbers, parts["claims"][name]).check, parts[name])
-    proved = {key: plain(value) for key, value in proved.items()}
-    return Statement(sum(map(len, domain.rings)), len(domain.rings) - 1, arithmetic, **proved)
+    for name, claim in top["claims"].items():
+        proved |= at(name, CLAIMS[name], context, claim, top[name])
+    if "centers" in top:
+        proved |= at("centers", centers, context, proved["radius"], top["centers"])
+    fields = {name: in_fractions(value) for name, value in proved.items()}
+    return Statement(sum(map(len, domain.rings)), len(domain.holes), numbers.arithmetic, **fields)
 
 
-def read_parts(document: object, numbers: Numbers) -> Record:
+def read_top(document: object, numbers: Numbers) -> Record:
+    """The top-level keys. The domain and the evidence stay as they were parsed."""
     top = members(document)
-    if top.get("format") != "exactl1-certificate":
-        raise Rejected("format", "this is not an exactl1-certificate")
-    if top.get("version") != b"1":
-        raise Rejected("format", "this checker knows version 1 only")
-    names = [name for name in ("diameter", "radius") if name in at("claims", members, top.get("claims"))]
-    if not names:
-        raise Rejected("format", "neither the diameter nor the radius is claimed")
-    points = list_of(numbers.point)
+    require_form(top.get("format") == "exactl1-certificate", "this is not an exactl1-certificate")
+    version = top.get("version")
+    require_form(isinstance(version, bytes) and version in VERSIONS, "this checker knows versions 1 and 2 only")
+    claims = at("claims", members, top.get("claims"))
+    claimed = [name for name in CLAIMS if name in claims]
+    require_form(claimed, f"none of {', '.join(CLAIMS)} is claimed")
+    evidence = list(claimed)
+    if "centers" in top:
+        require_form("radius" in claimed, "the key 'centers' needs the claim 'radius'")
+        evidence.append("centers")
+    for key in evidence:
+        require_form(version == b"2" or key not in KEYS_OF_VERSION_2, f"the key '{key}' needs version 2")
     return record(
-        claims=record(**dict.fromkeys(names, numbers.claim)),
-        **dict.fromkeys(["format", "version", *names], later),
-        domain=record(outer=points, holes=list_of(points)),
-        sources=points,
+        format=later,
+        version=VERSIONS.get,
+        claims=record(**dict.fromkeys(claimed, numbers.claim)),
+        **dict.fromkeys(evidence, later),
+        domain=later,
+        sources=list_of(numbers.point),
     )(top)
 
 
-def plain(value: Any) -> Any:
-    """A number, a point or a pair in true Fractions, also from mpq."""
+def read_rings(value: object, numbers: Numbers) -> Record:
+    ring = list_of(numbers.point)
+    return record(outer=ring, holes=list_of(ring))(value)
+
+
+def in_fractions(value: Any) -> Any:
+    """A number, or nested tuples of numbers, in true Fractions, also from mpq."""
     if isinstance(value, tuple):
-        return tuple(map(plain, value))
+        return tuple(map(in_fractions, value))
     return Fraction(int(value.numerator), int(value.denominator))

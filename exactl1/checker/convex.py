@@ -1,11 +1,12 @@
-"""Points and convex polygons. Here and elsewhere, Fraction also stands for its drop-in, gmpy2's mpq."""
+"""Points and convex shapes. Here and elsewhere, Fraction also stands for its drop-in, gmpy2's mpq."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 Point = tuple[Fraction, Fraction]
 Line = tuple[Fraction, Fraction, Fraction]
-# The corners of a convex polygon with area, in order. The empty list stands for every polygon without area.
-Polygon = list[Point]
+# The corners of a point, of a segment, or of a convex polygon counter-clockwise. The empty list is the empty set.
+Shape = list[Point]
 
 
 def l1(p: Point, q: Point) -> Fraction:
@@ -18,16 +19,21 @@ def box(points: list[Point]) -> tuple[Fraction, Fraction, Fraction, Fraction]:
     return min(xs), max(xs), min(ys), max(ys)
 
 
-def divide(polygon: Polygon, values: list[Fraction]) -> tuple[Polygon, Polygon]:
-    """The parts where a linear function, given by its values at the corners, is at most 0 and at least 0."""
+def divide(shape: Shape, values: list[Fraction]) -> tuple[Shape, Shape]:
+    """The halves where a linear function, given by its values at the corners, is at most 0 and at least 0.
+
+    If the function does not take both signs, one half is the whole shape and the other is left empty. So a half that
+    is not empty has the dimension of the shape.
+    """
     if all(value <= 0 for value in values):
-        return polygon, []
+        return shape, []
     if all(value >= 0 for value in values):
-        return [], polygon
-    lower: Polygon = []
-    upper: Polygon = []
-    (px, py), before = polygon[-1], values[-1]
-    for corner, value in zip(polygon, values):
+        return [], shape
+    lower: Shape = []
+    upper: Shape = []
+    last = 0 if len(shape) == 2 else -1  # a segment has no edge from its last corner back to its first
+    (px, py), before = shape[last], values[last]
+    for corner, value in zip(shape, values):
         if before * value < 0:
             share = before / (before - value)
             crossing = px + share * (corner[0] - px), py + share * (corner[1] - py)
@@ -41,10 +47,32 @@ def divide(polygon: Polygon, values: list[Fraction]) -> tuple[Polygon, Polygon]:
     return lower, upper
 
 
-def cut(polygon: Polygon, line: Line) -> tuple[Polygon, Polygon]:
+def cut(shape: Shape, line: Line) -> tuple[Shape, Shape]:
     a, b, c = line
-    return divide(polygon, [a * x + b * y + c for x, y in polygon])
+    return divide(shape, [a * x + b * y + c for x, y in shape])
 
 
-def cut_at(polygon: Polygon, abscissa: Fraction) -> tuple[Polygon, Polygon]:
-    return divide(polygon, [x - abscissa for x, _ in polygon])
+def cut_at(shape: Shape, abscissa: Fraction) -> tuple[Shape, Shape]:
+    return divide(shape, [x - abscissa for x, _ in shape])
+
+
+def hull(points: list[Point]) -> Shape:
+    """The corners of the convex hull, from the least by x and then y: its lower chain, then its upper one."""
+    ordered = sorted(set(points))
+    if len(ordered) == 1:
+        return ordered
+    return chain(ordered)[:-1] + chain(reversed(ordered))[:-1]
+
+
+def chain(points: Iterable[Point]) -> list[Point]:
+    """The convex way from the first of the sorted points to the last that has none of them on its right."""
+    corners: list[Point] = []
+    for point in points:
+        while len(corners) >= 2 and not turns_left(corners[-2], corners[-1], point):
+            corners.pop()
+        corners.append(point)
+    return corners
+
+
+def turns_left(p: Point, q: Point, r: Point) -> bool:
+    return (q[0] - p[0]) * (r[1] - p[1]) > (q[1] - p[1]) * (r[0] - p[0])

@@ -1,22 +1,34 @@
-"""A valid domain, and what the rules ask about it: where a point is, whether a path is in it, which rings touch."""
+"""A valid domain, and what the rules ask about it: where a point is, what lies beside a chord, which rings touch."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from operator import attrgetter
 
-from .convex import Point, Polygon, l1
-from .reader import Rejected, at, show
-from .sweep import DOWN, UP, Chord, Sweep, Trapezoid, edges
+from .convex import Point, Shape
+from .refusal import Rejected, at, show
+from .sweep import UP, Chord, Sweep, Trapezoid, edges
+
+BOTTOM_Y = attrgetter("bottom.y")
+BOTTOM_X0, BOTTOM_X1 = attrgetter("bottom.x0"), attrgetter("bottom.x1")
+TOP_X0, TOP_X1 = attrgetter("top.x0"), attrgetter("top.x1")
 
 
 @dataclass(slots=True, eq=False)
 class Piece:
-    """A convex polygon with area, and a trapezoid that contains it."""
+    """A convex shape, and a trapezoid that holds it."""
 
     trapezoid: Trapezoid
-    corners: Polygon
+    shape: Shape | None = None  # None for the whole trapezoid, whose corners are seldom needed
+    part: int | None = None  # in the proof of `centers`, the part that it was cut from
+
+    @property
+    def corners(self) -> Shape:
+        return self.trapezoid.corners() if self.shape is None else self.shape
+
+    def reduced_to(self, shape: Shape) -> "Piece":
+        return Piece(self.trapezoid, shape, self.part)
 
 
 @dataclass(slots=True, frozen=True)
@@ -28,23 +40,29 @@ class Located:
 
 
 def oriented(points: list[Point], is_outer: bool) -> list[Point]:
+    """The ring without repeats, and with the domain on its left."""
     ring = [point for before, point in zip(points[-1:] + points, points) if point != before]
     if len(ring) < 3:
         raise Rejected("domain", "the ring has fewer than three points")
-    area = sum(px * qy - qx * py for (px, py), (qx, qy) in edges(ring))
-    if area == 0:
+    twice_the_area = sum(px * qy - qx * py for (px, py), (qx, qy) in edges(ring))
+    if twice_the_area == 0:
         raise Rejected("domain", "the ring has the signed area 0")
-    return ring if (area > 0) == is_outer else ring[::-1]
+    is_counter_clockwise = twice_the_area > 0
+    return ring if is_counter_clockwise == is_outer else ring[::-1]
 
 
 def dead_ends(chords: list[Chord]) -> dict[int, Trapezoid]:
-    """Peel the leaves off the chord graph, until loops or one chord are left. Give each its one remaining trapezoid."""
-    degrees = [len(below) + len(above) for below, above in chords]
-    leaves = [chord for chord, degree in enumerate(degrees) if degree == 1]
+    """Peel the leaves off the chord graph, until loops or one chord are left.
+
+    The result has each chord that was peeled off, with its exit: the one trapezoid that it still had then.
+    """
+    degrees = [len(chord.below) + len(chord.above) for chord in chords]
+    leaves = [number for number, degree in enumerate(degrees) if degree == 1]
     exits: dict[int, Trapezoid] = {}
     for leaf in leaves:  # the list grows as the peeling goes on
-        for trapezoid in chords[leaf][DOWN] + chords[leaf][UP]:
-            if (outer := trapezoid.other(leaf)) not in exits:
+        for trapezoid in chords[leaf].below + chords[leaf].above:
+            outer = trapezoid.opposite(leaf)
+            if outer not in exits:
                 exits[leaf] = trapezoid
                 degrees[outer] -= 1
                 if degrees[outer] == 1:
@@ -54,63 +72,39 @@ def dead_ends(chords: list[Chord]) -> dict[int, Trapezoid]:
 
 class Domain:
     def __init__(self, outer: list[Point], holes: list[list[Point]]) -> None:
-        self.rings = [at("outer", oriented, outer, True)]
-        self.rings += [at(f"holes[{number}]", oriented, hole, False) for number, hole in enumerate(holes)]
+        self.outer = at("outer", oriented, outer, True)
+        self.holes = [at(f"holes[{number}]", oriented, hole, False) for number, hole in enumerate(holes)]
+        self.rings = [self.outer, *self.holes]
         sweep = Sweep(self.rings)
         self.chords, self.trapezoids = sweep.chords, sweep.trapezoids
-        self.pieces = [Piece(trapezoid, trapezoid.corners()) for trapezoid in self.trapezoids]
-        self.spans = [trapezoid.span() for trapezoid in self.trapezoids]
+        self.pieces = [Piece(trapezoid) for trapezoid in self.trapezoids]
         self.exits = dead_ends(self.chords)
         self.loops = [chord for chord in range(len(self.chords)) if chord not in self.exits]
 
     def locate(self, point: Point) -> Located:
-        """The rule `source`. A scan will do: it costs much less than the map from the point."""
-        for trapezoid in self.trapezoids:
-            if trapezoid.sides[UP].y >= point[1] and trapezoid.holds(point):
+        """The rule `source`. A scan downwards from the point's height will do: it costs less than a map."""
+        _, y = point
+        for number in reversed(range(bisect_right(self.trapezoids, y, key=BOTTOM_Y))):
+            trapezoid = self.trapezoids[number]
+            if trapezoid.holds(point):
                 return Located(trapezoid, point)
         raise Rejected("source", f"the point {show(point)} is not in the domain")
 
     def beside(self, chord: int, way: int, x0: Fraction | None, x1: Fraction | None) -> list[Trapezoid]:
         """The trapezoids below or above the chord whose side on it has an abscissa from x0 to x1. None is no bound."""
-        row = self.chords[chord][way]
-        first = None if x0 is None else bisect_left(row, x0, key=lambda trapezoid: trapezoid.sides[1 - way].x1)
-        last = None if x1 is None else bisect_right(row, x1, key=lambda trapezoid: trapezoid.sides[1 - way].x0)
-        return row[first:last]
-
-    def path(self, points: list[Point], start: Located, end: Located, claim: Fraction) -> None:
-        """The rule `path`."""
-        if points[:1] + points[-1:] != [start.point, end.point]:
-            raise Rejected("path", f"it does not lead from {show(start.point)} to {show(end.point)}")
-        if sum(l1(p, q) for p, q in pairwise(points)) != claim:
-            raise Rejected("path", f"its length is not {show(claim)}")
-        trapezoid = start.trapezoid
-        for p, q in pairwise(points):
-            point = p
-            while point != q:
-                if not (reached := self.advance(trapezoid, point, q)):
-                    raise Rejected("path", f"the segment from {show(p)} to {show(q)} leaves the domain")
-                trapezoid, point = reached.trapezoid, reached.point
-
-    def advance(self, trapezoid: Trapezoid, start: Point, end: Point) -> Located | None:
-        """From a point of the trapezoid straight towards the end, as far as one chord or one trapezoid leads."""
-        (x0, y0), (x1, y1) = start, end
-        for candidate in self.around(trapezoid, end if y0 == y1 else start):
-            y = min(max(y1, candidate.sides[DOWN].y), candidate.sides[UP].y)
-            ahead = end if y == y1 else (x0 + (x1 - x0) * (y - y0) / (y1 - y0), y)
-            if ahead != start and candidate.holds(ahead):
-                return Located(candidate, ahead)
-        return None
-
-    def around(self, trapezoid: Trapezoid, point: Point) -> list[Trapezoid]:
-        """At the height of a side, the trapezoids of its chord that hold the point. Elsewhere, this trapezoid."""
-        x, y = point
-        for side in trapezoid.sides:
-            if side.y == y:
-                return self.beside(side.chord, DOWN, x, x) + self.beside(side.chord, UP, x, x)
-        return [trapezoid]
+        if way == UP:
+            trapezoids, left_end, right_end = self.chords[chord].above, BOTTOM_X0, BOTTOM_X1
+        else:
+            trapezoids, left_end, right_end = self.chords[chord].below, TOP_X0, TOP_X1
+        first = None if x0 is None else bisect_left(trapezoids, x0, key=right_end)
+        last = None if x1 is None else bisect_right(trapezoids, x1, key=left_end)
+        return trapezoids[first:last]
 
     def is_isolated(self, number: int) -> bool:
-        """Edges of a valid domain meet only where one has a vertex, so count the rings that pass each vertex."""
+        """Whether this ring meets neither another nor itself.
+
+        Edges of a valid domain meet only where one has a vertex, so list the rings that pass each vertex.
+        """
         passes: dict[Point, list[int]] = defaultdict(list)  # keyed by (y, x), so as to sort by height
         for index, ring in enumerate(self.rings):
             for x, y in ring:
@@ -123,8 +117,8 @@ class Domain:
                     for vertex in vertices[first:last]:
                         passes[vertex].append(index)
         for trapezoid in self.trapezoids:  # a vertex inside a wall ends the trapezoid of that wall
-            top = trapezoid.sides[UP]
+            top = trapezoid.top
             for wall, x in (trapezoid.left, top.x0), (trapezoid.right, top.x1):
-                if wall.top > top.y:
+                if wall.top_y > top.y:
                     passes[top.y, x].append(wall.ring)
         return all(len(rings) == 1 for rings in passes.values() if number in rings)

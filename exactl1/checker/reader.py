@@ -7,48 +7,37 @@ import json
 import os
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal  # only to convert integers: it is exact, and does not stop at 4300 digits as int does
 from fractions import Fraction
-from typing import Any, TypeVar
+from functools import lru_cache, partial
+from typing import Any, BinaryIO, TypeVar
 
 from .convex import Line, Point
+from .refusal import Rejected, at, show
 
 MAX_BYTES, MAX_VALUES, MAX_DIGITS = 128 * 2**20, 10_000_000, 50_000
-RATIONAL = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}(/(?=0{{,{MAX_DIGITS}}}[1-9])[0-9]{{1,{MAX_DIGITS}}})?")
+MAX_INDEX_DIGITS = 19  # more than any list needs, and few enough for `int`
+BLOCK_BYTES = 2**20
+REMEMBERED_NUMBERS = 2**14
+DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
+NOT_ALL_ZEROS = f"(?=0{{,{MAX_DIGITS}}}[1-9])"
+RATIONAL = re.compile(f"-?{DIGITS}(/{NOT_ALL_ZEROS}{DIGITS})?")
+NO_RATIONAL = f'expected a rational such as 3 or "-7/2", with at most {MAX_DIGITS} digits'
+
 T = TypeVar("T")
 Term = Callable[[Any], T]
 Record = dict[str, Any]
 
 
-class Rejected(Exception):
-    """The certificate proves nothing: `rule` fails at `place`."""
+@dataclass(slots=True)
+class Step:
+    """An object with the key `rule`: that key's value, and the other keys, converted."""
 
-    def __init__(self, rule: str, reason: str) -> None:
-        self.rule, self.reason, self.place = rule, reason, ""
-
-    def __str__(self) -> str:
-        return f"{self.place[1:] or 'certificate'}: rule '{self.rule}': {self.reason}"
-
-
-def at(key: str | int, function: Callable[..., T], *arguments: Any) -> T:
-    """Call the function. If it refuses, add the key to the place of the refusal."""
-    try:
-        return function(*arguments)
-    except Rejected as rejection:
-        rejection.place = (f"[{key}]" if isinstance(key, int) else f".{key}") + rejection.place
-        raise
-
-
-def written(value: Fraction | Point) -> str:
-    if isinstance(value, tuple):
-        return f"({written(value[0])}, {written(value[1])})"
-    return f"{Decimal(int(value.numerator))}/{Decimal(int(value.denominator))}".removesuffix("/1")
-
-
-def show(value: Fraction | Point | str) -> str:
-    """A number, a point or text from the file, made fit for one line of a refusal."""
-    text = ascii(value[:200]) if isinstance(value, str) else written(value)
-    return text if len(text) <= 200 else text[:200] + "..."
+    rule: str
+    keys: Record
+    place: str = ""  # where it stands, for a step that is judged later than it is run
 
 
 def require_form(holds: object, reason: str) -> None:
@@ -59,14 +48,28 @@ def require_form(holds: object, reason: str) -> None:
 def read(path: str | os.PathLike[str]) -> bytes:
     """The bytes of a certificate file. Of a huge or endless file, only enough for `verify` to refuse it."""
     with open(path, "rb") as file:
-        return file.read(MAX_BYTES + 1)
+        return read_from(file)
 
 
-def parse(data: bytes | str) -> object:
-    """The JSON value, with each integer left as the bytes of its digits."""
-    data = data.encode(errors="surrogatepass") if isinstance(data, str) else data
+def read_from(file: BinaryIO) -> bytes:
+    """As `read`, from an open file. In blocks, because one call would reserve memory for the largest file allowed."""
+    data = bytearray()
+    while block := file.read(min(BLOCK_BYTES, MAX_BYTES + 1 - len(data))):
+        data += block
+    return bytes(data)
+
+
+def within_limits(text: bytes | str) -> bytes:
+    """The text as bytes, if it is small enough to be parsed."""
+    data = text.encode(errors="surrogatepass") if isinstance(text, str) else text
     require_form(len(data) <= MAX_BYTES, f"the file is larger than {MAX_BYTES} bytes")
-    require_form(sum(map(data.count, b",[{")) <= MAX_VALUES, f"the file holds more than {MAX_VALUES} values")
+    values = data.count(b",") + data.count(b"[") + data.count(b"{")
+    require_form(values <= MAX_VALUES, f"the file holds more than {MAX_VALUES} values")
+    return data
+
+
+def parse(data: bytes) -> object:
+    """The JSON value, with each integer left as the bytes of its digits."""
     try:
         return json.loads(data.decode(), object_pairs_hook=without_repeats, parse_int=str.encode)
     except ValueError as error:
@@ -105,15 +108,15 @@ def record(**terms: Term[Any]) -> Term[Record]:
     return convert
 
 
-def step(**rules: Term[Record]) -> Term[tuple[str, Record]]:
-    """An object whose key `rule` names one of these rules: the name, and its other keys as that rule's record."""
+def step_of(**rules: Term[Record]) -> Term[Step]:
+    """An object whose key `rule` names one of these rules, and whose other keys are that rule's record."""
     reason = f"the key 'rule' must be one of {', '.join(rules)}"
 
-    def convert(value: Any) -> tuple[str, Record]:
+    def convert(value: Any) -> Step:
         rest = members(value)
         name = rest.pop("rule", None)
         require_form(isinstance(name, str) and name in rules, reason)
-        return name, rules[name](rest)
+        return Step(name, rules[name](rest))
 
     return convert
 
@@ -123,7 +126,14 @@ def list_of(term: Term[T], length: int | None = None) -> Term[list[T]]:
 
     def convert(value: Any) -> list[T]:
         require_form(isinstance(value, list) and length in (None, len(value)), reason)
-        return [at(key, term, item) for key, item in enumerate(value)]
+        found: list[T] = []
+        try:
+            for item in value:
+                found.append(term(item))
+        except Rejected as rejection:
+            rejection.move_under(len(found))
+            raise
+        return found
 
     return convert
 
@@ -133,10 +143,16 @@ def index(items: Sequence[T]) -> Term[T]:
     reason = f"expected an index, at least 0 and below {len(items)}"
 
     def convert(value: Any) -> T:
-        require_form(isinstance(value, bytes) and len(value) < 20 and 0 <= int(value) < len(items), reason)
+        is_integer = isinstance(value, bytes) and len(value) <= MAX_INDEX_DIGITS
+        require_form(is_integer and 0 <= int(value) < len(items), reason)
         return items[int(value)]
 
     return convert
+
+
+def position(items: Sequence[object]) -> Term[int]:
+    """An index into the items, left as a number."""
+    return index(range(len(items)))
 
 
 def later(value: Any) -> Any:
@@ -148,27 +164,45 @@ def fraction(text: str) -> Fraction:
     return Fraction(*(int(Decimal(digits)) for digits in text.split("/")))
 
 
+def by_grammar(number: Callable[[str], Fraction], value: bytes | str) -> Fraction:
+    text = value.decode() if isinstance(value, bytes) else value
+    if not RATIONAL.fullmatch(text):
+        raise Rejected("format", NO_RATIONAL)
+    return number(text)
+
+
 class Numbers:
     """The terms made of rationals. `number` is `fraction` or gmpy2's mpq, and sees only text that fits the grammar."""
 
-    def __init__(self, number: Callable[[str], Fraction]) -> None:
-        self.number = number
+    def __init__(self, number: Callable[[str], Fraction], arithmetic: str = "fractions") -> None:
+        self.arithmetic = arithmetic
+        self.from_text = lru_cache(REMEMBERED_NUMBERS)(partial(by_grammar, number))  # vertices share coordinates
+
+    @staticmethod
+    def choose(use_gmpy2: bool) -> "Numbers":
+        """With gmpy2 if it is wanted and installed, and otherwise with fractions."""
+        if use_gmpy2:
+            with suppress(ImportError):
+                from gmpy2 import mpq
+
+                return Numbers(mpq, "gmpy2")  # type: ignore[arg-type]
+        return Numbers(fraction)
 
     def rational(self, value: Any) -> Fraction:
-        text = value.decode() if isinstance(value, bytes) else value
-        if not (isinstance(text, str) and RATIONAL.fullmatch(text)):
-            raise Rejected("format", f'expected a rational such as 3 or "-7/2", with at most {MAX_DIGITS} digits')
-        return self.number(text)
+        if not isinstance(value, (bytes, str)):
+            raise Rejected("format", NO_RATIONAL)
+        return self.from_text(value)
 
     def claim(self, value: Any) -> Fraction:
         require_form(isinstance(value, str), "expected a string")
         return self.rational(value)
 
     def point(self, value: Any) -> Point:
-        require_form(isinstance(value, list) and len(value) == 2, "expected a list of 2")
+        if not (isinstance(value, list) and len(value) == 2):
+            raise Rejected("format", "expected a list of 2")
         return self.rational(value[0]), self.rational(value[1])
 
     def line(self, value: Any) -> Line:
         a, b, c = list_of(self.rational, 3)(value)
-        require_form(a or b, "a and b of a line are both 0")
+        require_form(a != 0 or b != 0, "a and b of a line are both 0")
         return a, b, c

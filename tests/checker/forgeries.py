@@ -167,11 +167,11 @@ SINGLE = {
     ),
     "an apex in the first trapezoid only": (
         short_cap(mixture((0, 1, (1, 5)))),
-        "diameter.cover[0]: rule 'mixture': the apex (1, 5) is not in each trapezoid of side 0",
+        "diameter.cover[0]: rule 'mixture': the apex (1, 5) is not in each trapezoid of S",
     ),
     "an apex that is right for one side only": (
         short_cap(split(0, 0), mixture((0, 1, (1, 5))), pivot(1), DONE),
-        "diameter.cover[1]: rule 'mixture': the apex (1, 5) is not in each trapezoid of side 1",
+        "diameter.cover[1]: rule 'mixture': the apex (1, 5) is not in each trapezoid of T",
     ),
     "a farthest point that is not": (
         radius(BOX, 3, [(2, 1), (4, 1), (3, 1)], step("half", pair=[(0, 0), (4, 2)])),
@@ -209,15 +209,15 @@ SINGLE = {
     "an empty envelope": (wide_box(envelope()), "radius.cover: rule 'cover': trapezoid 0 is not listed"),
     "a trapezoid without steps": (
         wide_box(envelope(([0], []))),
-        "radius.cover.facets[0]: rule 'cover': the steps end with 1 polygon(s) open",
+        "radius.cover.facets[0].steps: rule 'cover': the steps end with 1 shape(s) open",
     ),
     "a facet left open": (
         wide_box(envelope(([0], [cut(1, 1, -2), fixed(2)]))),
-        "radius.cover.facets[0]: rule 'cover': the steps end with 1 polygon(s) open",
+        "radius.cover.facets[0].steps: rule 'cover': the steps end with 1 shape(s) open",
     ),
     "a fixed witness that is too close": (
         wide_box(envelope(([0], quadrants(2, 1)))),
-        "radius.cover.facets[0].steps[6]: rule 'fixed': the bound at a corner is 3, below 4",
+        "radius.cover.facets[0].steps[6]: rule 'fixed': the bound at the corner (2, 1) is 3, below 4",
     ),
     "a fixed witness that is far from the corners alone": (
         radius(
@@ -227,7 +227,7 @@ SINGLE = {
             envelope(([0], [fixed(0)]), ([1], [fixed(1)])),
             [(10, 20), (0, -15)],
         ),
-        "radius.cover.facets[1].steps[0]: rule 'fixed': the bound at a corner is 15, below 25",
+        "radius.cover.facets[1].steps[0]: rule 'fixed': the bound at the corner (-10, 0) is 15, below 25",
     ),
     "a cell with a corner of its own inside": (
         wide_chimney([], 27, [0, 1]),
@@ -283,11 +283,11 @@ SINGLE = {
     ),
     "a moving witness that is far from some corners only": (
         wide_hall(STEP, (0, 0, 1), (0, 0)),
-        MIDDLE + "no listed point is 21 from the corner (9, 9)",
+        MIDDLE + "the bound at the corner (9, 9) is 18, below 21",
     ),
     "a moving witness that is far by one portal only": (
         wide_hall(STEP, (0, 0, 8), (8, 2)),
-        MIDDLE + "no listed point is 21 from the corner (9, 12)",
+        MIDDLE + "the bound at the corner (9, 12) is 11, below 21",
     ),
 }
 
@@ -332,7 +332,7 @@ OTHERS = {
     ),
     "a cone that is not tied to its trapezoid": (
         short_cup(mixture((0, 1, (1, 5)))),
-        "diameter.cover[0]: rule 'mixture': the apex (1, 5) is not in each trapezoid of side 0",
+        "diameter.cover[0]: rule 'mixture': the apex (1, 5) is not in each trapezoid of S",
     ),
     "the outer ring as a loop": (
         wide_box(step("loop", hole=-1)),
@@ -355,7 +355,7 @@ OTHERS = {
     ),
     "a moving witness without points": (
         wide_hall(STEP, (0, 0, 1)),
-        "radius.cover.facets[0]: rule 'moving': step 32 lists no points",
+        "radius.cover.facets[0].steps[32]: rule 'moving': it lists no points",
     ),
     **{
         f"a cell from {x0} to {x1}": (

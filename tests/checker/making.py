@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+from gmpy2 import mpq
 
 import exactl1
 from exactl1.checker import Rejected, verify
@@ -14,7 +15,15 @@ from exactl1.errors import DomainError
 from tests.brute import Brute, exact, l1, point
 from tests.shapes import KNOWN
 
-FROZEN = {path.stem: path.read_text() for path in sorted((Path(__file__).parent / "v1").glob("*.json"))}
+from .literal import is_covered
+
+
+def samples(folder):
+    return {path.stem: path.read_text() for path in sorted((Path(__file__).parent / folder).glob("*.json"))}
+
+
+FROZEN, FROZEN_2 = samples("v1"), samples("v2")
+TINY = Fraction(1, 10**30)
 DONE = {"rule": "done"}
 
 
@@ -72,23 +81,43 @@ def honest(rings):
     return json.loads(solved(rings).certificate.text)
 
 
+def rings_in(document):
+    return [document["domain"]["outer"], *document["domain"]["holes"]]
+
+
 def is_true(document):
     """Whether all that the certificate states holds, by the solver and the visibility graph. Covers are not read."""
     document = json.loads(text(document))
-    rings = [document["domain"]["outer"], *document["domain"]["holes"]]
     try:
-        solution = solved(rings)
+        solution = solved(rings_in(document))
     except DomainError:
         return False
-    brute = visibility_graph(text(rings))
+    brute = visibility_graph(text(rings_in(document)))
     for name, claim in document["claims"].items():
         evidence, claim = document[name], Fraction(claim)
-        ends = evidence["pair"] if name == "diameter" else [evidence["center"], evidence["farthest"]]
-        if claim != exact(getattr(solution, name)) or not is_shortest(brute, evidence["path"], ends, claim):
+        ends = evidence.get("pair") or [evidence.get("center") or evidence["point"], evidence["farthest"]]
+        if not is_shortest(brute, evidence["path"], ends, claim):
             return False
-        if name == "radius" and exact(exactl1.eccentricity(solution.domain, ends[0]).eccentricity) != claim:
+        if name in ("diameter", "radius") and exact(getattr(solution, name)) != claim:
             return False
-    return True
+        if "farthest" in evidence and exact(exactl1.eccentricity(solution.domain, ends[0]).eccentricity) != claim:
+            return False
+    return "centers" not in document or is_center_set(document)
+
+
+@cache
+def _center_set(rings):
+    return shapes(exactl1.centers(_solved(rings).domain, check=False).centers)
+
+
+def shapes(pieces):
+    return [[(mpq(str(x)), mpq(str(y))) for x, y in piece] for piece in pieces]
+
+
+def is_center_set(document):
+    """Whether the pieces have the same union as the solver's."""
+    claimed, true = shapes(document["centers"]["pieces"]), _center_set(text(rings_in(document)))
+    return all(is_covered(piece, true) for piece in claimed if piece) and all(is_covered(p, claimed) for p in true)
 
 
 def is_shortest(brute, path, ends, length):

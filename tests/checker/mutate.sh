@@ -6,8 +6,9 @@ folder=$1
 shift
 mkdir -p "$folder/docs"
 cp -r exactl1 tests "$folder"
-cp docs/certificate.md "$folder/docs"
+cp docs/certificate.md docs/centers.md "$folder/docs"
 cd "$folder"
+sed -i.old '/@collector_paused()/d' exactl1/checker/certificate.py # mutmut skips a function with a decorator
 # Left out: tests that copy or parse the checker's source, which mutmut rewrites, and the slow random ones.
 # So are the kinds of mutant that change the case of a text, or put None for a value: they say little and cost most.
 cat > pyproject.toml <<'END'
@@ -21,8 +22,9 @@ pytest_add_cli_args = ["--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
 pytest_add_cli_args_test_selection = [
     "tests/checker",
     "--ignore=tests/checker/test_lying_prover.py",
+    "--ignore=tests/checker/test_center_sets.py",
     "-k",
-    "not (copy or the_source or well_made or hostile or damaged or junk or solvers_certificate or something_false)",
+    "not (copy or the_source or well_made or hostile or damaged or junk or solvers_certificate or something_false or collector)",
 ]
 END
 ulimit -v 2000000 # some mutants grow a list for ever

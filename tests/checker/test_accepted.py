@@ -141,14 +141,14 @@ def test_what_the_specification_allows(name):
             box_cover(split(0), mixture(), pivot(0), DONE),
             "diameter.cover[1]: rule 'mixture': the weights do not sum to 1",
         ),
-        (hall(*REST, fixed(0), cell=None), "radius.cover.facets[0]: rule 'cover': no polygon is left for step 7"),
+        (hall(*REST, fixed(0), cell=None), "radius.cover.facets[0].steps: rule 'cover': no shape is left for step 7"),
         (
             hall(*REST, cell=(0, 0, 99)),
             "radius.cover.cells[0]: rule 'cell': the range is empty, or not within the trapezoid",
         ),
         (
             hall(*REST, cell=None) | {"radius": hall(cell=None)["radius"] | {"cover": envelope(([], []))}},
-            "radius.cover.facets[0]: rule 'envelope': the list of trapezoids is empty",
+            "radius.cover.facets[0]: rule 'cover': the list of trapezoids is empty",
         ),
     ],
 )

@@ -1,7 +1,10 @@
 """The checker as a program, also with its folder copied elsewhere."""
 
 import ast
+import io
+import os
 import runpy
+import shlex
 import shutil
 import subprocess
 import sys
@@ -10,10 +13,11 @@ from pathlib import Path
 import pytest
 
 from exactl1 import checker
+from exactl1.checker import certificate
 from exactl1.checker.__main__ import main
 
-from .forgeries import OTHERS, SINGLE
-from .making import FROZEN, text
+from .making import FROZEN, FROZEN_2, text
+from .test_forgeries import FORGERIES
 
 FOLDER = Path(checker.__file__).parent
 GOOD = str(Path(__file__).parent / "v1/moving.json")
@@ -50,6 +54,51 @@ def test_a_files_name_cannot_forge_a_line(tmp_path, capsys):
     assert len(capsys.readouterr().out.splitlines()) == 1
 
 
+def test_a_dash_reads_standard_input(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(Path(GOOD).read_bytes())))
+    assert main(["-"]) == 0
+    assert capsys.readouterr().out.startswith("-: ACCEPTED\n")
+
+
+def test_a_closed_standard_input_is_no_rejection(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", None)
+    assert main(["-"]) == 2
+    assert capsys.readouterr() == ("", "-: cannot be read: Bad file descriptor\n")
+
+
+@pytest.mark.parametrize(
+    ("error", "words"),
+    [(MemoryError(), "there is not enough memory"), (KeyError("\xe9"), "a fault in the checker: KeyError('\\xe9')")],
+)
+def test_what_stops_the_check_is_no_rejection(error, words, monkeypatch, capsys):
+    def parse(_):
+        raise error
+
+    monkeypatch.setattr(certificate, "parse", parse)
+    assert main([GOOD]) == 2
+    assert capsys.readouterr() == ("", f"{GOOD}: cannot be checked: {words}\n")
+
+
+def broken_pipe():
+    reading, writing = os.pipe()
+    os.close(reading)
+    return open(writing, "w")
+
+
+@pytest.mark.parametrize("file", [GOOD, BAD], ids=["good", "bad"])
+def test_a_verdict_that_cannot_be_written_is_none(file, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", broken_pipe())
+    assert main([file, file]) == 2
+    assert capsys.readouterr().err.splitlines() == [
+        f"{file}: the verdict cannot be written: {cause}" for cause in ("Broken pipe", "Bad file descriptor")
+    ]
+
+
+def test_a_complaint_that_cannot_be_written_changes_nothing(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", broken_pipe())
+    assert main(["missing"]) == 2
+
+
 def test_the_source_has_no_assert_no_float_and_no_import_from_outside():
     for node in (node for file in FOLDER.glob("*.py") for node in ast.walk(ast.parse(file.read_text()))):
         assert not isinstance(node, ast.Assert)
@@ -72,14 +121,45 @@ def run_copy(tmp_path):
 
 
 def test_a_copy_gives_the_same_verdicts_alone_and_optimised(run_copy, tmp_path):
-    documents = [*FROZEN.values(), *(document for document, _ in (SINGLE | OTHERS).values())]
+    documents = [*(FROZEN | FROZEN_2).values(), *(document for document, _ in FORGERIES.values())]
     for number, document in enumerate(documents):
         (tmp_path / str(number)).write_text(text(document))
     alone, optimised, fast = (run_copy(flags, map(str, range(len(documents)))) for flags in (["-S"], ["-S", "-O"], []))
     assert [(run.returncode, run.stderr) for run in (alone, optimised, fast)] == [(1, "")] * 3
     assert alone.stdout == optimised.stdout == fast.stdout.replace("gmpy2", "fractions") != fast.stdout
-    assert alone.stdout.count("ACCEPTED") == len(FROZEN)
-    assert alone.stdout.count("REJECTED") == len(SINGLE | OTHERS)
+    assert alone.stdout.count("ACCEPTED") == len(FROZEN | FROZEN_2)
+    assert alone.stdout.count("REJECTED") == len(FORGERIES)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize(
+    ("arguments", "code"),
+    [
+        ("- <good", 0),
+        ("good 2>&-", 0),
+        ("bad 2>/dev/full", 1),
+        ("- <&-", 2),
+        ("good >&-", 2),
+        ("good >/dev/full 2>/dev/full", 2),
+        ("missing 2>/dev/full", 2),
+        ("missing 2>&-", 2),
+    ],
+)
+def test_the_exit_code_of_a_copy_whose_streams_fail(arguments, code, tmp_path):
+    shutil.copytree(FOLDER, tmp_path / "checker")
+    command = f"{shlex.quote(sys.executable)} -E -S -m checker {arguments}"
+    shutil.copy(GOOD, tmp_path / "good")
+    shutil.copy(BAD, tmp_path / "bad")
+    assert subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True).returncode == code
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
+def test_a_copy_that_runs_out_of_memory_rejects_nothing(run_copy, tmp_path):
+    import resource
+
+    (tmp_path / "file").write_text(FROZEN["half"].replace('"sources": [', '"sources": [' + "[0,0]," * 3_000_000))
+    run = run_copy(["-S"], ["file"], preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (15 * 10**7,) * 2))
+    assert (run.returncode, run.stdout, run.stderr) == (2, "", "file: cannot be checked: there is not enough memory\n")
 
 
 HOSTILE = {

@@ -6,6 +6,7 @@ import json
 import shutil
 import traceback
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 
@@ -13,17 +14,17 @@ import pytest
 
 import exactl1
 from exactl1 import checker
-from exactl1.checker.diameter import Diameter
-from exactl1.checker.domain import Domain
-from exactl1.checker.radius import Radius
+from exactl1.checker import witnesses
 from tests.brute import Brute
 from tests.shapes import KNOWN, known
 
 from .forgeries import OTHERS, RING, SINGLE, SQUARE
-from .making import DONE, FROZEN, diameter, honest, is_true, radius, refusal, rings_of, text
+from .forgeries_v2 import FLAWED
+from .forgeries_v2 import OTHERS as OTHERS_2
+from .forgeries_v2 import SINGLE as SINGLE_2
+from .making import DONE, FROZEN, FROZEN_2, TINY, diameter, honest, is_true, radius, refusal, rings_of, text
 
-FORGERIES = SINGLE | OTHERS
-TINY = Fraction(1, 10**30)
+FORGERIES = SINGLE | OTHERS | SINGLE_2 | OTHERS_2
 
 
 @pytest.mark.parametrize("name", FORGERIES)
@@ -37,20 +38,40 @@ def test_a_forgery_states_something_false(name):
     assert not is_true(FORGERIES[name][0])
 
 
-@pytest.mark.parametrize("name", SINGLE)
-def test_a_forgery_is_otherwise_well_made(name, tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", FLAWED)
+def test_a_true_statement_with_a_flawed_proof(name):
+    document, reason = FLAWED[name]
+    assert str(refusal(document)) == reason
+    assert is_true(document)
+
+
+@pytest.fixture(scope="module")
+def checker_without(tmp_path_factory):
+    """From the file and the line of a `raise` to a copy of the checker that lacks it."""
+    folder = tmp_path_factory.mktemp("loose")
+
+    @cache
+    def make(file_name, line):
+        package = f"loose_{Path(file_name).stem}_{line}"
+        shutil.copytree(Path(checker.__file__).parent, folder / package)
+        file = folder / package / Path(file_name).name
+        tree = ast.parse(file.read_text())
+        (test,) = (node for node in ast.walk(tree) if isinstance(node, ast.If) and node.body[-1].lineno == line)
+        test.body = [ast.Pass()]
+        file.write_text(ast.unparse(tree))
+        with pytest.MonkeyPatch.context() as patch:
+            patch.syspath_prepend(folder)
+            return importlib.import_module(package)
+
+    return make
+
+
+@pytest.mark.parametrize("name", SINGLE | SINGLE_2)
+def test_a_forgery_is_otherwise_well_made(name, checker_without):
     """A copy of the checker, without the one statement that refuses the forgery, accepts it."""
-    document, _ = SINGLE[name]
+    document, _ = FORGERIES[name]
     frame = traceback.extract_tb(refusal(document).__traceback__)[-1]
-    package = f"loose_checker_{list(SINGLE).index(name)}"
-    shutil.copytree(Path(checker.__file__).parent, tmp_path / package)
-    file = tmp_path / package / Path(frame.filename).name
-    tree = ast.parse(file.read_text())
-    (test,) = (node for node in ast.walk(tree) if isinstance(node, ast.If) and node.body[-1].lineno == frame.lineno)
-    test.body = [ast.Pass()]
-    file.write_text(ast.unparse(tree))
-    monkeypatch.syspath_prepend(tmp_path)
-    assert importlib.import_module(package).verify(text(document))
+    assert checker_without(frame.filename, frame.lineno).verify(text(document))
 
 
 def test_the_best_vertex_pair_where_the_diameter_avoids_the_vertices():
@@ -81,7 +102,7 @@ def test_a_far_pair_in_a_lobe_beyond_the_outer_ring():
 
 
 def moved(frozen, claim, shift):
-    document = json.loads(FROZEN[frozen])
+    document = json.loads((FROZEN | FROZEN_2)[frozen])
     document["claims"][claim] = str(Fraction(document["claims"][claim]) + shift)
     return document
 
@@ -95,10 +116,23 @@ def test_a_moved_claim_fails_at_its_witness(name, shift):
 
 @pytest.mark.parametrize("name", FROZEN)
 def test_a_moved_claim_fails_at_its_cover_too(name, monkeypatch):
-    for owner, witness in (Diameter, "pair"), (Radius, "center"), (Domain, "path"):
-        monkeypatch.setattr(owner, witness, lambda *_: None)
+    for witness in "require_distance", "require_farthest", "path":
+        monkeypatch.setattr(witnesses, witness, lambda *_: None)
     assert refusal(moved(name, "diameter", -TINY)).rule in ("done", "mixture")
     assert refusal(moved(name, "radius", TINY)).rule in ("half", "loop", "fixed", "moving")
+
+
+@pytest.mark.parametrize("name", ["distance", "eccentricity"])
+@pytest.mark.parametrize("shift", [TINY, -TINY], ids=["up", "down"])
+def test_a_moved_query_fails(name, shift):
+    assert refusal(moved(name, name, shift)).rule == name
+
+
+@pytest.mark.parametrize("name", ["circuit", "circuit-with-borders"])
+def test_a_circuit_proves_no_more_than_the_radius(name, monkeypatch):
+    for witness in "require_farthest", "path":
+        monkeypatch.setattr(witnesses, witness, lambda *_: None)
+    assert refusal(moved(name, "radius", TINY)).rule == "circuit"
 
 
 def without_each(items):
@@ -126,4 +160,20 @@ def test_a_cover_by_facets_with_a_piece_taken_out(name):
     facets = document["radius"]["cover"]["facets"]
     for items in [facets, *(entry[key] for entry in facets for key in ("steps", "trapezoids"))]:
         for _ in without_each(items):
-            assert refusal(document).rule in ("cover", "envelope")
+            assert refusal(document).rule == "cover"
+
+
+def can_be_spare(item):
+    """A step that only makes the top of the stack smaller."""
+    return isinstance(item, dict) and (item.get("rule") in ("pivot", "average") or item.get("tight"))
+
+
+@pytest.mark.parametrize("name", ["centers-segment", "centers-polygon"])
+def test_a_proof_of_the_centers_with_a_step_taken_out(name):
+    document = json.loads(FROZEN_2[name])
+    centers = document["centers"]
+    facets = [entry[key] for entry in centers["facets"] for key in ("steps", "trapezoids")]
+    for items in [centers["parts"], *centers["parts"], centers["cover"], centers["facets"], *facets]:
+        for item in without_each(items):
+            if not can_be_spare(item):
+                refusal(document)

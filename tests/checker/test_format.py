@@ -11,14 +11,16 @@ from gmpy2 import mpq
 from exactl1.checker import Rejected, certificate, read, reader, verify
 
 from .forgeries import pivot
-from .making import DONE, FROZEN, diameter, is_true, refusal, text
+from .making import DONE, FROZEN, FROZEN_2, diameter, is_true, refusal, text
 from .test_accepted import EXAMPLE
 from .test_lying_prover import is_accepted, places
+from .test_version_2 import ALLOWED
 
 COMPACT = json.dumps(json.loads(EXAMPLE), separators=(",", ":"))
 NO_RATIONAL = 'expected a rational such as 3 or "-7/2", with at most 50000 digits'
 NO_INDEX = "expected an index, at least 0 and below 1"
 NO_RULE = "the key 'rule' must be one of pivot, average, split, cut, mixture, done"
+SMALL_CENTERS = text(ALLOWED["a piece in two parts"])
 PIVOT, SOURCE = '{"rule":"pivot","source":0}', "diameter.cover[0].source"
 
 
@@ -29,22 +31,30 @@ PIVOT, SOURCE = '{"rule":"pivot","source":0}', "diameter.cover[0].source"
         ('"version":1', '"version":1,"versio\\u006e":1', "certificate", "the key 'version' is repeated"),
         ("exactl1-certificate", "exactl1", "certificate", "this is not an exactl1-certificate"),
         *(
-            ('"version":1', f'"version":{version}', "certificate", "this checker knows version 1 only")
-            for version in ("2", "0", "1.0", '"1"', "true")
+            ('"version":1', f'"version":{version}', "certificate", "this checker knows versions 1 and 2 only")
+            for version in ("3", "0", "1.0", '"1"', "true", "[1]")
         ),
         ('"version":1', '"version":1,"note\\n":0', "certificate", "the key 'note\\n' does not belong here"),
         ('"version":1', f'"version":1,"{"k" * 198}":0', "certificate", f"the key '{'k' * 198}' does not belong here"),
         ('"version":1', f'"version":1,"{"k" * 199}":0', "certificate", f"the key '{'k' * 199}... does not belong here"),
         ('"radius":{', '"evidence":{', "certificate", "the key 'radius' is missing"),
         (',"radius":"3"', "", "certificate", "the key 'radius' does not belong here"),
-        ('"diameter":"6","radius":"3"', "", "certificate", "neither the diameter nor the radius is claimed"),
+        (
+            '"diameter":"6","radius":"3"',
+            "",
+            "certificate",
+            "none of diameter, radius, distance, eccentricity is claimed",
+        ),
         ('"radius":"3"', '"radius":"3","area":"1"', "claims", "the key 'area' does not belong here"),
         ('{"diameter":"6","radius":"3"}', '["diameter"]', "claims", "expected an object"),
         ('"radius":"3"', '"radius":3', "claims.radius", "expected a string"),
         ('"holes":[]', '"holes":{}', "domain.holes", "expected a list"),
         ("[4,2]", "[4,2,0]", "domain.outer[2]", "expected a list of 2"),
         ("[4,2]", '"42"', "domain.outer[2]", "expected a list of 2"),
-        *(("[4,2]", f"[4,{y}]", "domain.outer[2]", NO_RATIONAL) for y in ("2.0", "2e0", "NaN", "null", "true", "[2]")),
+        *(
+            ("[4,2]", f"[4,{y}]", "domain.outer[2]", NO_RATIONAL)
+            for y in ("2.0", "2e0", "NaN", "null", "true", "[2]", '"2.0"')
+        ),
         *(('"source":0', f'"source":{i}', SOURCE, NO_INDEX) for i in ("1", "-1", '"0"', "false", "0.0", "9" * 5000)),
         *((PIVOT, step, "diameter.cover[0]", NO_RULE) for step in ("{}", '{"rule":"check"}', '{"rule":[]}')),
         (PIVOT, '{"rule":"done","source":0}', "diameter.cover[0]", "the key 'source' does not belong here"),
@@ -65,7 +75,7 @@ PIVOT, SOURCE = '{"rule":"pivot","source":0}', "diameter.cover[0].source"
         ),
         ('{"pair":[', '{"pair":[[0,0],', "diameter.pair", "expected a list of 2"),
         ('"half","pair":[', '"half","pair":[[0,0],', "radius.cover.pair", "expected a list of 2"),
-        ('"half"', '"trust"', "radius.cover", "the key 'rule' must be one of half, loop, envelope"),
+        ('"half"', '"trust"', "radius.cover", "the key 'rule' must be one of half, loop, circuit, envelope"),
         (COMPACT, "[]", "certificate", "expected an object"),
         (COMPACT, "", "certificate", "not JSON in UTF-8: Expecting value: line 1 column 1 (char 0)"),
         ('"holes":[]', '"holes":' + "[" * 17 + "]" * 17, "domain.holes[0][0]", "expected a list of 2"),
@@ -119,6 +129,10 @@ def test_the_limit_on_digits(form):
     assert refusal(COMPACT.replace("[4,2]", f"[4,{form.format('0' * 50_000)}]")).reason == NO_RATIONAL
 
 
+def test_minus_zero_is_the_index_0():
+    assert verify(COMPACT.replace('"source":0', '"source":-0')) == verify(COMPACT)
+
+
 def test_the_limit_on_bytes(monkeypatch, tmp_path):
     path = tmp_path / "certificate.json"
     monkeypatch.setattr(reader, "MAX_BYTES", len(COMPACT))
@@ -135,9 +149,10 @@ def test_the_limit_on_values(monkeypatch):
     assert refusal("[{},0,[]]").reason == "the file holds more than 4 values"
 
 
-def test_lack_of_memory_is_a_refusal(monkeypatch):
+def test_lack_of_memory_is_no_verdict(monkeypatch):
     monkeypatch.setattr(certificate, "parse", lambda _: bytearray(2**60))
-    assert str(refusal(COMPACT)) == "certificate: rule 'format': there is not enough memory to check it"
+    with pytest.raises(MemoryError):
+        verify(COMPACT)
 
 
 def test_a_refusal_survives_the_way_between_processes():
@@ -145,9 +160,11 @@ def test_a_refusal_survives_the_way_between_processes():
     assert str(pickle.loads(pickle.dumps(rejection))) == str(rejection)
 
 
-@pytest.mark.parametrize("name", ["cut", "moving", "half", "loop"])
+@pytest.mark.parametrize(
+    "name", ["cut", "moving", "half", "loop", "circuit", "distance", "eccentricity", "centers-small"]
+)
 def test_junk_in_place_of_any_value(name):
-    rng, document = random.Random(name), json.loads(FROZEN[name])
+    rng, document = random.Random(name), json.loads((FROZEN | FROZEN_2 | {"centers-small": SMALL_CENTERS})[name])
     for owner, key in list(places(document)):
         kept, owner[key] = owner[key], rng.choice([None, True, False, 1.0, "", "x", "1/0", {}, [[[[]]]], {"rule": 0}])
         assert refusal(document).rule == "format"

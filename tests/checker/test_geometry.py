@@ -2,22 +2,28 @@
 
 import random
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from gmpy2 import mpq
 
+import exactl1
 from exactl1.checker import Rejected
-from exactl1.checker.convex import cut
-from exactl1.checker.diameter import Diameter, Task
+from exactl1.checker.cells import Cell
+from exactl1.checker.circuit import circuit
+from exactl1.checker.context import Context
+from exactl1.checker.convex import cut, hull
+from exactl1.checker.diameter import PairCover, Task
 from exactl1.checker.domain import Domain, Piece
-from exactl1.checker.maps import Map, Maps, insert, over, to_cross
-from exactl1.checker.radius import Cell
+from exactl1.checker.laps import Lap, cut_map, lap
+from exactl1.checker.maps import cached_maps, distance_map
+from exactl1.checker.paths import path
+from exactl1.checker.rows import insert, over, to_cross
 from tests.brute import Brute, exact, l1, on_segment, point
 from tests.shapes import random_domain
 
 from . import literal
-from .making import in_domain, rings_of
+from .making import in_domain, rings_of, solved
 
 BOX = [(0, 0), (24, 0), (24, 12), (0, 12)]
 SHAPES = {
@@ -72,6 +78,21 @@ def some_parts(rng, piece):
     return [Piece(piece.trapezoid, part) for part in cut(piece.corners, (a, b, -a * x - b * y)) if part]
 
 
+def some_flat_shapes(rng, piece):
+    """A point and, nearly always, a segment. They often lie on the piece's border."""
+    p, q = (some_point(rng, piece.corners) for _ in range(2))
+    return [Piece(piece.trapezoid, shape) for shape in ([p], sorted({p, q}))]
+
+
+def mostly_on_loops(rng, domain):
+    on_loops = [t for t in domain.trapezoids if t not in domain.exits.values()]
+    return on_loops if on_loops and rng.random() < 0.8 else domain.trapezoids
+
+
+def some_abscissa(rng, side):
+    return side.x0 + (side.x1 - side.x0) * rng.randint(0, 3) / 3
+
+
 def area(ring):
     return sum(p[0] * q[1] - q[0] * p[1] for p, q in zip(ring, ring[1:] + ring[:1]))
 
@@ -91,7 +112,7 @@ def test_trapezoids_fill_the_domain_in_their_order_and_cuts_lose_nothing(case):
 def test_a_map_gives_the_distances_of_the_visibility_graph(case):
     domain, rng = start(case)
     source = some_source(rng, domain)
-    distances = Map(domain, source)
+    distances = distance_map(domain, source)
     for target in (some_source(rng, domain) for _ in range(4)):
         assert exact(distances.distance(target)) == brute(case).distance(source.point, target.point)
 
@@ -100,12 +121,87 @@ def test_a_map_gives_the_distances_of_the_visibility_graph(case):
 def test_far_and_low_are_exactly_those_of_the_specification(case):
     domain, rng = start(case)
     for source in (some_source(rng, domain) for _ in range(12 if case in SHAPES else 3)):
-        distances, cones = Map(domain, source), literal.cones_by_trapezoid(domain, source)
+        distances, cones = distance_map(domain, source), literal.cones_by_trapezoid(domain, source)
         for whole in rng.sample(domain.pieces, len(domain.pieces)):
-            for piece in [whole, *some_parts(rng, whole)]:
+            for piece in [whole, *some_parts(rng, whole), *some_flat_shapes(rng, whole)]:
                 far, low = (f(cones[piece.trapezoid], piece.corners) for f in (literal.far, literal.low))
                 assert (distances.far(piece), distances.low(piece)) == (far, low)
-                assert distances.near(piece) <= min(low) and far <= distances.near(piece) + piece.trapezoid.span()
+                near = distances.near(piece.trapezoid)
+                assert near <= min(low) and far <= near + piece.trapezoid.span
+
+
+def test_far_on_a_segment_is_not_at_an_end():
+    outer, hole = ([point(p) for p in ring] for ring in rings_of("square-ring"))
+    domain = Domain(outer, [hole])
+    distances = distance_map(domain, domain.locate(point((5, 0))))
+    assert distances.far(Piece(domain.trapezoids[3], [point((2, 10)), point((7, 10))])) == 18
+
+
+def test_a_segment_has_two_halves_of_two_corners():
+    a, middle, b = point((0, 0)), point((1, 2)), point((3, 6))
+    assert cut([a, b], (1, 0, -1)) == ([a, middle], [middle, b])
+
+
+def test_the_hull_is_the_one_list_that_is_a_piece():
+    rng, pieces = random.Random(0), 0
+    for _ in range(600):
+        points = [(rng.randrange(4), rng.randrange(4)) for _ in range(rng.randint(1, 6))]
+        corners = hull(points)
+        assert literal.is_piece(corners) and set(corners) <= set(points)
+        assert all(literal.in_hull(p, corners) for p in points)
+        assert literal.is_piece(points) == (points == corners)
+        pieces += points == corners
+    assert pieces > 100
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_circuit_proves_exactly_the_bound_of_the_specification_and_never_too_much(case):
+    domain, rng = start(case)
+    context, true_radius = Context(2, None, domain, None, []), solved(rings(case)).radius
+    for _ in range(8):
+        choice = mostly_on_loops(rng, domain)
+        fence, entries, bounds = rng.sample(choice, min(len(choice), rng.choice([1, 1, 2, 3]))), [], []
+        for trapezoid in fence:
+            side, count = trapezoid.bottom, rng.randint(1, 3)
+            abscissae = [some_abscissa(rng, side) for _ in range(2 * count - 1)]
+            starts, borders = abscissae[:count], sorted(abscissae[count:])
+            entries.append({"trapezoid": trapezoid, "starts": starts, "borders": borders})
+            for v, stretch in zip(starts, pairwise([side.x0, *borders, side.x1])):
+                bounds.append(literal.circuit_bounds(domain, fence, trapezoid, v, *stretch))
+        if not all(bounds):
+            with pytest.raises(Rejected, match="no closed path"):
+                circuit(context, mpq(-(10**9)), entries)
+            continue
+        best = min(map(min, bounds)) / 2
+        assert best <= true_radius
+        circuit(context, best, entries)
+        with pytest.raises(Rejected, match="below twice"):
+            circuit(context, best + mpq(1, 10**30), entries)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_lap_proves_exactly_the_bound_of_the_specification_and_never_too_much(case):
+    domain, rng = start(case)
+    proved = []
+    for _ in range(4):
+        own = rng.choice(mostly_on_loops(rng, domain))
+        keys = Lap(own, some_abscissa(rng, own.bottom), some_abscissa(rng, own.top))
+        ends = [(own.bottom, keys.bottom), (own.top, keys.top)]
+        maps, cones = ([make(domain, own, *end) for end in ends] for make in (cut_map, literal.cut_map))
+        for facet in (rng.choice(some_parts(rng, whole)) for whole in domain.pieces if whole.trapezoid is not own):
+            below, above = (of_one_map[facet.trapezoid] for of_one_map in cones)
+            if not (below and above):
+                with pytest.raises(Rejected, match="not reached"):
+                    lap(mpq(-(10**9)), facet, keys, *maps)
+                continue
+            lows = zip(literal.low(below, facet.corners), literal.low(above, facet.corners))
+            best = (min(map(sum, lows)) + abs(keys.top - keys.bottom) + own.top.y - own.bottom.y) / 2
+            lap(best, facet, keys, *maps)
+            with pytest.raises(Rejected, match="below twice"):
+                lap(best + mpq(1, 10**30), facet, keys, *maps)
+            proved.append((best, some_point(rng, facet.corners)))
+    for best, q in sorted(proved, reverse=True)[:: len(proved) // 4 + 1]:
+        assert best <= exactl1.eccentricity(solved(rings(case)).domain, q).eccentricity
 
 
 def test_a_row_keeps_exactly_the_undominated_cones():
@@ -115,12 +211,12 @@ def test_a_row_keeps_exactly_the_undominated_cones():
         for _ in range(10):
             x, weight = rng.randint(0, 20), rng.choice([0, 5, 9, 9, 10, 10])
             before, cones = cones, literal.undominated(cones | {(x, 0, weight)})
-            assert insert(row, (weight, x, 0, 0)) == (cones != before)
-            assert row == [(weight, x, 0, 0) for x, _, weight in sorted(cones)]
+            assert insert(row, (weight, x, 0, 0, 0)) == (cones != before)
+            assert row == [(weight, x, 0, 0, 0) for x, _, weight in sorted(cones)]
 
 
 def test_the_cones_over_a_range_are_those_in_it_and_the_nearest_beyond():
-    row = [(0, x, 0, 0) for x in range(0, 12, 2)]
+    row = [(0, x, 0, 0, 0) for x in range(0, 12, 2)]
     assert [over(row, *ends) for ends in [(5, 7), (4, 6), (-2, -1), (11, 12)]] == [row[2:5], row[2:4], row[:1], row[5:]]
 
 
@@ -128,18 +224,18 @@ def test_a_cone_crosses_only_as_far_as_its_neighbours():
     domain, _ = start("pillars")
     chord = next(t.sides[0].chord for t in domain.trapezoids if t.sides[0].y == 5)
     abscissae = [3, 8, 14, 20]
-    row = [(0, x, chord, 0) for x in abscissae]
+    row = [(0, x, chord, 0, 0) for x in abscissae]
     for cone, left, right in zip(row, [0, *abscissae], [*abscissae[1:], 24]):
         near = {t for t in domain.trapezoids for s in t.sides if s.chord == chord and left <= s.x1 and s.x0 <= right}
         assert set(to_cross(domain, row, cone)) == near
-    assert to_cross(domain, row, (1, 8, chord, 0)) == []
+    assert to_cross(domain, row, (1, 8, chord, 0, 0)) == []
 
 
 def test_a_simple_polygon_is_all_dead_ends_and_its_map_is_made_once():
     cup = Domain([point(p) for p in [(0, 0), (3, 0), (3, 9), (2, 8), (2, 1), (1, 2), (1, 7), (0, 6)]], [])
-    maps = Maps(cup, [])
+    map_from = cached_maps(cup)
     assert len(cup.loops) == 1
-    assert maps.map(cup.locate((1, 1))) is maps.map(cup.locate((1, 1)))
+    assert map_from(cup.locate((1, 1))) is map_from(cup.locate((1, 1)))
 
 
 @pytest.mark.parametrize("rule", ["pivot", "average"])
@@ -160,12 +256,20 @@ def test_a_step_drops_exactly_the_pieces_that_are_low_enough(case, rule):
         t = s if symmetric else t
         top_s, top_t = max(map(heights.get, s)), max(map(heights.get, t))
         claim = top_t + heights[rng.choice(s)] - rng.choice([0, mpq(1, 10**30)])
-        rules = Diameter(Maps(domain, []), None, claim)
+        rules = PairCover(Context(1, None, domain, cached_maps(domain), []), claim)
         task = Task([s, t], symmetric)
         kept = [[p for p in s if heights[p] + top_t > claim], [p for p in t if top_s + heights[p] > claim]]
         assert (rules.pivot(task, sources[0]) if rule == "pivot" else rules.average(task, sources)) == [
             Task(kept, symmetric)
         ]
+
+
+def test_a_point_at_the_pivot_is_dropped_when_it_is_just_low_enough():
+    domain = Domain([point(p) for p in BOX], [])
+    source, whole = domain.locate((0, 0)), domain.pieces[0]
+    rules = PairCover(Context(2, None, domain, cached_maps(domain), []), 36)
+    (left,) = rules.pivot(Task([[whole.reduced_to([(0, 0)]), whole], [whole]], False), source)
+    assert left.lists == [[whole], [whole]]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -174,7 +278,7 @@ def test_a_segment_is_a_path_when_it_stays_in_the_domain(case):
     points = [some_source(rng, domain) for _ in range(3)] + [domain.locate(rng.choice(r)) for r in rings(case)[:3]]
     for s, t in combinations(points, 2):
         try:
-            domain.path([s.point, t.point], s, t, l1(s.point, t.point))
+            path(domain, [s.point, t.point], s, t, l1(s.point, t.point))
         except Rejected:
             assert not in_domain(brute(case), s.point, t.point)
         else:
@@ -192,17 +296,17 @@ def test_cells_are_those_of_the_specification_and_obey_the_portal_lemma(case):
         strip = literal.strip(domain, piece.trapezoid, x0, x1)
         if strip is None:
             with pytest.raises(Rejected, match="inside the strip's range"):
-                Cell(domain, piece, x0, x1)
+                Cell(domain, piece.trapezoid, x0, x1)
             continue
-        cell = Cell(domain, piece, x0, x1)
+        cell = Cell(domain, piece.trapezoid, x0, x1)
         assert cell.strip == strip
         corners = cut(cut(piece.corners, (1, 0, -x0))[1], (1, 0, -x1))[0]
         ys = [y for _, y in corners]
-        assert set(cell.portals) == set(corners) & {(x, y) for x in (x0, x1) for y in (min(ys), max(ys))}
+        assert {v.point for v in cell.portals} == set(corners) & {(x, y) for x in (x0, x1) for y in (min(ys), max(ys))}
         p, q = some_point(rng, corners), some_source(rng, domain)
         if not piece.trapezoid.holds(q.point) and not (x0 <= q.point[0] <= x1 and any(t.holds(q.point) for t in strip)):
-            distances = Map(domain, q)
-            routes = [l1(p, v) + distances.distance(domain.locate(v)) for v in cell.portals]
+            distances = distance_map(domain, q)
+            routes = [l1(p, v.point) + distances.distance(v) for v in cell.portals]
             assert distances.distance(domain.locate(p)) == min(routes)
 
 

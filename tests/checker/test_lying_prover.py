@@ -11,9 +11,11 @@ import exactl1
 from exactl1.checker import Rejected, verify
 from tests.shapes import random_domain, random_point
 
-from .making import FROZEN, honest, is_true, text
+from .forgeries_v2 import lap, true_laps
+from .making import FROZEN, FROZEN_2, honest, is_true, rings_in, text
 
 SHIFTS = [Fraction(sign, size) for sign in (1, -1) for size in (1, 2, 10, 10**30)]
+SLOW = "centers-components", "circuit", "lap"  # each changed domain would have to be solved
 
 
 def places(value):
@@ -57,6 +59,28 @@ def test_changes_of_numbers_items_and_vertices(name):
     assert any(verdicts) and not all(verdicts)
 
 
+@pytest.mark.parametrize("name", [name for name in FROZEN_2 if name not in SLOW])
+def test_changes_to_what_version_2_adds(name):
+    rng = random.Random(name)
+    for _ in range(60):
+        document = json.loads(FROZEN_2[name])
+        centers = document.get("centers")
+        targets = [document, document["domain"], *([centers, centers["pieces"]] if centers else [])]
+        for _ in range(rng.choice([1, 1, 2, 3])):
+            change(rng, [rng.choice(targets)])
+        assert not is_accepted(document) or is_true(document), text(document)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_changes_to_a_proof_by_laps(seed):
+    rng = random.Random(seed)
+    for _ in range(60):
+        document = json.loads(text(true_laps(lap(2, 2, 2))))
+        for _ in range(rng.choice([1, 2, 3])):
+            change(rng, document)
+        assert not is_accepted(document) or is_true(document), text(document)
+
+
 @pytest.mark.parametrize("seed", range(24))
 def test_true_witnesses_of_a_false_claim_with_a_changed_cover(seed):
     """The liar's best try: the witnesses pass, so only the cover stands in the way."""
@@ -74,3 +98,16 @@ def test_true_witnesses_of_a_false_claim_with_a_changed_cover(seed):
             for _ in range(changes):
                 change(rng, [document[name]["cover"], document["sources"]])
             assert not is_accepted(document) or is_true(document), text(document)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_true_proof_of_the_centers_for_a_domain_that_has_moved_a_little(seed):
+    """The set is not touched, so the liar wins if any step stays valid where it should not."""
+    rng = random.Random(seed)
+    true = exactl1.centers(random_domain(seed), check=False).certificate.text
+    for _ in range(15):
+        document = json.loads(true)
+        vertex = rng.choice(rng.choice(rings_in(document)))
+        axis = rng.randrange(2)
+        vertex[axis] = str(Fraction(vertex[axis]) + rng.choice(SHIFTS))
+        assert not is_accepted(document) or is_true(document), text(document)

@@ -1,0 +1,61 @@
+"""What an accepted certificate proves, as values and in words."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .convex import Point
+from .refusal import written
+
+
+@dataclass(frozen=True)
+class Statement:
+    """What an accepted certificate proves. What belongs to a claim that it does not make is None.
+
+    `pair` attains the `diameter`. `center` attains the `radius`, at `farthest`. `distance` is that between the `ends`.
+    `eccentricity` is that of `point`, attained at `farthest_from_point`. The set of all centers is the union of the
+    `centers`: points, segments and convex polygons, each given by its corners.
+    """
+
+    vertices: int
+    holes: int
+    arithmetic: str
+    diameter: Fraction | None = None
+    pair: tuple[Point, Point] | None = None
+    radius: Fraction | None = None
+    center: Point | None = None
+    farthest: Point | None = None
+    distance: Fraction | None = None
+    ends: tuple[Point, Point] | None = None
+    eccentricity: Fraction | None = None
+    point: Point | None = None
+    farthest_from_point: Point | None = None
+    centers: tuple[tuple[Point, ...], ...] | None = None
+
+    def __str__(self) -> str:
+        lines = [f"The domain is valid. It has {self.vertices} vertices and {self.holes} hole(s)."]
+        if self.diameter is not None and self.pair:
+            s, t = map(written, self.pair)
+            lines.append(f"Its L1 geodesic diameter is {written(self.diameter)}.")
+            lines.append(f"  The pair {s} and {t} attains it.")
+        if self.radius is not None and self.center and self.farthest:
+            lines.append(f"Its L1 geodesic radius is {written(self.radius)}.")
+            lines.append(f"  {written(self.center)} is a center, and {written(self.farthest)} is farthest from it.")
+        if self.centers:
+            lines.append(f"Its centers are exactly the points of {len(self.centers)} piece(s):")
+            lines += [f"  {described(corners)}" for corners in self.centers]
+        if self.distance is not None and self.ends:
+            s, t = map(written, self.ends)
+            lines.append(f"The L1 geodesic distance from {s} to {t} is {written(self.distance)}.")
+        if self.eccentricity is not None and self.point and self.farthest_from_point:
+            lines.append(f"The L1 geodesic eccentricity of {written(self.point)} is {written(self.eccentricity)}.")
+            lines.append(f"  {written(self.farthest_from_point)} is farthest from it.")
+        return "\n".join([*lines, f"Checked in exact arithmetic, with {self.arithmetic}."])
+
+
+def described(corners: tuple[Point, ...]) -> str:
+    points = [written(corner) for corner in corners]
+    if len(points) == 1:
+        return f"the point {points[0]}"
+    if len(points) == 2:
+        return f"the segment from {points[0]} to {points[1]}"
+    return f"the convex polygon {', '.join(points)}"
