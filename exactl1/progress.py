@@ -1,4 +1,7 @@
-"""How long work tells a front end what it is doing. Without a listener, nothing is shown."""
+"""How long work tells a front end what it is doing.
+
+Without a listener, a status is dropped and a notice is a warning of the logger `exactl1`.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,3 +37,7 @@ def status(text: str) -> None:
 def notice(text: str) -> None:
     if listener := _listener.get():
         listener.notice(text)
+    else:
+        import logging  # it is slow to load, and a command has a listener
+
+        logging.getLogger("exactl1").warning("%s", text)

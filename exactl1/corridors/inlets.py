@@ -1,13 +1,16 @@
 """Bays and canals, and the pockets behind their gates."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactl1.corridors.triangulation import Polyline
 from exactl1.domain.domain import Domain, Ring, find
-from exactl1.exact.convex import blend, x_range, y_range
+from exactl1.exact.box import Box
+from exactl1.exact.convex import blend
 from exactl1.exact.point import XY, Point, l1, turn
 
 Gate = tuple[Point, Point]
@@ -33,30 +36,40 @@ class Pocket:
     def __init__(self, gate: Gate, ring: Ring) -> None:
         self.gate = gate
         self.ring = ring
-        self._box = (*x_range(ring), *y_range(ring))
-        self._domain: Domain | None = None
+        self._box = Box.around(ring)
 
     def contains(self, p: XY) -> bool:
-        x0, x1, y0, y1 = self._box
-        if not (x0 <= p[0] <= x1 and y0 <= p[1] <= y1):
-            return False
-        self._domain = self._domain or Domain(self.ring)
-        return find(self._domain, p) is not None
+        return self._box.contains(p) and find(self._domain, p) is not None
+
+    @cached_property
+    def _domain(self) -> Domain:
+        return Domain(self.ring)
 
 
-def canal_pocket(gate: Gate, shore: Ring) -> Pocket:
+class _Hit(NamedTuple):
+    """Where the prolonged gate meets the shore."""
+
+    distance: mpq
+    vertices_before: int
+    point: Point
+
+
+def canal_pocket(gate: Gate, shore: Polyline) -> Pocket:
     """The shore starts at one end of the gate. The other end is the terminal, beyond which the gate is prolonged."""
     terminal = gate[1] if gate[0] == shore[0] else gate[0]
-    _, count, hit = min(_hits(terminal, shore))
-    return Pocket(gate, (terminal, *shore[:count], hit))
+    nearest = min(_hits(terminal, shore))
+    return Pocket(gate, (terminal, *shore[: nearest.vertices_before], nearest.point))
 
 
-def _hits(terminal: Point, shore: Ring) -> Iterator[tuple[mpq, int, Point]]:
-    """Where the prolonged gate meets the shore: how far away, after how many of its vertices, and in which point."""
+def _hits(terminal: Point, shore: Polyline) -> Iterator[_Hit]:
     start = shore[0]
     for count, (p, q) in enumerate(pairwise(shore), 1):
-        u, v = turn(start, terminal, p), turn(start, terminal, q)
-        if u != v and u * v <= 0:
-            hit = Point(*blend((p, q), (v / (v - u), u / (u - v))))
-            if min(start, hit) < terminal < max(start, hit):
-                yield l1(terminal, hit), count, hit
+        # A turn is in proportion to the signed distance from the gate's line.
+        off_p, off_q = turn(start, terminal, p), turn(start, terminal, q)
+        meets_in_one_point = off_p != off_q and off_p * off_q <= 0
+        if meets_in_one_point:
+            share_of_q = off_p / (off_p - off_q)
+            point = Point(*blend((p, q), (1 - share_of_q, share_of_q)))
+            beyond_terminal = min(start, point) < terminal < max(start, point)  # points of a line sort along it
+            if beyond_terminal:
+                yield _Hit(l1(terminal, point), count, point)

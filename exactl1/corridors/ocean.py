@@ -1,8 +1,10 @@
 """The ocean's decomposition into O(h²) cells, and the O(n) coastal cells that join them in the combined set."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
+from exactl1.corridors.inlets import Pocket
 from exactl1.domain.bands import Bands
 from exactl1.domain.domain import Domain, Ring, derived
 from exactl1.domain.grid import Grid, GridCell, domain_grid
@@ -10,30 +12,51 @@ from exactl1.domain.sweep import decompose
 from exactl1.exact.point import Point, turn
 
 
-def bends(ring: Ring) -> Ring:
+class CombinedSet:
+    """What the method `corridors` works on: the ocean cells and the coastal cells, and the pockets between the two."""
+
+    def __init__(self, domain: Domain, ocean: Grid, pockets: Sequence[Pocket]) -> None:
+        self._domain = domain
+        self.ocean = ocean
+        self.pockets = pockets
+
+    @cached_property
+    def coastal(self) -> list[GridCell]:
+        """The cells of the domain that have a side on the shore of a bay or a canal."""
+        grid = derived(self._domain, domain_grid)
+        on_shores = (cell for p, cell in grid.boundary() if self.ocean.rows.find(p) is None)
+        each_once = {(cell.row, cell.column): cell for cell in on_shores}
+        return list(each_once.values())
+
+    def cells(self) -> list[GridCell]:
+        return [*self.ocean.cells(), *self.coastal]
+
+    def __len__(self) -> int:
+        return len(self.ocean) + len(self.coastal)
+
+
+def extreme_vertices(ring: Ring) -> list[Point]:
     """The vertices at which the ring turns and is leftmost, rightmost, lowest or highest, strictly or not."""
-    return tuple(
-        q
-        for p, q, r in zip(ring[-1:] + ring, ring, ring[1:] + ring[:1])
-        if turn(p, q, r) and ((q.x - p.x) * (r.x - q.x) <= 0 or (q.y - p.y) * (r.y - q.y) <= 0)
-    )
+    found = []
+    for k, q in enumerate(ring):
+        p, r = ring[k - 1], ring[(k + 1) % len(ring)]
+        extreme_in_x = (q.x - p.x) * (r.x - q.x) <= 0
+        extreme_in_y = (q.y - p.y) * (r.y - q.y) <= 0
+        if (extreme_in_x or extreme_in_y) and turn(p, q, r) != 0:
+            found.append(q)
+    return found
 
 
 def ocean_grid(domain: Domain, parts: Sequence[Ring], core: Iterable[Point]) -> Grid:
+    """The paper's D_M: the union of the parts, cut only from the core vertices."""
     rings = union_boundary(parts)
     return Grid(domain, rings, Bands(decompose(rings), frozenset(core)))
-
-
-def coastal_cells(domain: Domain, ocean: Grid) -> list[GridCell]:
-    """The cells of the domain that have a side on the shore of a bay or a canal."""
-    shore = (cell for p, cell in derived(domain, domain_grid).boundary() if ocean.rows.find(p) is None)
-    return list({(cell.row, cell.column): cell for cell in shore}.values())
 
 
 def union_boundary(parts: Sequence[Ring]) -> list[Ring]:
     """The rings of the union. Parts that border on each other have that whole edge in common."""
     edges = dict.fromkeys(edge for ring in parts for edge in pairwise((*ring, ring[0])))
-    ends: dict[Point, list[Point]] = {}
+    ends: dict[Point, list[Point]] = {}  # of the edges that start at a point, and are not yet in a ring
     for p, q in edges:
         if (q, p) not in edges:
             ends.setdefault(p, []).append(q)

@@ -12,13 +12,17 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import NamedTuple
 
+from gmpy2 import mpq
+
 from exactl1.domain.domain import Domain, Ring, oriented_rings
 from exactl1.exact.point import Point, turn
 
 Triangle = tuple[int, int, int]
 """The numbers of three vertices, counter-clockwise."""
-Side = tuple[int, int]
-"""The numbers of two vertices. A side belongs to the triangle on its left."""
+HalfEdge = tuple[int, int]
+"""The numbers of two vertices, from the one to the other. It belongs to the triangle on its left."""
+Polyline = tuple[Point, ...]
+"""The vertices of a path. Unlike a `Ring`, it does not close."""
 
 
 class Triangulation:
@@ -26,28 +30,30 @@ class Triangulation:
         rings = oriented_rings(domain)
         self.points = sorted({p for ring in rings for p in ring}, key=lambda p: (p.y, p.x))
         self.triangles = list(_sweep(self.points, _rising_edges(self.points, rings)))
-        self.owner = {side: k for k, triangle in enumerate(self.triangles) for side in sides(triangle)}
+        self.owner = {edge: k for k, triangle in enumerate(self.triangles) for edge in half_edges(triangle)}
+        """The triangle on the left of each half-edge."""
 
-    def beyond(self, side: Side) -> int | None:
-        """The triangle on the right of a side, unless the side is on the boundary."""
-        return self.owner.get((side[1], side[0]))
+    def beyond(self, edge: HalfEdge) -> int | None:
+        """The triangle on the right of a half-edge, unless that is on the boundary."""
+        start, end = edge
+        return self.owner.get((end, start))
 
     def ring(self, vertices: Iterable[int]) -> Ring:
         return tuple(self.points[v] for v in vertices)
 
-    def shore(self, vertices: Sequence[int]) -> Ring:
-        """The boundary of the domain on the right of a path of sides, where only dead ends lie between the two."""
-        passed, ahead = [vertices[0]], list(vertices[:0:-1])
+    def shore(self, vertices: Sequence[int]) -> Polyline:
+        """The boundary of the domain on the right of a path of half-edges, where only dead ends lie between the two."""
+        passed, ahead = [vertices[0]], list(reversed(vertices[1:]))  # the next vertex is the last of `ahead`
         while ahead:
-            side = passed[-1], ahead[-1]
-            if (triangle := self.beyond(side)) is None:
+            edge = passed[-1], ahead[-1]
+            if (triangle := self.beyond(edge)) is None:
                 passed.append(ahead.pop())
-            else:
-                ahead.append(sum(self.triangles[triangle]) - sum(side))
+            else:  # go round the triangle, by its third vertex
+                ahead.append(next(v for v in self.triangles[triangle] if v not in edge))
         return self.ring(passed)
 
 
-def sides(triangle: Triangle) -> Iterator[Side]:
+def half_edges(triangle: Triangle) -> Iterator[HalfEdge]:
     return pairwise((*triangle, triangle[0]))
 
 
@@ -57,8 +63,13 @@ class _Flank(NamedTuple):
     chain: list[int]
     end: int
 
+    def turn_to(self, p: Point, points: list[Point]) -> mpq:
+        """Positive if p is left of the edge, and 0 if it is on its line."""
+        return turn(points[self.chain[0]], points[self.end], p)
+
 
 def _rising_edges(points: list[Point], rings: Sequence[Ring]) -> list[list[int]]:
+    """For each vertex, the upper ends of the edges that start at it."""
     number = {p: k for k, p in enumerate(points)}
     ends: list[list[int]] = [[] for _ in points]
     for ring in rings:
@@ -78,13 +89,14 @@ def _sweep(points: list[Point], rising: list[list[int]]) -> Iterator[Triangle]:
 
 def _gaps_at(points: list[Point], flanks: list[_Flank], p: Point) -> tuple[int, int]:
     """The range of the flanks of the gaps that hold p."""
-    start = stop = bisect_left(flanks, True, key=lambda f: turn(points[f.chain[0]], points[f.end], p) >= 0)
-    while stop < len(flanks) and not turn(points[flanks[stop].chain[0]], points[flanks[stop].end], p):
+    start = stop = bisect_left(flanks, True, key=lambda flank: flank.turn_to(p, points) >= 0)
+    while stop < len(flanks) and flanks[stop].turn_to(p, points) == 0:
         stop += 1
-    return start - start % 2, stop + stop % 2
+    return start - start % 2, stop + stop % 2  # widened to whole gaps
 
 
 def _cut_off(points: list[Point], chain: list[int], v: int, on_left: bool) -> Iterator[Triangle]:
+    """The triangles between v and the part of a chain that it sees. The chain then ends in v."""
     while len(chain) > 1:
         a, b = (chain[-2], chain[-1]) if on_left else (chain[-1], chain[-2])
         if turn(points[a], points[b], points[v]) <= 0:
@@ -95,14 +107,16 @@ def _cut_off(points: list[Point], chain: list[int], v: int, on_left: bool) -> It
 
 
 def _flanks_after(points: list[Point], met: list[_Flank], v: int, rising: list[int]) -> list[_Flank]:
+    """What takes the place of the flanks `met` of the gaps that hold v. Only the outer two can pass it by."""
     p = points[v]
-    passing = [bool(turn(points[flank.chain[0]], points[flank.end], p)) for flank in met]
-    ends = rising + [flank.end for flank, passes in zip(met, passing) if not passes and flank.end != v]
+    passes_by = [flank.turn_to(p, points) != 0 for flank in met]
+    touched = [flank for flank, passes in zip(met, passes_by) if not passes]
+    ends = rising + [flank.end for flank in touched if flank.end != v]
 
     def clockwise(a: int, b: int) -> int:
         return 1 if turn(p, points[a], points[b]) > 0 else -1
 
     ends.sort(key=cmp_to_key(clockwise))
-    before = met[:1] if met and passing[0] else []
-    after = met[-1:] if met and passing[-1] else []
+    before = met[:1] if met and passes_by[0] else []
+    after = met[-1:] if met and passes_by[-1] else []
     return before + [_Flank([v], end) for end in ends] + after

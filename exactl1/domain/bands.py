@@ -3,8 +3,8 @@
 A row is a band of the region itself. A column is a band of its mirror image in the line y = x.
 """
 
-from bisect import bisect_left
-from collections.abc import Set
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Set
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,16 +13,37 @@ from gmpy2 import mpq
 
 from exactl1.domain.locate import Locator
 from exactl1.domain.trapezoids import Chord, Decomposition, Trapezoid
-from exactl1.exact.convex import Polygon
 from exactl1.exact.point import XY, turn
 
 
-class Profile(NamedTuple):
-    """The lower or the upper boundary of a band: where each of its straight pieces starts, and its line."""
+class ProfileEdge(NamedTuple):
+    """A straight part of a profile: y = base + slope · x, from x = `start` on."""
 
-    starts: list[mpq]
-    lines: list[tuple[mpq, mpq]]
-    """The height at x = 0, and the slope."""
+    start: mpq
+    base: mpq
+    slope: mpq
+
+    def point_at(self, x: mpq) -> XY:
+        return x, self.base + self.slope * x
+
+
+class Profile:
+    """The lower or the upper boundary of a band."""
+
+    def __init__(self, edges: Iterable[tuple[XY, XY]]) -> None:
+        """Each edge runs from left to right."""
+        self._edges = []
+        for (x0, y0), (x1, y1) in sorted(edges):
+            slope = (y1 - y0) / (x1 - x0)
+            self._edges.append(ProfileEdge(x0, y0 - slope * x0, slope))
+        self._starts = [edge.start for edge in self._edges]
+
+    def edge_after(self, x: mpq) -> ProfileEdge:
+        return self._edges[bisect_right(self._starts, x) - 1]
+
+    def bends_between(self, x0: mpq, x1: mpq) -> list[mpq]:
+        """The abscissae strictly between the two at which an edge starts."""
+        return self._starts[bisect_right(self._starts, x0) : bisect_left(self._starts, x1)]
 
 
 class Band:
@@ -43,6 +64,11 @@ class Band:
         k = bisect_left(self.trapezoids, p[1], key=lambda t: t.y1)
         return k < len(self.trapezoids) and self.trapezoids[k].contains(p)
 
+    def heights_at(self, x: mpq) -> tuple[mpq, mpq]:
+        """The lowest and the highest y of the band at an abscissa that it spans."""
+        (_, low), (_, high) = (profile.edge_after(x).point_at(x) for profile in self.profiles)
+        return low, high
+
     @cached_property
     def profiles(self) -> tuple[Profile, Profile]:
         """The lower and the upper boundary."""
@@ -50,7 +76,10 @@ class Band:
         right = _straightened([(first.br, first.y0), *((t.tr, t.y1) for t in self.trapezoids)])
         left = _straightened([(first.bl, first.y0), *((t.tl, t.y1) for t in self.trapezoids)])
         edges = list(pairwise([*right, *reversed(left), right[0]]))
-        return _profile([(p, q) for p, q in edges if p[0] < q[0]]), _profile([(q, p) for p, q in edges if q[0] < p[0]])
+        # The edges run counter-clockwise: to the right along the lower boundary, and to the left along the upper one.
+        lower = Profile((p, q) for p, q in edges if p[0] < q[0])
+        upper = Profile((q, p) for p, q in edges if q[0] < p[0])
+        return lower, upper
 
 
 class Bands:
@@ -66,9 +95,11 @@ class Bands:
         for t in decomposition.trapezoids:
             chord = decomposition.chords[t.bottom]
             if core is None or _cuts(chord, core):
-                self.all.append(band := Band(t))
+                band = Band(t)
+                self.all.append(band)
             else:
-                (band := self.of[chord.below[0].index]).trapezoids.append(t)
+                band = self.of[chord.below[0].index]
+                band.trapezoids.append(t)
             self.of.append(band)
 
     def find(self, p: XY) -> Band | None:
@@ -80,22 +111,14 @@ class Bands:
         return Locator(self.decomposition)
 
 
-def mirrored(p: XY) -> XY:
-    return p[1], p[0]
-
-
 def _cuts(chord: Chord, core: Set[XY]) -> bool:
+    """Whether bands end at the chord: the region starts, ends or branches there, or a core point lies on it."""
     if len(chord.below) != 1 or len(chord.above) != 1:
         return True
     below, above = chord.below[0], chord.above[0]
     return any((x, chord.y) in core for x in (below.tl, below.tr, above.bl, above.br))
 
 
-def _straightened(wall: Polygon) -> Polygon:
+def _straightened(wall: list[XY]) -> list[XY]:
+    """Without the points at which it goes straight on."""
     return [wall[0], *(q for p, q, r in zip(wall, wall[1:], wall[2:]) if turn(p, q, r)), wall[-1]]
-
-
-def _profile(edges: list[tuple[XY, XY]]) -> Profile:
-    edges.sort()
-    slopes = [(q[1] - p[1]) / (q[0] - p[0]) for p, q in edges]
-    return Profile([p[0] for p, _ in edges], [(p[1] - slope * p[0], slope) for (p, _), slope in zip(edges, slopes)])

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from exactl1.domain.portals import distance_to_portal, portals_among
 from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
-from exactl1.exact.convex import ONE, Linear, Polygon, between, vertical, x_range, y_range
+from exactl1.exact.convex import Linear, Polygon, between, vertical, x_range, y_range
 from exactl1.exact.point import XY
 
 
@@ -23,8 +24,7 @@ class Cell:
     """The indices of the trapezoids that the strip runs through, its own among them."""
 
     def portals(self) -> list[Location]:
-        xs, ys = (self.x0, self.x1), y_range(self.polygon)
-        return [Location(p, self.trapezoid) for p in self.polygon if p[0] in xs and p[1] in ys]
+        return [Location(p, self.trapezoid) for p in portals_among(self.polygon)]
 
     def is_apart(self, t: Trapezoid, polygon: Polygon) -> bool:
         """Whether the interior of a polygon in t avoids the cell's trapezoid and strip, as the portal lemma asks."""
@@ -40,10 +40,8 @@ class Cell:
 
     def distance_to(self, portal: XY) -> Linear:
         """|p - portal| for p in the cell."""
-        x, y = portal
-        a = ONE if x == self.x0 else -ONE
-        b = ONE if y == y_range(self.polygon)[0] else -ONE
-        return Linear(a, b, -a * x - b * y)
+        bottom, _ = y_range(self.polygon)
+        return distance_to_portal(portal, (self.x0, bottom))
 
 
 class CellFinder:
@@ -63,18 +61,22 @@ class CellFinder:
         for corners, visited in self._walk(trapezoid, x):
             strip.add(visited.index)
             k = bisect_right(corners, x)
-            x0 = max(x0, corners[k - 1]) if k else x0
-            x1 = min(x1, corners[k]) if k < len(corners) else x1
+            if k > 0:
+                x0 = max(x0, corners[k - 1])
+            if k < len(corners):
+                x1 = min(x1, corners[k])
         return Cell(trapezoid, x0, x1, between(polygon, x0, x1), frozenset(strip))
 
     def of(self, trapezoid: Trapezoid) -> Iterator[Cell]:
         """All cells of the trapezoid, from left to right."""
         x, end = x_range(trapezoid.polygon())
         while x < end:
-            yield (cell := self.at(trapezoid, x))
+            cell = self.at(trapezoid, x)
+            yield cell
             x = cell.x1
 
     def _last(self, trapezoid: Trapezoid, x0: mpq, x1: mpq) -> Cell:
+        """The cell that ends at x1, by bisection."""
         while (cell := self.at(trapezoid, (x0 + x1) / 2)).x1 < x1:
             x0 = cell.x1
         return cell
@@ -90,12 +92,14 @@ class CellFinder:
                     break
                 chord = current.top if upwards else current.bottom
                 yield self._corners_on(chord), current
-                beyond = (
-                    t
-                    for t in self._chords[chord].at(x)
-                    if (t.bottom == chord and x < t.br if upwards else t.top == chord and x < t.tr)
-                )
-                current = next(beyond, None)
+                current = self._beyond(chord, x, upwards)
+
+    def _beyond(self, chord: int, x: mpq, upwards: bool) -> Trapezoid | None:
+        """The trapezoid that the vertical line just right of x enters at a chord."""
+        near = self._chords[chord].at(x)
+        if upwards:
+            return next((t for t in near if t.bottom == chord and x < t.br), None)
+        return next((t for t in near if t.top == chord and x < t.tr), None)
 
     def _corners_on(self, number: int) -> list[mpq]:
         if number not in self._corners:

@@ -4,7 +4,8 @@ NumPy, sympy and shapely are recognised by the protocols that their objects foll
 """
 
 import numbers
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set, Sized
+from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice, repeat
 from typing import Any
@@ -13,6 +14,7 @@ from gmpy2 import mpq
 
 from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
+from exactl1.exact.convex import signed_area
 from exactl1.exact.number import MAX_EXPONENT, excerpt, parse
 from exactl1.exact.point import Point
 
@@ -20,21 +22,35 @@ _GEOJSON_MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geom
 
 
 def rings(outer: Any, holes: Any) -> list[list[Point]]:
-    """The outer ring, then the holes, as given. `outer` may be a whole polygon, whose holes then come first."""
-    given = _polygon(outer)
-    for hole in () if holes is None else _items(holes, "`holes` must be a list of rings"):
+    """The outer ring, then the holes, as given. `outer` may be a whole polygon, whose holes then come first.
+
+    Points of NaN part a list into several rings, as in MATLAB. Of those in `outer`, the largest is the outer ring.
+    """
+    if type(holes) in (list, tuple) and _are_exact(given := [outer, *holes]):
+        return list(map(list, given))
+    first, *others = _polygon(outer)
+    found = _rings_in(first, 0)
+    if len(found) > 1:
+        largest = max(range(len(found)), key=lambda k: abs(signed_area(found[k])))
+        found.insert(0, found.pop(largest))
+    for ring in others:
+        found += _rings_in(ring, len(found))
+    for hole in () if holes is None else items(holes, "`holes` must be a list of rings"):
         boundary, *islands = _polygon(hole)
         if islands:
-            raise InputError(f"{ring_name(len(given))} is a polygon with holes of its own")
-        given.append(boundary)
-    return [_ring(ring, ring_name(k)) for k, ring in enumerate(given)]
+            raise InputError(f"{ring_name(len(found))} is a polygon with holes of its own")
+        found += _rings_in(boundary, len(found))
+    return found
 
 
 def point(value: Any) -> Point:
     if type(value) not in (tuple, list, Point):
         value = _coordinates(value)
+    if len(value) == 1 and isinstance(value[0], Sized):  # from a contour of OpenCV, with the shape (N, 1, 2)
+        value = _coordinates(value[0])
     if len(value) != 2:
-        raise InputError(f"a point has two coordinates, not {len(value) if len(value) < 2 else 'more'}")
+        count = "more" if len(value) > 2 else len(value)  # an iterator is read no further than a third
+        raise InputError(f"a point has two coordinates, not {count}")
     return Point(number(value[0]), number(value[1]))
 
 
@@ -61,22 +77,48 @@ def pairs(coordinates: Iterable[mpq]) -> list[Point]:
     return list(map(tuple.__new__, repeat(Point), zip(both, both)))
 
 
-def _ring(ring: Any, name: str) -> list[Point]:
-    items = list(_items(ring, f"{name} must be a list of points"))
-    shapes = set(map(type, items))
-    if shapes <= {Point, tuple, list} and set(map(len, items)) == {2}:
-        kinds = set(map(type, chain.from_iterable(items)))
-        if kinds == {mpq} and shapes == {Point}:
-            return items
-        if kinds <= {mpq, int}:
-            return pairs(map(mpq, chain.from_iterable(items)))
-    points: list[Point] = []
-    try:
-        for item in items:
-            points.append(point(item))
-    except InputError as error:
-        raise InputError(f"{name}, point {len(points) + 1}: {error}") from None
-    return points
+def _are_exact(given: list[Any]) -> bool:
+    """Whether the rings need no work, as those from a file. All are tested at once, since there may be thousands."""
+    if not set(map(type, given)) <= {list, tuple}:
+        return False
+    points = list(chain.from_iterable(given))
+    return set(map(type, points)) == {Point} and set(map(type, chain.from_iterable(points))) == {mpq}
+
+
+def _rings_in(given: Any, number: int) -> list[list[Point]]:
+    """One ring, or those between points of NaN. `number` is that of the first."""
+    name = ring_name(number)
+    if getattr(given, "dtype", None) == "bool":
+        raise InputError(f"{name} is an array of truth values; for a mask, use exactl1.load(mask)")
+    is_array = getattr(given, "ndim", 0) > 1 and hasattr(given, "tolist")
+    listed = given.tolist() if is_array else list(items(given, f"{name} must be a list of points"))
+    if (plain := _plain_ring(listed)) is not None:
+        return [plain]
+    found: list[list[Point]] = [[]]
+    for k, item in enumerate(listed, 1):
+        try:
+            found[-1].append(point(item))
+        except InputError as error:
+            if not _is_separator(item):
+                raise InputError(f"{name}, point {k}: {error}") from None
+            found.append([])
+    return [ring for ring in found if ring] or [[]]
+
+
+def _plain_ring(listed: list[Any]) -> list[Point] | None:
+    """The fast way, for pairs of the commonest kinds of number. None if each point must be looked at."""
+    if not set(map(type, listed)) <= {Point, tuple, list} or set(map(len, listed)) != {2}:
+        return None
+    kinds = set(map(type, chain.from_iterable(listed)))
+    with suppress(ValueError, OverflowError):  # NaN or infinity
+        return pairs(map(mpq, chain.from_iterable(listed))) if kinds <= {mpq, int, float} else None
+    return None
+
+
+def _is_separator(item: Any) -> bool:
+    """NaN is the one number that differs from itself."""
+    is_pair = isinstance(item, Sized) and isinstance(item, Iterable) and len(item) == 2
+    return is_pair and all(isinstance(value, numbers.Real) and value != value for value in item)
 
 
 def _coordinates(value: Any) -> list[Any]:
@@ -84,7 +126,7 @@ def _coordinates(value: Any) -> list[Any]:
         return list(shape.get("coordinates", ()))[:2]
     if isinstance(value, Mapping) and value.keys() == {"x", "y"}:
         return [value["x"], value["y"]]
-    return list(islice(_items(value, "a point must be a pair of coordinates"), 3))
+    return list(islice(items(value, "a point must be a pair of coordinates"), 3))
 
 
 def _from_float(value: Any) -> mpq:
@@ -120,7 +162,7 @@ def _polygon(value: Any) -> list[Any]:
     if hasattr(value, "is_Rational") and hasattr(value, "vertices"):
         return [value.vertices]
     if isinstance(value, Mapping) and value.keys() == {"outer", "holes"}:  # what `to_native` gives
-        return [value["outer"], *_items(value["holes"], "'holes' must be a list of rings")]
+        return [value["outer"], *items(value["holes"], "'holes' must be a list of rings")]
     if (shape := _geojson(value)) is None:
         return [value]
     try:
@@ -153,7 +195,7 @@ def _geojson(value: Any) -> Mapping[str, Any] | None:
     return shape if isinstance(shape, Mapping) and "type" in shape else None
 
 
-def _items(value: Iterable[Any], demand: str) -> Iterator[Any]:
+def items(value: Iterable[Any], demand: str) -> Iterator[Any]:
     """Text, sets and mappings can be iterated too, but would give characters, or items in no meaningful order."""
     if not isinstance(value, str | bytes | bytearray | Set | Mapping):
         try:

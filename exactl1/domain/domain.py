@@ -1,29 +1,37 @@
 """The polygonal domain."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar, cast
+from itertools import chain, compress, count
+from operator import ne
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from gmpy2 import mpq
 
-from exactl1.domain import coerce
+from exactl1.domain import announce, coerce
 from exactl1.domain.faults import ring_name
-from exactl1.domain.locate import Locator
 from exactl1.domain.sweep import decompose
 from exactl1.domain.trapezoids import Decomposition, Location
+from exactl1.drawable import Drawable
 from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
-from exactl1.exact.number import counted
-from exactl1.exact.point import XY, Point, turn
+from exactl1.exact.number import counted, decimal
+from exactl1.exact.point import XY, Point, l1, turn
 from exactl1.memory import collector_paused
+
+if TYPE_CHECKING:
+    from exactl1.domain.locate import Locator
 
 Ring = tuple[Point, ...]
 T = TypeVar("T")
 
 _SCANS_BEFORE_INDEX = 20
 """Building the point locator costs about as much as this many scans of all trapezoids, or more."""
+_LARGEST_JSON_INTEGER = mpq(2**53)
+"""Readers that hold every number in a binary64 are exact up to here."""
+_DIGITS_OF_LARGEST = len(str(_LARGEST_JSON_INTEGER))
 
 
-class Domain:
+class Domain(Drawable):
     """A closed polygon with holes and rational coordinates. It is valid, and it does not change.
 
     Rings come in either orientation, closed or not, and may touch in points. Raises `DomainError` if edges cross or
@@ -34,18 +42,17 @@ class Domain:
     """
 
     def __init__(self, outer: Any, holes: Any = ()) -> None:
+        self._derived: dict[object, object] = {}
+        self._scans = 0
         with collector_paused():
             self._rings = tuple(_without_repeats(k, ring) for k, ring in enumerate(coerce.rings(outer, holes)))
-            areas = [signed_area(ring) for ring in self._rings]
-            self._oriented = tuple(
-                r if (a > 0) == (k == 0) else r[::-1] for k, (r, a) in enumerate(zip(self._rings, areas))
-            )
+            announce.domain(self)
+            areas = list(map(signed_area, self._rings))
+            self._oriented = tuple(map(_with_domain_on_left, count(), self._rings, areas))
             self._decomposition = decompose(self._oriented)
         for k, area in enumerate(areas):
             if not area:
                 raise DomainError(f"{ring_name(k)}, through {self._rings[k][0]}, has the signed area 0")
-        self._derived: dict[object, object] = {}
-        self._scans = 0
 
     @property
     def outer(self) -> Ring:
@@ -101,41 +108,55 @@ def decomposition(domain: Domain) -> Decomposition:
 
 
 def derived(domain: Domain, build: Callable[[Domain], T]) -> T:
-    """`build(domain)`, computed once and kept for as long as the domain lives."""
+    """`build(domain)`, kept for as long as the domain lives. Threads that build it at once all get the first result."""
     if build not in domain._derived:
         with collector_paused():
-            domain._derived[build] = build(domain)
+            domain._derived.setdefault(build, build(domain))
     return cast(T, domain._derived[build])
+
+
+def native_text(domain: Domain) -> str:
+    """`domain.to_native()` as JSON without spaces."""
+    return derived(domain, _native_text)
 
 
 def find(domain: Domain, p: XY) -> Location | None:
     """Where p lies, or None if it is outside. The answer is the same with and without the index."""
     domain._scans += 1
-    parts = domain._decomposition
+    parts, (x, y) = domain._decomposition, p
     if domain._scans <= _SCANS_BEFORE_INDEX:
-        y = p[1]
         trapezoid = next((t for t in parts.trapezoids if t.y0 <= y <= t.y1 and t.contains(p)), None)
     else:
         trapezoid = derived(domain, _locator).find(p)
     if trapezoid is None:
         return None
-    if p[1] in (trapezoid.y0, trapezoid.y1):
-        trapezoid = next(parts.chords[trapezoid.bottom if p[1] == trapezoid.y0 else trapezoid.top].at(p[0]))
+    if y in (trapezoid.y0, trapezoid.y1):  # on a chord, several trapezoids may hold it: always take the first
+        chord = parts.chords[trapezoid.bottom if y == trapezoid.y0 else trapezoid.top]
+        trapezoid = next(chord.at(x))
     return Location(p, trapezoid)
 
 
 def locate(domain: Domain, p: XY) -> Location:
-    if (location := find(domain, p)) is None:
-        raise InputError(f"the point {Point(*p)} is not in the domain")
-    return location
+    if (location := find(domain, p)) is not None:
+        return location
+    from exactl1.domain.nearest import nearest_on_rings
+
+    nearest = nearest_on_rings(domain._rings, p)
+    gap = l1(p, nearest)
+    about = "" if gap.denominator == 1 else f" (about {decimal(gap, 3)})"
+    raise InputError(
+        f"the point {Point(*p)} is not in the domain: it misses by {gap}{about}; the nearest point inside is {nearest}"
+    )
 
 
-def _locator(domain: Domain) -> Locator:
+def _locator(domain: Domain) -> "Locator":
+    from exactl1.domain.locate import Locator  # a solve needs neither this nor `nearest`, and starts sooner
+
     return Locator(domain._decomposition)
 
 
 def _without_repeats(number: int, ring: Sequence[Point]) -> Ring:
-    points = [p for k, p in enumerate(ring) if not k or p != ring[k - 1]]
+    points = list(compress(ring, map(ne, ring, chain([None], ring))))  # each point that differs from the one before
     if len(points) > 1 and points[0] == points[-1]:
         points.pop()
     if len(points) < 3:
@@ -144,24 +165,42 @@ def _without_repeats(number: int, ring: Sequence[Point]) -> Ring:
     return tuple(points)
 
 
+def _with_domain_on_left(number: int, ring: Ring, area: mpq) -> Ring:
+    is_outer, is_counter_clockwise = number == 0, area > 0
+    return ring if is_outer == is_counter_clockwise else ring[::-1]
+
+
 def _native(value: mpq) -> int | str:
-    return whole if (whole := int(value)) == value and abs(whole) <= 2**53 else str(value)
+    return int(value) if value.denominator == 1 and abs(value) <= _LARGEST_JSON_INTEGER else str(value)
+
+
+def _native_text(domain: Domain) -> str:
+    """Fills in a template, which takes a third of the time of `json.dumps`."""
+    coordinates = list(chain.from_iterable(chain.from_iterable(domain._rings)))
+    words = list(map(str, coordinates))
+    for k, word in enumerate(words):
+        if "/" in word or (len(word) >= _DIGITS_OF_LARGEST and abs(coordinates[k]) > _LARGEST_JSON_INTEGER):
+            words[k] = f'"{word}"'
+    outer, *holes = ("[" + ",".join(["[%s,%s]"] * len(ring)) + "]" for ring in domain._rings)
+    return ('{"outer":' + outer + ',"holes":[' + ",".join(holes) + "]}") % tuple(words)
 
 
 def _boundary(domain: Domain) -> frozenset[tuple[XY, XY]]:
     """The maximal directed segments of the boundary, which determine the point set."""
-    ends: dict[XY, list[XY]] = {}
-    for ring in domain._oriented:
-        for p, q in zip(ring[-1:] + ring, ring):
-            ends.setdefault(p, []).append(q)
-    sequel = {
-        (p, q): (q, r) for p in ends for q in ends[p] for r in ends[q] if (p < q) == (q < r) and not turn(p, q, r)
-    }
-    continued = set(sequel.values())
+    edges: list[tuple[XY, XY]] = [edge for ring in domain._oriented for edge in zip(ring[-1:] + ring, ring)]
+    next_vertices: dict[XY, list[XY]] = {}  # several, where rings touch
+    for p, q in edges:
+        next_vertices.setdefault(p, []).append(q)
+    sequel = {(p, q): (q, r) for p, q in edges for r in next_vertices[q] if _goes_straight_on(p, q, r)}
     segments = set()
-    for first in ((p, q) for p in ends for q in ends[p] if (p, q) not in continued):
+    for first in set(edges).difference(sequel.values()):
         last = first
         while last in sequel:
             last = sequel[last]
         segments.add((first[0], last[1]))
     return frozenset(segments)
+
+
+def _goes_straight_on(p: XY, q: XY, r: XY) -> bool:
+    same_direction = (p < q) == (q < r)  # for points on one line
+    return same_direction and turn(p, q, r) == 0

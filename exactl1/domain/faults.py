@@ -33,13 +33,14 @@ def overlap(first: int, second: int, start: XY, end: XY) -> DomainError:
 
 def winding(walls: list[Wall], y: mpq) -> DomainError:
     """`walls` are those just above y, from the far left up to the first one with a wrong winding number beyond it."""
-    turns: Counter[int] = Counter()
+    turns: Counter[int] = Counter()  # how often each ring winds around the place beyond the last wall
     for wall in walls:
         turns[wall.ring] += 1 if wall.is_left else -1
     last = walls[-1]
-    others = [ring for ring, count in turns.items() if count and ring not in (0, last.ring)]
-    holes = sorted({*others, last.ring} - {0})
-    if turns.total() > 0 or not holes or turns[last.ring] not in (0, -1 if last.ring else 1):
+    around = {ring for ring, count in turns.items() if count}
+    holes = sorted((around | {last.ring}) - {0})
+    proper_turn = -1 if last.ring else 1  # a hole runs clockwise, the outer ring counter-clockwise
+    if turns.total() > 0 or not holes or turns[last.ring] not in (0, proper_turn):
         cause = f"{ring_name(last.ring)} passes through itself and turns the wrong way or twice"
     elif len(holes) > 1:
         cause = _pair(holes[0], "overlaps", holes[-1])

@@ -34,16 +34,18 @@ class Locator:
         for y, group in groupby(decomposition.chords, key=lambda chord: chord.y):
             for chord in group:
                 xs = chord.corners()
-                before, rest = _divide(tree, min(xs), y, False)
+                before, rest = _divide(tree, min(xs), y, inclusive=False)
+                _closed, after = _divide(rest, max(xs), y, inclusive=True)
                 for trapezoid in chord.above:
                     before = _join(before, _Node(None, trapezoid, draw(30), None))
-                tree = _join(before, _divide(rest, max(xs), y, True)[1])
+                tree = _join(before, after)
             self._heights.append(y)
             self._trees.append(tree)
 
     def find(self, p: XY) -> Trapezoid | None:
         x, y = p
-        for node in (self._trees[bisect_right(self._heights, y)], self._trees[bisect_left(self._heights, y)]):
+        just_above, just_below = self._trees[bisect_right(self._heights, y)], self._trees[bisect_left(self._heights, y)]
+        for node in (just_above, just_below):
             while node:
                 if x < node.trapezoid.left.x_at(y):
                     node = node.left

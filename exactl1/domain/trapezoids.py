@@ -3,12 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.exact.convex import Polygon
 from exactl1.exact.point import XY
+
+_BL, _BR, _TL, _TR = map(attrgetter, ("bl", "br", "tl", "tr"))
 
 
 @dataclass(slots=True, eq=False)
@@ -24,12 +27,15 @@ class Wall:
     """Whether the domain lies to its right."""
 
     def x_at(self, y: mpq) -> mpq:
-        return self.base + self.slope * y
+        return self.base + self.slope * y if self.slope else self.base
 
 
 @dataclass(slots=True, eq=False)
 class Trapezoid:
-    """Its bottom side runs from `bl` to `br` at height y0, on the chord `bottom`; its top side likewise."""
+    """Its bottom side lies on the chord `bottom`, at the height y0, and its top side on `top`, at y1.
+
+    `bl`, `br`, `tl` and `tr` are the abscissae of its corners: bottom left, bottom right, top left and top right.
+    """
 
     index: int
     left: Wall
@@ -68,8 +74,8 @@ class Chord:
     def at(self, x: mpq) -> Iterator[Trapezoid]:
         """The trapezoids that hold the chord's point at x."""
         above, below = self.above, self.below
-        yield from above[bisect_left(above, x, key=lambda t: t.br) : bisect_right(above, x, key=lambda t: t.bl)]
-        yield from below[bisect_left(below, x, key=lambda t: t.tr) : bisect_right(below, x, key=lambda t: t.tl)]
+        yield from above[bisect_left(above, x, key=_BR) : bisect_right(above, x, key=_BL)]
+        yield from below[bisect_left(below, x, key=_TR) : bisect_right(below, x, key=_TL)]
 
 
 class Location(NamedTuple):

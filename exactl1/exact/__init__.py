@@ -1,1 +1,1 @@
-"""Rationals, points, linear functions and convex polygons."""
+"""Rationals, points, linear functions, convex polygons and their unions, the funnel and the linear program."""

@@ -4,6 +4,7 @@ A polygon is a counter-clockwise list of its extreme points. One without area is
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from operator import mul, sub
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -42,7 +43,7 @@ class Peak(NamedTuple):
     point: XY
 
 
-ZERO, ONE = mpq(0), mpq(1)
+ZERO, HALF, ONE = mpq(0), mpq(1, 2), mpq(1)
 
 
 def vertical(x: mpq) -> Linear:
@@ -82,7 +83,9 @@ def split(polygon: Polygon, line: Linear) -> tuple[Polygon, Polygon]:
 
 def between(polygon: Polygon, x0: mpq, x1: mpq) -> Polygon:
     """The part with x0 <= x <= x1."""
-    return split(split(polygon, vertical(x0))[1], vertical(x1))[0]
+    _, right_of_x0 = split(polygon, vertical(x0))
+    part, _ = split(right_of_x0, vertical(x1))
+    return part
 
 
 def x_range(polygon: Sequence[XY]) -> tuple[mpq, mpq]:
@@ -109,14 +112,18 @@ def inner_point(polygon: Polygon) -> XY:
 
 def signed_area(ring: Sequence[XY]) -> mpq:
     """Positive for a counter-clockwise ring. The ring need not be convex."""
-    return sum((p[0] * q[1] - p[1] * q[0] for p, q in zip([*ring[-1:], *ring], ring)), ZERO) / 2
+    # The shoelace formula, ordered by abscissae: each x is multiplied by the next y less the previous y.
+    ys = [p[1] for p in ring]
+    rises = map(sub, ys[1:] + ys[:1], ys[-1:] + ys)
+    return sum(map(mul, [p[0] for p in ring], rises), ZERO) * HALF
 
 
 def least_by_slope(linears: Iterable[Linear]) -> list[Linear]:
     """Of parallel functions keep the lowest, which leaves the lower envelope as it is."""
     lowest: dict[tuple[mpq, mpq], Linear] = {}
     for linear in linears:
-        known = lowest.get(slope := (linear.a, linear.b))
+        slope = linear.a, linear.b
+        known = lowest.get(slope)
         if known is None or linear.c < known.c:
             lowest[slope] = linear
     return list(lowest.values())
@@ -127,8 +134,10 @@ def lower_envelope(linears: Sequence[Linear], polygon: Polygon) -> Iterator[tupl
     for linear in linears:
         region = polygon
         for other in linears:
-            if other is not linear and not (region := split(region, linear.minus(other))[0]):
-                break
+            if other is not linear:
+                region, _ = split(region, linear.minus(other))
+                if not region:
+                    break
         if region:
             yield region, linear
 
@@ -147,8 +156,9 @@ def level_shares(f: Linear, g: Linear, polygon: Polygon) -> list[mpq]:
     By duality, the maximum of a lower envelope is the least maximum of one of its functions or of such a mean of two.
     """
     edges = [(q[0] - p[0], q[1] - p[1]) for p, q in zip(polygon[-1:] + polygon, polygon)]
-    slopes = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
-    return sorted({v / (v - u) for u, v in slopes if u * v < 0})
+    rises = [(f.a * dx + f.b * dy, g.a * dx + g.b * dy) for dx, dy in edges]
+    # If f rises by u along an edge and g by v, the mean is level when share · u + (1 - share) · v = 0.
+    return sorted({v / (v - u) for u, v in rises if u * v < 0})
 
 
 def highest(linears: Sequence[Linear], polygon: Polygon) -> Peak:

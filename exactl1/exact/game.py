@@ -14,7 +14,8 @@ from gmpy2 import mpq
 
 from exactl1.exact.convex import ONE, ZERO
 
-Table = Sequence[Sequence[mpq]]
+Lengths = Sequence[Sequence[mpq]]
+"""For each route, its part of the length at each corner of one piece."""
 
 
 class Equilibrium(NamedTuple):
@@ -26,8 +27,12 @@ class Equilibrium(NamedTuple):
     """Weights of the routes."""
 
 
-def solve_game(first: Table, second: Table) -> Equilibrium:
-    """`first[i][j]` is route i's part of the length at corner j of the first piece; `second` likewise."""
+def solve_game(first: Lengths, second: Lengths) -> Equilibrium:
+    """Maximise v, where v <= Σ λ·f + Σ μ·g for each route (f, g), and the weights λ and μ each sum to 1.
+
+    The variables are numbered: v, the λ, the μ, and then one slack for each row. The tableau has a row for each basic
+    variable and a column for each free one; its last column holds the constants, and its last row the objective.
+    """
     m, n, routes = len(first[0]), len(second[0]), len(first)
     # With all entries positive, "weights sum to at most 1" is as good as equality, and the origin is feasible.
     lift = ONE - min(min(row) for row in (*first, *second))
@@ -38,8 +43,8 @@ def solve_game(first: Table, second: Table) -> Equilibrium:
     slack = 1 + m + n
     free, basic = list(range(slack)), list(range(slack, slack + routes + 2))
     while improving := [(name, j) for j, name in enumerate(free) if tableau[-1][j] < 0]:
-        j = min(improving)[1]
-        i = min((row[-1] / row[j], name, i) for i, (name, row) in enumerate(zip(basic, tableau)) if row[j] > 0)[2]
+        _, j = min(improving)  # Bland's rule: the lowest number enters, and of the tightest rows the lowest leaves
+        _, _, i = min((row[-1] / row[j], name, i) for i, (name, row) in enumerate(zip(basic, tableau)) if row[j] > 0)
         _pivot(tableau, i, j)
         free[j], basic[i] = basic[i], free[j]
     primal = {name: row[-1] for name, row in zip(basic, tableau)}

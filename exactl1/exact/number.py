@@ -1,6 +1,7 @@
 """Rational numbers from text and back.
 
-`mpq(str)` misreads some strings silently and aborts the interpreter on others, so all text goes through `parse`.
+`mpq(str)` misreads some strings silently and aborts the interpreter on others, so it is called only here, on
+text whose form and length are known.
 """
 
 import re
@@ -15,7 +16,10 @@ MAX_DIGITS = 4000
 """Of the numerator and of the denominator, written out in full. So whatever is read can be written and read again."""
 MAX_EXPONENT = 1000
 
-_is_plain = re.compile(r"-?[0-9]{1,40}(?:\.[0-9]{1,40})?").fullmatch  # what mpq itself reads correctly
+_PLAIN = r"-?[0-9]{1,40}+(?>\.[0-9]{1,40}+)?+"  # what mpq itself reads correctly
+_is_plain = re.compile(_PLAIN).fullmatch
+_are_plain = re.compile(rf"(?>{_PLAIN} )*+").fullmatch
+_is_rational = re.compile(r"-?[0-9]+(?:/[0-9]+)?").fullmatch
 _FRACTION = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
@@ -25,27 +29,38 @@ def parse(text: str) -> mpq:
     if _is_plain(text):
         return mpq(text)
     text = text.strip()
-    _limit_digits(text, len(text) // 2 - 1)
+    _limit_digits(text, len(text) // 2 - 1)  # but for a sign and a slash, p or q has half of the text
     text = text.replace("\N{MINUS SIGN}", "-")
     if match := _FRACTION.fullmatch(text):
         value = _quotient(text, match[2], match[3])
     elif match := _DECIMAL.fullmatch(text):
-        value = _scaled(text, *match.groups("")[1:])
+        value = _scaled(text, whole=match[2], decimals=match[3] or "", exponent=match[4] or "0")
     else:
-        hint = "the decimal mark is a point, and digits are not grouped" if "," in text else None
-        raise InputError(f"{excerpt(text)} is not a number: {hint or 'write an integer, a decimal or p/q'}")
+        hint = "write an integer, a decimal or p/q"
+        if "," in text:
+            hint = "the decimal mark is a point, and digits are not grouped"
+        raise InputError(f"{excerpt(text)} is not a number: {hint}")
     return -value if match[1] == "-" else value
 
 
 def parse_plain(texts: Sequence[str]) -> list[mpq] | None:
     """The fast way through many short integers and decimals. None if any text needs `parse`."""
-    digits = "".join(texts).replace("-", "").encode(errors="replace")
-    if digits.isdigit() and max(map(len, texts)) <= MAX_DIGITS:
-        try:
-            return list(map(mpq, map(int, texts)))
-        except ValueError:  # a misplaced sign, or an empty text
-            return None
-    return list(map(mpq, texts)) if all(map(_is_plain, texts)) else None
+    joined = " ".join(texts) + " "
+    if joined.count(" ") != len(texts) or not _are_plain(joined):
+        return None
+    return list(map(mpq, texts)) if "." in joined else list(map(mpq, map(int, texts)))
+
+
+def parse_rational(value: str | int | mpz) -> mpq:
+    """A rational as a certificate has it: an integer, or the text of one or of `p/q`. It may exceed `MAX_DIGITS`."""
+    if isinstance(value, str) and not _is_rational(value):
+        raise InputError(f"{excerpt(value)} is not an integer or p/q")
+    return mpq(value)
+
+
+def parse_json_integer(text: str) -> mpz:
+    """For `json.loads(parse_int=...)`, which has checked the form. Python's own integers stop at 4300 digits."""
+    return mpz(text)
 
 
 def is_numeral(text: str) -> bool:
@@ -62,12 +77,13 @@ def _quotient(text: str, top: str, bottom: str) -> mpq:
 
 
 def _scaled(text: str, whole: str, decimals: str, exponent: str) -> mpq:
-    power = int(mpz(exponent.removeprefix("+") or 0))
+    power = int(mpz(exponent.removeprefix("+")))
     if abs(power) > MAX_EXPONENT:
         raise InputError(f"the exponent of {excerpt(text)} is beyond the limit of {MAX_EXPONENT}")
-    shift = power - len(decimals)
-    _limit_digits(text, max(len(whole + decimals) + max(shift, 0), 1 - shift))
-    return mpq(mpz(whole + decimals)) * mpq(10) ** shift
+    digits, shift = whole + decimals, power - len(decimals)  # the value is digits · 10^shift
+    _limit_digits(text, len(digits) + max(shift, 0))  # the numerator
+    _limit_digits(text, 1 + max(-shift, 0))  # the denominator
+    return mpq(mpz(digits)) * mpq(10) ** shift
 
 
 def _limit_digits(text: str, digits: int) -> None:
@@ -89,10 +105,19 @@ def excerpt(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def decimal(value: mpq, digits: int = 12) -> str:
     """The value rounded for display. Unlike a float, this has no limit of range."""
-    rounded = Context(prec=digits).divide(Decimal(int(value.numerator)), Decimal(int(value.denominator)))
+    rounded = _rounded(value, digits)
     return f"{rounded:f}" if -7 < rounded.adjusted() < digits else f"{rounded:e}"
+
+
+def is_exact_decimal(value: mpq, digits: int = 12) -> bool:
+    """Whether `decimal(value, digits)` is the value itself."""
+    return mpq(*_rounded(value, digits).as_integer_ratio()) == value
+
+
+def _rounded(value: mpq, digits: int) -> Decimal:
+    return Context(prec=digits).divide(Decimal(int(value.numerator)), Decimal(int(value.denominator)))

@@ -27,6 +27,16 @@ def turn(p: XY, q: XY, r: XY) -> mpq:
     return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
 
 
+def abscissa_at(p: XY, q: XY, y: mpq) -> mpq:
+    """Where the line through p and q, which is not horizontal, has that height."""
+    return p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1])
+
+
+def mirrored(p: XY) -> XY:
+    """The image in the line y = x."""
+    return p[1], p[0]
+
+
 def strings(p: XY) -> list[str]:
     """A point as JSON output has it."""
     return [str(p[0]), str(p[1])]

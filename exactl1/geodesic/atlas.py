@@ -1,24 +1,35 @@
 """The distance maps of one domain, built on demand and kept while memory allows."""
 
 from collections import OrderedDict
+from threading import Lock
 
 from exactl1.domain.cells import CellFinder
 from exactl1.domain.domain import Domain, decomposition, derived
 from exactl1.domain.trapezoids import Location
 from exactl1.exact.point import XY
+from exactl1.geodesic.blocks import BlockNetwork, PlainNetwork
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.geodesic.network import Network, plain_network
 
-_SKELETON_BASE, _SKELETON_MAPS = 60_000, 2
-"""Loading networkx costs as much as visiting that many chords, and building the skeleton as much as that many maps."""
-_KEPT_ENTRIES, _KEPT_MAPS = 1_000_000, 3
-"""An atlas keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and its middle's."""
+_SKELETON_AT_ONCE = 30_000
+"""With more chords, the skeleton pays even for the three maps of the shortest search."""
+_AT_ONCE_WITH_FEW_LOOPS = 8_000
+"""With more chords, the plain network and the maps of a short search take more memory than networkx does."""
+_FEW_LOOPS, _MANY_LOOPS = 32, 8
+"""In chords for each loop. With many loops the skeleton would hardly be smaller than the plain network."""
+_NETWORKX_COST = 60_000
+"""Loading networkx costs about as much as visiting that many chords."""
+_SHORT_SEARCH = 5
+"""Most searches end within so many maps. One that goes on is likely to need at least as many again."""
+_KEPT_ENTRIES, _KEPT_MAPS = 1_000_000, 4
+"""An atlas keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and two more."""
+_LARGE, _LARGE_DIVISOR = 20_000, 3
+"""With so many trapezoids, it keeps that much less: the domain takes memory too, and a second process needs its own."""
 
 
 class Atlas:
     """What a search finds depends on the maps that it asks for, never on those that an earlier search left behind.
 
-    So each search takes an atlas of its own, and gives the same certificate on every run.
+    So each search takes an atlas of its own, and gives the same certificate on every run. Threads may share one.
     """
 
     def __init__(self, domain: Domain) -> None:
@@ -26,42 +37,65 @@ class Atlas:
         self.decomposition = decomposition(domain)
         self.trapezoids = self.decomposition.trapezoids
         self.cells = CellFinder(self.decomposition)
-        self._network = derived(domain, _plain)
         self._maps: OrderedDict[XY, DistanceMap] = OrderedDict()
+        self._held: set[XY] = set()
+        self._lock = Lock()
+        self._room = _KEPT_ENTRIES // (_LARGE_DIVISOR if len(self.trapezoids) >= _LARGE else 1)
         self._uncounted = 0
+        """To what size the maps may grow that are newer than the last count."""
         self._visited = 0
+        """How many chords all maps have visited: what they have cost."""
+
+    @property
+    def plain(self) -> PlainNetwork:
+        """The network with a link each way across each trapezoid. A large domain may never need it."""
+        return derived(self.domain, _plain)
 
     def map(self, source: Location) -> DistanceMap:
-        if (known := self._maps.get(source.point)) is not None:
-            self._maps.move_to_end(source.point)
-            return known
-        if self._skeleton_pays():
-            self._network = derived(self.domain, _skeleton)
-        new = self._maps[source.point] = DistanceMap(self.decomposition, self._network, source)
-        self._visited += new.size
-        self._uncounted += len(self.trapezoids)
-        if self._uncounted > _KEPT_ENTRIES // 8:
-            self._forget()
-        return new
+        with self._lock:
+            if (known := self._maps.get(source.point)) is not None:
+                self._maps.move_to_end(source.point)
+                return known
+            if self._uncounted > self._room // 8:  # a count visits every map, so it is not made for each new one
+                self._make_room()
+            network = derived(self.domain, _skeleton) if self._skeleton_pays() else self.plain
+            new = self._maps[source.point] = DistanceMap(self.decomposition, network, source)
+            self._visited += new.size
+            self._uncounted += len(self.trapezoids)
+            return new
 
-    def _forget(self) -> None:
+    def hold(self, *maps: DistanceMap) -> None:
+        """Never drop these maps. The caller keeps them anyway, so that would free nothing."""
+        with self._lock:
+            self._held.update(distances.source.point for distances in maps)
+
+    def _make_room(self) -> None:
         """Drop the maps that were used longest ago. A map grows as it is asked, so all are counted afresh."""
         self._uncounted = 0
         kept = sum(distances.size for distances in self._maps.values())
-        while kept > _KEPT_ENTRIES and len(self._maps) > _KEPT_MAPS:
-            kept -= self._maps.popitem(last=False)[1].size
+        for source in [source for source in self._maps if source not in self._held]:
+            if kept <= self._room or len(self._maps) < _KEPT_MAPS:
+                return
+            kept -= self._maps.pop(source).size
 
     def _skeleton_pays(self) -> bool:
-        """The maps have cost about as much as building the skeleton would, and there are few holes for the size."""
         chords = len(self.decomposition.chords)
-        return self._visited > _SKELETON_BASE + _SKELETON_MAPS * chords and 8 * len(self.trapezoids) < 9 * chords
+        loops = len(self.trapezoids) - chords + 1  # the edges of the chord graph beyond those of a spanning tree
+        if _MANY_LOOPS * loops > chords:
+            return False
+        has_few_loops = _FEW_LOOPS * loops <= chords
+        if chords > (_AT_ONCE_WITH_FEW_LOOPS if has_few_loops else _SKELETON_AT_ONCE):
+            return True
+        short_search = _SHORT_SEARCH * chords
+        is_long_search = self._visited >= short_search
+        return is_long_search and self._visited + short_search > _NETWORKX_COST
 
 
-def _plain(domain: Domain) -> Network:
-    return plain_network(decomposition(domain))
+def _plain(domain: Domain) -> PlainNetwork:
+    return PlainNetwork(decomposition(domain))
 
 
-def _skeleton(domain: Domain) -> Network:
-    from exactl1.geodesic.skeleton import skeleton_network  # networkx is slow to load
+def _skeleton(domain: Domain) -> BlockNetwork:
+    from exactl1.geodesic.skeleton import Skeleton  # small domains start sooner without it
 
-    return skeleton_network(decomposition(domain), derived(domain, _plain))
+    return Skeleton(decomposition(domain))

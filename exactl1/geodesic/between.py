@@ -16,11 +16,18 @@ from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.cones import Cone, linear_bounds
 
 
-class Route(NamedTuple):
-    """The length first(s) + second(t) of one way from s to t."""
+class RouteLength(NamedTuple):
+    """The length first(s) + second(t) of one route from s to t."""
 
     first: Linear
     second: Linear
+
+    def at(self, s: XY, t: XY) -> mpq:
+        return self.first.at(s) + self.second.at(t)
+
+    def mixed(self, other: "RouteLength", share: mpq) -> "RouteLength":
+        """The weighted mean in which this route has the share."""
+        return RouteLength(self.first.mixed(other.first, share), self.second.mixed(other.second, share))
 
 
 class Patch(NamedTuple):
@@ -31,10 +38,10 @@ class Patch(NamedTuple):
 
     first: list[Polygon]
     second: list[Polygon]
-    routes: list[Route]
+    routes: list[RouteLength]
 
     def at(self, s: XY, t: XY) -> mpq:
-        return min(r.first.at(s) + r.second.at(t) for r in self.routes) if self.routes else l1(s, t)
+        return min(route.at(s, t) for route in self.routes) if self.routes else l1(s, t)
 
 
 class Leg(NamedTuple):
@@ -43,13 +50,19 @@ class Leg(NamedTuple):
     portal: XY
     cone: Cone
 
+    def is_dominated_by(self, other: "Leg") -> bool:
+        """Whether it is as short to go to the other portal, take the other leg, and pass through this leg's apex."""
+        return l1(self.portal, other.portal) + other.cone.at((self.cone.x, self.cone.y)) <= self.cone.w
 
-def between(atlas: Atlas, first: GridCell, second: GridCell) -> Patch:
+
+def patch_between(atlas: Atlas, first: GridCell, second: GridCell) -> Patch:
     """The distance function of two cells of one grid. It takes the maps from the portals of the first."""
     if first.is_aligned(second):
         return Patch(first.slices, second.slices, [])
-    maps = [atlas.map(v) for v in first.portals]
-    legs = [Leg(m.source.point, Cone(*u.point, m.at(u))) for m in maps for u in second.portals]
+    legs = []
+    for v in first.portals:
+        distances = atlas.map(v)
+        legs += [Leg(v.point, Cone(*u.point, distances.at(u))) for u in second.portals]
     return Patch(first.slices, second.slices, routes(first, undominated(legs), second.slices))
 
 
@@ -57,13 +70,12 @@ def undominated(legs: Sequence[Leg]) -> list[Leg]:
     """Drop each leg that is no shorter than a detour through another one."""
     kept: list[Leg] = []
     for leg in sorted(legs, key=lambda leg: leg.cone.w):
-        portal, (x, y, w) = leg
-        if all(w < cone.at((x, y)) + l1(portal, other) for other, cone in kept):
+        if not any(leg.is_dominated_by(other) for other in kept):
             kept.append(leg)
     return kept
 
 
-def routes(first: GridCell, legs: Sequence[Leg], second: Sequence[Polygon]) -> list[Route]:
+def routes(first: GridCell, legs: Sequence[Leg], second: Sequence[Polygon]) -> list[RouteLength]:
     """No line through an apex may cut the polygons of `second`, which are slices of a cell from left to right."""
     linears = linear_bounds([leg.cone for leg in legs], second[0] + second[-1])
-    return [Route(first.distance_to(leg.portal), linear) for leg, linear in zip(legs, linears)]
+    return [RouteLength(first.distance_to(leg.portal), linear) for leg, linear in zip(legs, linears)]

@@ -6,36 +6,45 @@ enter the ocean cell's row or column directly. docs/paper.md has the proof.
 """
 
 from collections.abc import Iterator, Sequence
-
-from gmpy2 import mpq
+from typing import NamedTuple
 
 from exactl1.corridors.inlets import Gate, Pocket
-from exactl1.domain.bands import Band, mirrored
+from exactl1.domain.bands import Band
 from exactl1.domain.domain import locate
 from exactl1.domain.grid import GridCell
 from exactl1.domain.trapezoids import Location
-from exactl1.exact.convex import ONE, ZERO, Linear, Polygon, blend, horizontal, inner_point, split, vertical
-from exactl1.exact.point import XY, l1
+from exactl1.exact.convex import ZERO, Linear, Polygon, blend, horizontal, inner_point, split, vertical
+from exactl1.exact.point import XY, abscissa_at, l1, mirrored
 from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.between import Leg, Patch, routes, undominated
 from exactl1.geodesic.cones import Cone
+
+
+class GateCone(NamedTuple):
+    """The gate of a pocket that holds a source, with the cone that gives the distance along it."""
+
+    gate: Gate
+    cone: Cone
 
 
 class Coast:
     def __init__(self, atlas: Atlas, pockets: Sequence[Pocket]) -> None:
         self._atlas = atlas
         self._pockets = pockets
-        self._exits: dict[XY, list[tuple[Gate, Cone]]] = {}
+        self._gate_cones: dict[XY, list[GateCone]] = {}
 
     def patches(self, cell: GridCell, ocean_cell: GridCell) -> Iterator[Patch]:
         """O(1) patches that together cover the pair."""
         legs = undominated([Leg(v.point, cone) for v in cell.portals for cone in self.cones(v, ocean_cell)])
-        x0, x1, y0, y1 = ocean_cell.box
+        # On each part every cone is linear, and all points or none are in the cell's row or column.
         xs = {cell.column.low, cell.column.high, *(leg.cone.x for leg in legs)}
         ys = {cell.row.low, cell.row.high, *(leg.cone.y for leg in legs)}
-        lines = [vertical(x) for x in sorted(xs) if x0 < x < x1] + [horizontal(y) for y in sorted(ys) if y0 < y < y1]
+        box = ocean_cell.box
+        lines = [vertical(x) for x in sorted(xs) if box.x0 < x < box.x1]
+        lines += [horizontal(y) for y in sorted(ys) if box.y0 < y < box.y1]
         for part in _cut(ocean_cell.slices, lines):
-            yield Patch(cell.slices, part, [] if cell.reaches(inner_point(part[0])) else routes(cell, legs, part))
+            is_aligned = cell.reaches(inner_point(part[0]))
+            yield Patch(cell.slices, part, [] if is_aligned else routes(cell, legs, part))
 
     def cones(self, source: Location, ocean_cell: GridCell) -> list[Cone]:
         """On the ocean cell, the distance from the source is the least of these."""
@@ -43,52 +52,60 @@ class Coast:
             return [Cone(*source.point, ZERO)]
         distances = self._atlas.map(source)
         cones = [Cone(*u.point, distances.at(u)) for u in ocean_cell.portals]
-        for (p, q), cone in self.exits(source):
+        for (p, q), cone in self.gate_cones(source):
             cones += _entering(ocean_cell.row, p, q, cone)
-            images = _entering(ocean_cell.column, mirrored(p), mirrored(q), Cone(cone.y, cone.x, cone.w))
-            cones += [Cone(y, x, w) for x, y, w in images]
+            # A column is a row of the mirror image.
+            images = _entering(ocean_cell.column, mirrored(p), mirrored(q), _mirrored_cone(cone))
+            cones += map(_mirrored_cone, images)
         return cones
 
-    def exits(self, source: Location) -> list[tuple[Gate, Cone]]:
-        """The gates of the pockets that hold the source, each with the cone that gives the distance along it."""
-        if (known := self._exits.get(source.point)) is None:
+    def gate_cones(self, source: Location) -> list[GateCone]:
+        if source.point not in self._gate_cones:
             gates = [pocket.gate for pocket in self._pockets if pocket.contains(source.point)]
-            known = self._exits[source.point] = [(gate, self._gate_cone(source, gate)) for gate in gates]
-        return known
+            self._gate_cones[source.point] = [GateCone(gate, self._cone_behind(source, gate)) for gate in gates]
+        return self._gate_cones[source.point]
 
-    def _gate_cone(self, source: Location, gate: Gate) -> Cone:
-        """From a pocket, the distance along the gate is that of one cone behind it, and three values determine it.
-
-        It falls at rate 1 from each end of the gate. Where those two slopes would meet, it is `depth` too high, and
-        the apex lies that far behind the gate, diagonally.
-        """
+    def _cone_behind(self, source: Location, gate: Gate) -> Cone:
+        """From a pocket, the distance along the gate is that of one cone behind it, and three values determine it."""
         p, q = gate
         length, distances = l1(p, q), self._atlas.map(source)
         at_p, at_q = (distances.at(locate(self._atlas.domain, end)) for end in gate)
+        # The distance falls at rate 1 from each end. The two slopes would meet at the height `weight`, in a point that
+        # is at_p - weight from p and at_q - weight from q; and these add up to the length.
         weight = (at_p + at_q - length) / 2
-        x, y = middle = blend(gate, ((at_q - weight) / length, (at_p - weight) / length))
-        depth = distances.at(locate(self._atlas.domain, middle)) - weight
-        return Cone(x + (depth if q.y > p.y else -depth) / 2, y + (depth if q.x < p.x else -depth) / 2, weight)
+        meeting = blend(gate, ((at_q - weight) / length, (at_p - weight) / length))
+        # The true distance there is higher by `depth`. The apex is that far behind the gate: diagonally to its right.
+        depth = distances.at(locate(self._atlas.domain, meeting)) - weight
+        dx = depth / 2 if q.y > p.y else -depth / 2
+        dy = depth / 2 if q.x < p.x else -depth / 2
+        return Cone(meeting[0] + dx, meeting[1] + dy, weight)
 
 
 def _entering(band: Band, p: XY, q: XY, cone: Cone) -> Iterator[Cone]:
     """The gate's cone, confined to the stretch of the gate from p to q that is a wall of the band, if one is."""
-    y0, y1 = max(band.low, min(p[1], q[1])), min(band.high, max(p[1], q[1]))
-    if y0 < y1:
-        x0, x1 = sorted(_abscissa(p, q, y) for y in (y0, y1))
-        if band.contains(((x0 + x1) / 2, (y0 + y1) / 2)):
-            apex = min(max(cone.x, x0), x1), min(max(cone.y, y0), y1)
-            yield Cone(*apex, cone.at(apex))
+    gate_low, gate_high = sorted((p[1], q[1]))
+    y0, y1 = max(band.low, gate_low), min(band.high, gate_high)
+    if y0 >= y1:
+        return
+    x0, x1 = sorted(abscissa_at(p, q, y) for y in (y0, y1))
+    middle = (x0 + x1) / 2, (y0 + y1) / 2
+    if band.contains(middle):
+        apex = min(max(cone.x, x0), x1), min(max(cone.y, y0), y1)  # clamped into the box of the stretch
+        yield Cone(*apex, cone.at(apex))
 
 
-def _abscissa(p: XY, q: XY, y: mpq) -> mpq:
-    share = (y - p[1]) / (q[1] - p[1])
-    return blend((p, q), (ONE - share, share))[0]
+def _mirrored_cone(cone: Cone) -> Cone:
+    return Cone(cone.y, cone.x, cone.w)
 
 
 def _cut(slices: list[Polygon], lines: list[Linear]) -> list[list[Polygon]]:
+    """The parts into which the lines cut a cell, each again as slices."""
     parts = [slices]
     for line in lines:
-        halves = (half for part in parts for half in zip(*(split(polygon, line) for polygon in part)))
-        parts = [polygons for half in halves if (polygons := [polygon for polygon in half if polygon])]
+        parts = [half for part in parts for half in _halves(part, line) if half]
     return parts
+
+
+def _halves(slices: list[Polygon], line: Linear) -> tuple[list[Polygon], list[Polygon]]:
+    halves = [split(polygon, line) for polygon in slices]
+    return [low for low, _ in halves if low], [high for _, high in halves if high]

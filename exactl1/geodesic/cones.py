@@ -48,8 +48,9 @@ def ceiling(cones: Sequence[Cone], polygon: Polygon) -> mpq:
     if len(cones) == 1:
         return max(cones[0].on(polygon))
     tables = [cone.on(polygon) for cone in cones]
-    # The mean of two is the better bound where wavefronts meet head on.
-    return min(max([u + v for u, v in zip(tables[0], tables[-1])]) / 2, *map(max, tables))
+    # A cone is largest at a corner, and so is the mean of two. That is the better bound where they meet head on.
+    by_mean = max([u + v for u, v in zip(tables[0], tables[-1])]) / 2
+    return min(by_mean, *map(max, tables))
 
 
 def farthest(cones: Sequence[Cone], polygon: Polygon) -> Peak:
@@ -72,10 +73,16 @@ def linear_bounds(cones: Sequence[Cone], polygon: Polygon) -> list[Linear]:
     (x0, x1), (y0, y1) = x_range(polygon), y_range(polygon)
     bounds = []
     for x, y, w in cones:
-        a = ONE if x <= x0 else -ONE if x >= x1 else ZERO
-        b = ONE if y <= y0 else -ONE if y >= y1 else ZERO
+        a, b = _slope(x, x0, x1), _slope(y, y0, y1)
         bounds.append(Linear(a, b, w - a * x - b * y))
     return bounds
+
+
+def _slope(apex: mpq, lo: mpq, hi: mpq) -> mpq:
+    """The slope of |v - apex| for v from lo to hi; 0 if it bends there."""
+    if apex <= lo:
+        return ONE
+    return -ONE if apex >= hi else ZERO
 
 
 def crease(cones: Sequence[Cone], polygon: Polygon) -> Linear | None:
@@ -95,21 +102,29 @@ def slabs(cones: Sequence[Cone], polygon: Polygon) -> Iterator[tuple[Polygon, li
             for part in split(polygon, horizontal(y)):
                 yield from slabs(cones, part)
             return
-    # In each slab only the best cone of each quadrant counts. Running minima find those in linear time.
+    yield from _vertical_slabs(sorted(cones), polygon, y0)
+
+
+def _vertical_slabs(cones: list[Cone], polygon: Polygon, y0: mpq) -> Iterator[tuple[Polygon, list[Linear]]]:
+    """The cones are sorted by x. Each has its apex at the polygon's lowest height y0 or below, or above all of it.
+
+    Between two abscissae of apexes, a cone is a·x + b·y + c, where a = 1 if its apex is to the left and b = 1 if it is
+    below, and -1 otherwise. Of those with the same a and b only the least c counts, so running minima will do.
+    """
     x0, x1 = x_range(polygon)
-    ordered = sorted(cones)
-    leftward: dict[mpq, list[mpq]] = {ONE: [], -ONE: []}
-    for x, y, w in reversed(ordered):
+    on_the_left: dict[mpq, mpq] = {}  # for each b, the least c of the cones that have been passed
+    on_the_right: dict[mpq, list[mpq]] = {ONE: [], -ONE: []}  # for each b, the least c of the last 1, 2, ... cones
+    for x, y, w in reversed(cones):
         b = ONE if y <= y0 else -ONE
-        leftward[b].append(min([w + x - b * y, *leftward[b][-1:]]))
-    rightward: dict[mpq, mpq] = {}
+        c, minima = w + x - b * y, on_the_right[b]
+        minima.append(min(c, minima[-1]) if minima else c)
 
     def linears() -> list[Linear]:
-        return [Linear(ONE, b, c) for b, c in rightward.items()] + [
-            Linear(-ONE, b, cs[-1]) for b, cs in leftward.items() if cs
-        ]
+        rising = [Linear(ONE, b, c) for b, c in on_the_left.items()]
+        falling = [Linear(-ONE, b, minima[-1]) for b, minima in on_the_right.items() if minima]
+        return rising + falling
 
-    for x, group in groupby(ordered, key=lambda cone: cone.x):
+    for x, group in groupby(cones, key=lambda cone: cone.x):
         if x >= x1:
             break
         if x > x0:
@@ -118,6 +133,6 @@ def slabs(cones: Sequence[Cone], polygon: Polygon) -> Iterator[tuple[Polygon, li
         for _, y, w in group:
             b = ONE if y <= y0 else -ONE
             c = w - x - b * y
-            rightward[b] = min(c, rightward.get(b, c))
-            leftward[b].pop()
+            on_the_left[b] = min(c, on_the_left.get(b, c))
+            on_the_right[b].pop()
     yield polygon, linears()

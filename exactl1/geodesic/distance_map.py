@@ -1,7 +1,9 @@
 """The exact distance from one source to every point of the domain."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from heapq import heapify, heappop
+from operator import itemgetter
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -9,9 +11,13 @@ from gmpy2 import mpq
 from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
 from exactl1.exact.convex import ZERO
 from exactl1.geodesic import cones as cone_sets
+from exactl1.geodesic.blocks import BlockNetwork
+from exactl1.geodesic.chord_cones import ChordCones, clamp, nearest, restrict, value
 from exactl1.geodesic.cones import Cone
-from exactl1.geodesic.network import Network
-from exactl1.geodesic.rows import Row, clamp, insert, nearest, restrict, spread, value
+from exactl1.geodesic.spread import cross, spread
+
+Bracket = tuple[mpq, mpq]
+"""A lower and an upper bound."""
 
 
 class Farthest(NamedTuple):
@@ -20,38 +26,47 @@ class Farthest(NamedTuple):
 
 
 class DistanceMap:
-    """Chords inside the network's blocks get their cones only when they are asked for."""
+    """Chords inside the network's blocks get their cones only when they are asked for.
 
-    def __init__(self, decomposition: Decomposition, network: Network, source: Location) -> None:
+    Threads may share a map: what it finds on demand is stored only when complete, and never changed.
+    """
+
+    def __init__(self, decomposition: Decomposition, network: BlockNetwork, source: Location) -> None:
         self.source = source
         self.decomposition = decomposition
         self._network = network
         (x, y), home = source
-        self._rows = spread(
-            network,
-            [
-                (home.bottom, clamp((x, y - home.y0), home.bl, home.br)),
-                (home.top, clamp((x, home.y1 - y), home.tl, home.tr)),
-            ],
-        )
-        self._fed: dict[int, Row] = {}
+        self._seeds = [
+            (home.bottom, clamp((x, y - home.y0), home.bl, home.br)),
+            (home.top, clamp((x, home.y1 - y), home.tl, home.tr)),
+        ]
+        self._on_chords = spread(network, self._seeds)
+        if network.block_around:  # the chords of the source's block still lack the cones that come through its doors
+            for chord in self._on_chords.keys() & network.block_around.keys():
+                del self._on_chords[chord]
+        self._heaviest = max([cones[0][1] for cones in self._on_chords.values()])
+        """The weight of some far cone, and so a lower bound on the eccentricity."""
         self._cones: dict[int, list[Cone]] = {}
+        self._brackets: dict[int, Bracket] = {}
 
     @property
     def size(self) -> int:
         """How many chords and trapezoids it holds cones for. At first those are the chords that it visited."""
-        return len(self._rows) + len(self._fed) + len(self._cones)
+        return len(self._on_chords) + len(self._cones)
 
-    def row(self, chord: int) -> Row:
-        feeders = self._network.feeders.get(chord)
-        if feeders is None:
-            return self._rows[chord]
-        if (row := self._fed.get(chord)) is None:
-            row = self._fed[chord] = list(self._rows.get(chord, ()))
-            for door, (lo, hi, exit_, offset, _, _) in feeders:
-                for x, w in restrict(self._rows[door], lo, hi):
-                    insert(row, (x if exit_ is None else exit_, w + offset))
-        return row
+    def on_chord(self, chord: int) -> ChordCones:
+        if chord not in self._on_chords:
+            self._open(self._network.block_around[chord])
+        return self._on_chords[chord]
+
+    def _open(self, block: int) -> None:
+        """Find the cones inside a block, from those on its doors and from the source."""
+        network = self._network
+        doors = network.doors(block)
+        settled = {door.chord: self._on_chords[door.chord] for door in doors}
+        seeds = [(link.target, cone) for chord, link in doors for cone in cross(link, settled[chord])]
+        seeds += [(chord, cone) for chord, cone in self._seeds if network.block_around.get(chord) == block]
+        self._on_chords.update(spread(network, seeds, settled))
 
     def cones(self, t: Trapezoid) -> list[Cone]:
         """The undominated cones of the trapezoid; the distance in it is the least of them."""
@@ -63,76 +78,113 @@ class DistanceMap:
         """As `cones`, without keeping them: for a single pass over many trapezoids."""
         if t is self.source.trapezoid:
             return [Cone(*self.source.point, ZERO)]
-        bottom, top = restrict(self.row(t.bottom), t.bl, t.br), restrict(self.row(t.top), t.tl, t.tr)
-        y0, y1 = t.y0, t.y1
-        height = y1 - y0
-        if len(bottom) == len(top) == 1:
-            (bx, bw), (tx, tw) = bottom[0], top[0]
-            gap = height + abs(bx - tx)
-            if tw >= bw + gap:
-                return [Cone(bx, y0, bw)]
-            return [Cone(tx, y1, tw)] if bw >= tw + gap else [Cone(bx, y0, bw), Cone(tx, y1, tw)]
-        return [Cone(x, y0, w) for x, w in bottom if w < value(top, x) + height] + [
-            Cone(x, y1, w) for x, w in top if w < value(bottom, x) + height
-        ]
+        return undominated(t, *self._on_sides(t))
+
+    def _on_sides(self, t: Trapezoid) -> tuple[ChordCones, ChordCones]:
+        return restrict(self.on_chord(t.bottom), t.bl, t.br), restrict(self.on_chord(t.top), t.tl, t.tr)
 
     def at(self, target: Location) -> mpq:
         return cone_sets.least(self.cones(target.trapezoid), target.point)
 
-    @cached_property
-    def _ceilings(self) -> list[mpq]:
-        """For each block of the network, an upper bound on the distance to its points."""
-        rows, ceilings = self._rows, []
-        for _, doors in self._network.blocks:
-            best = None
-            for chord, rise, fall in doors:
-                row = rows[chord]
-                x, w = row[0] if len(row) == 1 else nearest(row, (fall - rise) / 2)
-                rise += x
-                fall -= x
-                w += rise if rise > fall else fall
-                if best is None or w < best:
-                    best = w
-            ceilings.append(ZERO if best is None else best)
-        return ceilings
+    def floor(self, t: Trapezoid) -> mpq:
+        """The least distance to a point of the trapezoid."""
+        if t is self.source.trapezoid:
+            return ZERO
+        bottom, top = self._on_sides(t)
+        return min([w for _, w in bottom + top])
+
+    def nearer(self, threshold: mpq) -> set[Trapezoid]:
+        """The trapezoids that have a point nearer than the threshold. Only blocks that straddle it are opened."""
+        network, found = self._network, set[Trapezoid]()
+        for block, (chord, x, radius) in enumerate(network.balls):
+            margin = threshold - value(self._on_chords[chord], x)
+            if radius < margin:
+                found.update(network.trapezoids(block))
+            elif -radius < margin:
+                found.update(t for t in network.trapezoids(block) if self.floor(t) < threshold)
+        return found
+
+    def around(self, level: mpq, limit: mpq) -> Iterator[tuple[mpq, Sequence[Trapezoid]]]:
+        """Groups of trapezoids, each after a lower bound on how much the distance in them differs from the level.
+
+        The least bound comes first. Groups whose bound is the limit or more are left out.
+        """
+        network, heap = self._network, []
+        for block, (chord, x, radius) in enumerate(network.balls):
+            if (gap := abs(value(self._on_chords[chord], x) - level) - radius) < limit:
+                heap.append((gap, block))
+        heapify(heap)
+        while heap:
+            gap, block = heappop(heap)
+            yield gap, network.trapezoids(block)
 
     def beyond(self, threshold: mpq) -> Iterator[Trapezoid]:
         """Some trapezoids, among them all that have a point at the threshold's distance or more."""
-        for block, ceiling in zip(self._network.blocks, self._ceilings):
-            if ceiling >= threshold:
-                yield from block.trapezoids
+        for block, distance in self._balls_beyond(threshold).items():
+            if distance >= threshold or self._ceiling(block) >= threshold:
+                yield from self._network.trapezoids(block)
 
-    def floor(self, t: Trapezoid) -> mpq:
-        """The least distance to a point of the trapezoid."""
-        return min([w for _, _, w in self.fresh_cones(t)])
-
-    def within(self, threshold: mpq) -> Iterator[Trapezoid]:
-        """Some trapezoids, among them all that have a point nearer than the threshold."""
-        near = {chord for chord, row in self._rows.items() if any(w < threshold for _, w in row)}
-        for trapezoids, doors in self._network.blocks:
-            if any(door.chord in near for door in doors) or self.source.trapezoid in trapezoids:
-                yield from trapezoids
+    def brackets(self, trapezoids: Iterable[Trapezoid]) -> list[Bracket]:
+        """For each trapezoid, rough bounds on the distance to its points. No block is opened for them."""
+        network, known = self._network, self._brackets
+        blocks = [network.block_of[t.index] for t in trapezoids]
+        for block in set(blocks).difference(known):
+            chord, x, radius = network.balls[block]
+            distance = value(self._on_chords[chord], x)
+            known[block] = distance - radius, distance + radius
+        return [known[block] for block in blocks]
 
     @cached_property
     def farthest(self) -> Farthest:
         """The source's eccentricity, with a point that attains it. Blocks that cannot win are never opened."""
-        ceilings, blocks = self._ceilings, self._network.blocks
+        balls = self._network.balls
+        candidates = self._balls_beyond(self._heaviest)
+        reached = max(candidates.values())
+        contenders = [block for block, distance in candidates.items() if distance + balls[block].radius >= reached]
+        rivals = [(self._ceiling(block), block) for block in contenders]
         best = Farthest(ZERO, self.source)
-        first = max(range(len(blocks)), key=ceilings.__getitem__)
-        best = self._farthest_in(first, best)
-        for k in sorted(
-            (k for k, c in enumerate(ceilings) if c > best.distance), key=ceilings.__getitem__, reverse=True
-        ):
-            if ceilings[k] <= best.distance:
+        for ceiling, block in sorted(rivals, key=itemgetter(0), reverse=True):
+            if ceiling <= best.distance:
                 break
-            best = self._farthest_in(k, best)
+            best = self._farthest_in(block, best)
         return best
 
     def _farthest_in(self, block: int, best: Farthest) -> Farthest:
-        for t in self._network.blocks[block].trapezoids:
+        for t in self._network.trapezoids(block):
             cones, polygon = self.fresh_cones(t), t.polygon()
             if cone_sets.ceiling(cones, polygon) > best.distance:
                 distance, point = cone_sets.farthest(cones, polygon)
                 if distance > best.distance:
                     best = Farthest(distance, Location(point, t))
         return best
+
+    def _balls_beyond(self, threshold: mpq) -> dict[int, mpq]:
+        """The blocks whose ball may reach the threshold's distance, each with the distance to the ball's center."""
+        on_chords, found = self._on_chords, {}
+        for block, (chord, x, radius) in enumerate(self._network.balls):
+            cones = on_chords[chord]
+            apex, w = cones[0] if len(cones) == 1 else nearest(cones, x)
+            distance = w + abs(x - apex)
+            if distance + radius >= threshold:
+                found[block] = distance
+        return found
+
+    def _ceiling(self, block: int) -> mpq:
+        """An upper bound on the distance in the block; closer than that of its ball, and dearer."""
+        return min([value(self._on_chords[chord], x) + r for chord, x, r in self._network.tight_balls(block)])
+
+
+def undominated(t: Trapezoid, bottom: ChordCones, top: ChordCones) -> list[Cone]:
+    """The cones of a trapezoid, from those on its two sides. One is dominated if another is as low at its apex."""
+    y0, y1 = t.y0, t.y1
+    height = y1 - y0
+    if len(bottom) == len(top) == 1:
+        (bottom_x, bottom_w), (top_x, top_w) = bottom[0], top[0]
+        gap, excess = height + abs(bottom_x - top_x), top_w - bottom_w
+        if excess >= gap:
+            return [Cone(bottom_x, y0, bottom_w)]
+        if -excess >= gap:
+            return [Cone(top_x, y1, top_w)]
+        return [Cone(bottom_x, y0, bottom_w), Cone(top_x, y1, top_w)]
+    from_below = [Cone(x, y0, w) for x, w in bottom if w < value(top, x) + height]
+    return from_below + [Cone(x, y1, w) for x, w in top if w < value(bottom, x) + height]

@@ -1,107 +1,134 @@
 """The corridor reduction of the chord graph: a network with the same distances and far fewer nodes.
 
-Its junctions are those of the 3-regular reduction, and a few more that keep the blocks small. What lies between them is
-a tree with one or two doors, and acts on a cone as a single link: the paper's open or closed hourglass. A map then
-costs time in proportion to the holes plus the root of the size, and looks into a block only when asked.
+What lies between its junctions is a block, and acts on a cone as a single link: the paper's open or closed hourglass.
+A map then costs time in proportion to the holes plus the root of the size, and looks into a block only when asked.
 """
 
+from collections.abc import Sequence
 from math import isqrt
+from typing import NamedTuple
 
-import networkx as nx
+from exactl1.domain.trapezoids import Chord, Decomposition, Trapezoid
+from exactl1.geodesic.balls import Ball, Unfolded, ball_around, unfold, union
+from exactl1.geodesic.blocks import BlockNetwork, Door
+from exactl1.geodesic.junctions import find_junctions
+from exactl1.geodesic.network import Link, link_across, link_along, links_from
 
-from exactl1.corridors.reduction import reduce_graph
-from exactl1.domain.trapezoids import Decomposition
-from exactl1.geodesic.network import Block, Door, Link, Network, door_into, fans_of
-
-
-def skeleton_network(decomposition: Decomposition, plain: Network) -> Network:
-    graph: nx.MultiGraph[int] = nx.MultiGraph()
-    for t in decomposition.trapezoids:
-        graph.add_edge(t.bottom, t.top, t.index)
-    junctions = set(reduce_graph(graph, _separators(plain, isqrt(len(plain.links)) // 2)))
-    builder = _Builder(decomposition, plain, junctions)
-    links, fans = list(plain.links), dict(plain.fans)
-    for chord in sorted(junctions):
-        onward = [builder.enter(chord, link) for link in plain.links[chord]]
-        count = len(decomposition.chords[chord].above)
-        up, down = ([link for link in side if link] for side in (onward[:count], onward[count:]))
-        links[chord] = up + down
-        fans.pop(chord, None)
-        if fan := fans_of(up, down):
-            fans[chord] = fan
-    return Network(links, fans, builder.blocks, builder.feeders)
+_Step = tuple[Trapezoid, bool]
+"""A trapezoid, and whether it is crossed upwards."""
 
 
-def _separators(plain: Network, size: int) -> list[int]:
-    """Chords that cut a spanning tree into parts of at most `size` chords."""
-    parents, order = {0: 0}, [0]
-    for chord in order:
-        for link in plain.links[chord]:
-            if link.target not in parents:
-                parents[link.target] = chord
-                order.append(link.target)
-    weights, separators = [1] * len(order), [0]
-    for chord in reversed(order[1:]):
-        if weights[chord] >= size:
-            separators.append(chord)
-        else:
-            weights[parents[chord]] += weights[chord]
-    return separators
+class _Walk(NamedTuple):
+    """A block as seen from one of its doors."""
+
+    steps: list[_Step]
+    """All its trapezoids, each after the one that leads to it."""
+    through: list[_Step]
+    """The way to the other door; empty if there is none."""
 
 
-class _Builder:
-    def __init__(self, decomposition: Decomposition, plain: Network, junctions: set[int]) -> None:
-        self._trapezoids = decomposition.trapezoids
-        self._links = plain.links
-        self._junctions = junctions
-        self._block_of: dict[int, int] = {}
-        self.blocks: list[Block] = []
-        self.feeders: dict[int, list[tuple[int, Link]]] = {}
+class _Block(NamedTuple):
+    trapezoids: list[Trapezoid]
+    entries: list[_Step]
+    """The first step from each door."""
 
-    def enter(self, door: int, first: Link) -> Link | None:
-        """Walk the block behind a junction's link. Returns the link to its other door, if it has one."""
-        passed, through = [], None
-        reach = door_into(self._trapezoids[first.via], self._trapezoids[first.via].bottom == door)
-        rise, fall = reach.rise, reach.fall
-        stack = [first]
-        while stack:
-            way = stack.pop()
-            passed.append(way.via)
-            if way.target in self._junctions:
-                through = way
+
+class _Links(dict[int, list[Link]]):
+    """Those of the junctions are given. A chord inside a block gets its plain links when a cone first comes to it."""
+
+    def __init__(self, chords: list[Chord]) -> None:
+        self._chords = chords
+
+    def __missing__(self, chord: int) -> list[Link]:
+        links = self[chord] = links_from(self._chords[chord])
+        return links
+
+
+class Skeleton(BlockNetwork):
+    def __init__(self, decomposition: Decomposition) -> None:
+        super().__init__(_Links(decomposition.chords))
+        self._chords = decomposition.chords
+        self._junctions = find_junctions(decomposition, isqrt(len(self._chords)) // 2)
+        self._blocks: list[_Block] = []
+        self._tight_balls = {}
+        self.balls: list[Ball] = []
+        self.block_around: dict[int, int] = {}
+        self.block_of: list[int] = [0] * len(decomposition.trapezoids)
+        ways_back: dict[_Step, Link] = {}  # the links through blocks that have been entered by their other door
+        for junction in sorted(self._junctions):
+            chord = self._chords[junction]
+            up = self._links_through([(t, True) for t in chord.above], ways_back)
+            down = self._links_through([(t, False) for t in chord.below], ways_back)
+            self.connect(junction, up, down)
+
+    def trapezoids(self, block: int) -> Sequence[Trapezoid]:
+        return self._blocks[block].trapezoids
+
+    def doors(self, block: int) -> list[Door]:
+        return [Door(_near(entry), link_across(*entry)) for entry in self._blocks[block].entries]
+
+    def _find_tight_balls(self, block: int) -> list[Ball]:
+        _, *other_entries = self._blocks[block].entries  # the ball of the first is known, and tight
+        return [self.balls[block], *(_ball(self._walk(entry).steps) for entry in other_entries)]
+
+    def _links_through(self, entries: list[_Step], ways_back: dict[_Step, Link]) -> list[Link]:
+        """The links through the blocks that begin with these steps. A block is added when it is first entered."""
+        links = (ways_back.pop(entry, None) or self._add_block(entry, ways_back) for entry in entries)
+        return [link for link in links if link]
+
+    def _add_block(self, entry: _Step, ways_back: dict[_Step, Link]) -> Link | None:
+        """Returns the link to its other door, if it has one, and notes the link from there."""
+        steps, through = self._walk(entry)
+        number, block = len(self._blocks), _Block([t for t, _ in steps], [entry])
+        self._blocks.append(block)
+        self.balls.append(_ball(steps))
+        for t, upwards in steps:
+            self.block_of[t.index] = number
+            far = t.top if upwards else t.bottom
+            if far not in self._junctions:
+                self.block_around[far] = number
+        if not through:
+            return None
+        link = link_along([link_across(t, upwards) for t, upwards in through], via=entry[0].index)
+        last, upwards = through[-1]
+        other_entry = last, not upwards
+        block.entries.append(other_entry)
+        ways_back[other_entry] = link.back_to(_near(entry))
+        return link
+
+    def _walk(self, entry: _Step) -> _Walk:
+        steps, through = [entry], []
+        step_to: dict[int, _Step] = {}
+        for step in steps:  # the list grows as the walk goes on
+            t, upwards = step
+            far = t.top if upwards else t.bottom
+            if far in self._junctions:
+                through.append(step)
                 continue
-            self.feeders.setdefault(way.target, []).append((door, way))
-            for link in self._links[way.target]:
-                if link.via != way.via:
-                    t = self._trapezoids[link.via]
-                    reach = _reach(way, door_into(t, t.bottom == way.target))
-                    rise, fall = max(rise, reach.rise), max(fall, reach.fall)
-                    stack.append(_then(way, link))
-        number = self._block_of.setdefault(min(passed), len(self.blocks))
-        if number == len(self.blocks):
-            self.blocks.append(Block([self._trapezoids[k] for k in passed], []))
-        self.blocks[number].doors.append(Door(door, rise, fall))
-        return through and through._replace(via=len(self._trapezoids) + number)
+            step_to[far] = step
+            chord = self._chords[far]
+            for other in chord.above:
+                if other is not t:
+                    steps.append((other, True))
+            for other in chord.below:
+                if other is not t:
+                    steps.append((other, False))
+        while through and through[-1] is not entry:  # back from the other door
+            through.append(step_to[_near(through[-1])])
+        return _Walk(steps, through[::-1])
 
 
-def _then(first: Link, second: Link) -> Link:
-    """The link that does what the two do, one after the other."""
-    lo, hi, exit_, offset, _, _ = first
-    next_lo, next_hi, next_exit, next_offset, target, via = second
-    offset += next_offset
-    if exit_ is None:
-        if next_lo <= hi and lo <= next_hi:
-            return Link(max(lo, next_lo), min(hi, next_hi), next_exit, offset, target, via)
-        lo = hi = exit_ = hi if next_lo > hi else lo
-    x = min(max(exit_, next_lo), next_hi)
-    return Link(lo, hi, x if next_exit is None else next_exit, offset + abs(x - exit_), target, via)
+def _near(step: _Step) -> int:
+    """The chord where the step starts."""
+    t, upwards = step
+    return t.bottom if upwards else t.top
 
 
-def _reach(way: Link, door: Door) -> Door:
-    """The door's bound, as seen from the start of a link that leads to it."""
-    lo, hi, exit_, offset, _, _ = way
-    chord, rise, fall = door
-    if exit_ is None:
-        return Door(chord, offset + max(rise, fall - hi - hi), offset + max(fall, rise + lo + lo))
-    offset += max(exit_ + rise, fall - exit_)
-    return Door(chord, offset - lo, offset + lo)
+def _ball(steps: list[_Step]) -> Ball:
+    """Unfold a block from its far ends towards the door."""
+    behind: dict[int, Unfolded] = {}
+    for t, upwards in reversed(steps):
+        near, far = (t.bottom, t.top) if upwards else (t.top, t.bottom)
+        behind[near] = union(behind.get(near), unfold(t, upwards, behind.get(far)))
+    door = _near(steps[0])
+    return ball_around(door, behind[door])
