@@ -1,10 +1,13 @@
-"""Solve the domain of each certificate in this folder again, and replace the certificate."""
+"""Answer the question of each certificate in this folder again, and replace the certificate."""
 
 from pathlib import Path
 
 import exactl1
 
 for path in sorted(Path(__file__).parent.glob("*.cert.json")):
-    result = exactl1.solve(exactl1.load(path))
-    result.certificate.save(path)
-    print(f"{path.name}: diameter {result.diameter}, radius {result.radius}")
+    domain, proved = exactl1.load(path), exactl1.check(path)
+    if proved.ends:
+        exactl1.distance(domain, *proved.ends).certificate.save(path)
+    else:
+        exactl1.solve(domain, all_centers=proved.centers is not None).certificate.save(path)
+    print(path.name)

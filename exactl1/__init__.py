@@ -1,17 +1,61 @@
 """The exact L1 geodesic diameter and center of a polygon with holes, with certificates."""
 
-from exactl1.api import center, check, diameter, distance, eccentricity, solve, structure
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from exactl1 import export  # noqa: F401, as it installs the painter of `plot`
+from exactl1.api import (
+    center,
+    centers,
+    check,
+    diameter,
+    distance,
+    distance_matrix,
+    eccentricity,
+    explain,
+    solve,
+    structure,
+)
 from exactl1.checker import Statement
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
 from exactl1.exact.point import Point
-from exactl1.export.symbolic import DistanceFunction, distance_function
 from exactl1.formats.load import load
 from exactl1.proof.certificate import Certificate
-from exactl1.results import CenterResult, DiameterResult, DistanceResult, EccentricityResult, Solution
+from exactl1.results import (
+    CenterResult,
+    CentersResult,
+    DiameterResult,
+    DistanceResult,
+    EccentricityResult,
+    Solution,
+    SolutionWithCenters,
+)
+
+_LOADED_ON_USE = {
+    "DistanceFunction": "exactl1.export.symbolic",
+    "distance_function": "exactl1.export.symbolic",
+    "Theorem": "exactl1.formal.theorem",
+    "formalize": "exactl1.formal.theorem",
+}
+
+if TYPE_CHECKING:
+    from exactl1.export.symbolic import DistanceFunction, distance_function
+    from exactl1.formal.theorem import Theorem, formalize
+else:
+
+    def __getattr__(name):
+        if name not in _LOADED_ON_USE:
+            raise AttributeError(f"module 'exactl1' has no attribute {name!r}")
+        return getattr(import_module(_LOADED_ON_USE[name]), name)
+
+    def __dir__():
+        return [*globals(), *_LOADED_ON_USE]
+
 
 __all__ = [
     "CenterResult",
+    "CentersResult",
     "Certificate",
     "CertificateError",
     "DiameterResult",
@@ -25,13 +69,19 @@ __all__ = [
     "InternalError",
     "Point",
     "Solution",
+    "SolutionWithCenters",
     "Statement",
+    "Theorem",
     "center",
+    "centers",
     "check",
     "diameter",
     "distance",
     "distance_function",
+    "distance_matrix",
     "eccentricity",
+    "explain",
+    "formalize",
     "load",
     "solve",
     "structure",

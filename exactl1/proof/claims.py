@@ -1,36 +1,62 @@
 """What a certificate says, read back from its text. The certificate is the solver's own, or it has been checked."""
 
 import json
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, decomposition
+from exactl1.exact.convex import Linear, split
+from exactl1.exact.number import parse_json_integer, parse_rational
 from exactl1.exact.point import Point
+from exactl1.exact.shapes import Shape, hull
 from exactl1.proof.certificate import Certificate
 
 
-class Claim(NamedTuple):
+class ClaimedValue(NamedTuple):
     value: mpq
     path: list[Point]
-    """A shortest path of that length: between the farthest pair, or from the center to a farthest point."""
+    """A shortest path of that length: between the pair, or from the center or the given point to a farthest one."""
     cover: Any
-    """The evidence for the other bound, as the certificate has it."""
+    """The evidence for the other bound, as the certificate has it. A distance and an eccentricity have None."""
+
+
+class ClaimedCenters(NamedTuple):
+    pieces: list[list[Point]]
+    """Points, segments and convex polygons, whose union is the set of all centers."""
+    proof: Any
+    """The certificate's key `centers`."""
 
 
 class Claims(NamedTuple):
-    diameter: Claim | None = None
-    radius: Claim | None = None
+    """What the certificate does not claim is None."""
+
+    diameter: ClaimedValue | None = None
+    radius: ClaimedValue | None = None
+    distance: ClaimedValue | None = None
+    eccentricity: ClaimedValue | None = None
+    centers: ClaimedCenters | None = None
+
+    def values(self) -> dict[str, mpq]:
+        """The claimed numbers, by name."""
+        return {name: claim.value for name, claim in self._asdict().items() if isinstance(claim, ClaimedValue)}
+
+
+class Facet(NamedTuple):
+    rule: str
+    """`fixed` or `moving` for the witness that bounds the eccentricity there, or `keep` where all are centers."""
+    shape: Shape
 
 
 def read_claims(certificate: Certificate) -> Claims:
     document = _document(certificate)
-    return Claims(
-        **{
-            name: Claim(mpq(value), _points(document[name]["path"]), document[name]["cover"])
-            for name, value in document["claims"].items()
-        }
-    )
+    values = {
+        name: ClaimedValue(parse_rational(value), _points(document[name]["path"]), document[name].get("cover"))
+        for name, value in document["claims"].items()
+    }
+    centers = document.get("centers")
+    return Claims(**values, centers=centers and ClaimedCenters(list(map(_points, centers["pieces"])), centers))
 
 
 def embedded_domain(certificate: Certificate) -> Domain:
@@ -38,10 +64,25 @@ def embedded_domain(certificate: Certificate) -> Domain:
     return Domain(_points(rings["outer"]), map(_points, rings["holes"]))
 
 
+def replay_facets(domain: Domain, entries: Any) -> Iterator[Facet]:
+    """Run the list `facets` of an `envelope` or of `centers`. Only the latter gives points and segments too."""
+    trapezoids = decomposition(domain).trapezoids
+    for entry in entries:
+        for number in entry["trapezoids"]:
+            stack = [trapezoids[number].polygon()]
+            for step in entry["steps"]:
+                shape = stack.pop()
+                if step["rule"] == "cut":
+                    stack += map(hull, reversed(split(shape, Linear(*map(parse_rational, step["line"])))))
+                elif shape:
+                    yield Facet(step["rule"], shape)
+                if tight := step.get("tight"):
+                    stack.append(hull(_points(tight)))
+
+
 def _document(certificate: Certificate) -> Any:
-    return json.loads(certificate.text, parse_int=mpz)  # Python's own integers stop at 4300 digits
+    return json.loads(certificate.text, parse_int=parse_json_integer)
 
 
 def _points(points: list[list[Any]]) -> list[Point]:
-    """The checker's grammar leaves nothing that mpq would misread, and its limit on digits is above that of `parse`."""
-    return [Point(mpq(x), mpq(y)) for x, y in points]
+    return [Point(parse_rational(x), parse_rational(y)) for x, y in points]

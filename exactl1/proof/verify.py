@@ -1,33 +1,68 @@
 """Handing a certificate to the independent checker."""
 
+import errno
 import os
 
 from exactl1 import checker, progress
 from exactl1.domain.domain import Domain
-from exactl1.errors import CertificateError, InputError
+from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import embedded_domain
+from exactl1.proof.second_process import accepted_ahead
 
 
 def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | None = None) -> checker.Statement:
     """What the certificate, or the one in a file, proves. With a domain, it must be about that set of points."""
+    return verify_text(_text(certificate), domain)
+
+
+def verified(certificate: Certificate | str | os.PathLike[str]) -> Certificate:
+    """The certificate once it is accepted. A file is read only once, so this is what was checked."""
+    text = _text(certificate)
+    verify_text(text)
+    return _as_certificate(text)
+
+
+def verify_text(text: str | bytes, domain: Domain | None = None) -> checker.Statement:
+    statement = _statement(text)
+    if domain is not None:
+        from exactl1.proof.claims import embedded_domain  # a solve starts sooner without it
+
+        if embedded_domain(_as_certificate(text)) != domain:
+            raise CertificateError("the certificate is valid, but it is about another domain")
+    return statement
+
+
+def verify_own(certificate: Certificate) -> None:
+    """Check what the solver has just made. A rejection is then a fault of exactl1."""
+    try:
+        _statement(certificate.text)
+    except CertificateError as error:
+        raise InternalError(f"the checker rejects the solver's own certificate: {error}") from error
+
+
+def _statement(text: str | bytes) -> checker.Statement:
+    """Raises `CertificateError` only if the checker rejects. A `MemoryError` is no verdict, and is passed on."""
+    progress.status("checking the certificate")
+    if isinstance(text, str) and (statement := accepted_ahead(text)):
+        return statement
+    try:
+        return checker.verify(text)
+    except checker.Rejected as rejection:
+        raise CertificateError(str(rejection)) from rejection
+
+
+def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:
     if not isinstance(certificate, Certificate | str | os.PathLike):
         raise InputError(f"a Certificate or a path is needed, not a {type(certificate).__name__}")
     if isinstance(certificate, str) and '"exactl1-certificate"' in certificate:
         raise InputError("a string is taken for a path; for a certificate's text, pass exactl1.Certificate(text)")
     try:
-        text = certificate.text if isinstance(certificate, Certificate) else checker.read(os.fspath(certificate))
+        return certificate.text if isinstance(certificate, Certificate) else checker.read(os.fspath(certificate))
     except OSError as error:
+        if error.errno == errno.ENOMEM:
+            raise MemoryError from error
         raise InputError(f"cannot read {certificate}: {error.strerror}") from error
-    statement = verify_text(text)
-    if domain is not None and embedded_domain(Certificate(text if isinstance(text, str) else text.decode())) != domain:
-        raise CertificateError("the certificate is valid, but it is about another domain")
-    return statement
 
 
-def verify_text(text: str | bytes) -> checker.Statement:
-    progress.status("checking the certificate")
-    try:
-        return checker.verify(text)
-    except checker.Rejected as rejection:
-        raise CertificateError(str(rejection)) from rejection
+def _as_certificate(text: str | bytes) -> Certificate:
+    return Certificate(text if isinstance(text, str) else text.decode())

@@ -6,15 +6,13 @@ from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.geodesic.atlas import Atlas
-from exactl1.solvers.answers import Center, FarPair
+from exactl1.solvers.answers import Answers
 
 METHODS = {"pruned": (), "cells": ("cells",), "corridors": ("corridors",), "all": ("cells", "corridors")}
 """For each name, the paper's methods that it runs."""
 
 
-def paper_answers(
-    domain: Domain, method: str, *, diameter: bool, radius: bool
-) -> dict[str, tuple[FarPair | None, Center | None]]:
+def paper_answers(domain: Domain, method: str, *, diameter: bool, radius: bool) -> dict[str, Answers]:
     """What the paper's methods find, each on its own."""
     if method not in METHODS:
         raise InputError(f"there is no method {excerpt(str(method))}: choose from {', '.join(METHODS)}")
@@ -22,5 +20,8 @@ def paper_answers(
     for name in METHODS[method]:
         module = import_module(f"exactl1.solvers.{name}")  # `corridors` brings networkx, which is slow to load
         atlas = Atlas(domain)
-        answers[name] = module.diameter(atlas) if diameter else None, module.center(atlas) if radius else None
+        answers[name] = Answers(
+            pair=module.diameter(atlas) if diameter else None,
+            center=module.center(atlas) if radius else None,
+        )
     return answers

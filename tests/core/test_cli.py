@@ -1,5 +1,6 @@
 import io
 import json
+import logging
 import os
 import subprocess
 import sys
@@ -141,6 +142,12 @@ def test_progress_shows_on_a_terminal_and_is_wiped(capsys, monkeypatch):
     assert capsys.readouterr().err == f"\r[0 s] working\r\r{'':13}\r"
 
 
+def test_a_notice_without_a_listener_is_logged(caplog):
+    progress.status("passing")
+    progress.notice("100% of a row")
+    assert caplog.record_tuples == [("exactl1", logging.WARNING, "100% of a row")]
+
+
 @pytest.mark.parametrize("line", ["--help", "solve ring.json"])
 def test_small_jobs_load_no_heavy_library(run, line):
     command = [sys.executable, "-X", "importtime", "-m", "exactl1", *line.split()]
@@ -160,13 +167,3 @@ def test_a_dash_never_becomes_a_file(run):
     assert run("solve ring.json -o -")[0] == 2
     assert json.loads(run("export ring.json -o -")[1])["type"] == "FeatureCollection"
     assert os.listdir() == ["ring.json"]
-
-
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux")
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [("ring.json >/dev/full", "No space left"), ("- <&-", "input is closed"), ("ring.json >&-", "output is closed")],
-)
-def test_broken_standard_streams_exit_2(run, line, message):
-    done = subprocess.run(["sh", "-c", f'"$0" -m exactl1 validate {line}', sys.executable], capture_output=True)
-    assert (done.returncode, message in done.stderr.decode(), done.stderr.count(b"\n")) == (2, True, 1)

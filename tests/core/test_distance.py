@@ -5,14 +5,16 @@ import random
 from itertools import pairwise
 
 import pytest
+from gmpy2 import mpq
 
 import exactl1
 from exactl1.domain.domain import decomposition, locate
 from exactl1.geodesic import atlas
+from exactl1.geodesic.blocks import PlainNetwork
 from exactl1.geodesic.cones import farthest
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.geodesic.network import plain_network
-from exactl1.geodesic.skeleton import skeleton_network
+from exactl1.geodesic.paths import point_on_path
+from exactl1.geodesic.skeleton import Skeleton
 from exactl1.oracle import generate
 from tests.brute import Brute, l1, point
 from tests.shapes import KNOWN, known, random_domain, random_point
@@ -56,8 +58,8 @@ def test_a_lobe_of_a_hole_may_lie_beyond_the_outer_ring():
 def test_the_skeleton_gives_the_same_maps(family, vertices):
     rng, domain = random.Random(family), generate(family, vertices=vertices)
     parts = decomposition(domain)
-    plain = plain_network(parts)
-    skeleton = skeleton_network(parts, plain)
+    plain = PlainNetwork(parts)
+    skeleton = Skeleton(parts)
     for _ in range(4):
         source = locate(domain, random_point(rng, domain))
         full, reduced = DistanceMap(parts, plain, source), DistanceMap(parts, skeleton, source)
@@ -66,14 +68,43 @@ def test_the_skeleton_gives_the_same_maps(family, vertices):
         assert reduced.farthest.distance == full.farthest.distance == max(reach)
         assert all(reduced.cones(t) == full.cones(t) for t in parts.trapezoids)
         for distances in (full, reduced):
+            groups = list(distances.around(level, limit := level / 4))
+            gaps = {t: gap for gap, trapezoids in groups for t in trapezoids}
+            assert [gap for gap, _ in groups] == sorted(gap for gap, _ in groups)
+            for t in parts.trapezoids:
+                assert gaps.get(t, limit) <= max(full.floor(t) - level, level - reach[t.index], 0)
+            for t, (low, high) in zip(parts.trapezoids, distances.brackets(parts.trapezoids)):
+                assert low <= min(cone.w for cone in full.cones(t)) <= reach[t.index] <= high
             assert {t for t in parts.trapezoids if reach[t.index] >= level} <= set(distances.beyond(level))
-            assert {t for t in parts.trapezoids if full.floor(t) < level} <= set(distances.within(level))
+            assert {t for t in parts.trapezoids if min(c.w for c in full.cones(t)) < level} == distances.nearer(level)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_skeleton_where_rings_touch_and_blocks_are_large(monkeypatch, seed):
+    monkeypatch.setattr("exactl1.geodesic.skeleton.isqrt", lambda chords: 2 * [1, 3, 100][seed // 3 % 3])
+    rng, domain = random.Random(seed), random_domain(seed)
+    parts, brute, p = decomposition(domain), Brute(domain.outer, domain.holes), random_point(rng, domain)
+    distances = DistanceMap(parts, Skeleton(parts), locate(domain, p))
+    assert distances.farthest.distance == max(farthest(distances.cones(t), t.polygon()).value for t in parts.trapezoids)
+    for q in (random_point(rng, domain) for _ in range(4)):
+        assert distances.at(locate(domain, q)) == brute.distance(p, q)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_point_on_a_path_divides_its_length(seed):
+    rng, domain = random.Random(seed), random_domain(seed)
+    brute, p, q = Brute(domain.outer, domain.holes), random_point(rng, domain), random_point(rng, domain)
+    distances, length = atlas.Atlas(domain).map(locate(domain, p)), brute.distance(p, q)
+    for share in (mpq(0), mpq(1, 7), mpq(1, 2), mpq(6, 7)):
+        middle, trapezoid = point_on_path(distances, locate(domain, q), share * mpq(length))
+        assert trapezoid.contains(middle)
+        assert (brute.distance(p, middle), brute.distance(middle, q)) == (share * length, (1 - share) * length)
 
 
 def test_a_map_on_the_skeleton_visits_few_chords():
     domain = generate("atoll", vertices=2000, holes=3)
     parts = decomposition(domain)
-    distances = DistanceMap(parts, skeleton_network(parts, plain_network(parts)), locate(domain, domain.outer[0]))
+    distances = DistanceMap(parts, Skeleton(parts), locate(domain, domain.outer[0]))
     assert distances.size < len(parts.chords) / 8
 
 
@@ -91,6 +122,15 @@ def test_queries_from_one_source_build_one_map(monkeypatch):
     assert [exactl1.distance(domain, (0, 0), (10, y)).distance for y in range(11)] == list(range(10, 21))
     assert exactl1.eccentricity(domain, (0, 0)).eccentricity == 20
     assert len(built) == 1
+
+
+def test_an_atlas_drops_old_maps_but_not_those_that_are_held(monkeypatch):
+    monkeypatch.setattr(atlas, "_KEPT_ENTRIES", 0)
+    domain = known("square-ring")
+    book, sources = atlas.Atlas(domain), [locate(domain, (mpq(x), mpq(0))) for x in range(8)]
+    book.hold(first := book.map(sources[0]))
+    second, *_, last = map(book.map, sources[1:])
+    assert book.map(sources[0]) is first and book.map(sources[-1]) is last and book.map(sources[1]) is not second
 
 
 def test_a_result_survives_pickling():

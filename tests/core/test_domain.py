@@ -7,8 +7,9 @@ import pytest
 from gmpy2 import mpq
 
 import exactl1
+from exactl1.domain import sweep
 from exactl1.domain.cells import CellFinder
-from exactl1.domain.domain import decomposition, oriented_rings
+from exactl1.domain.domain import decomposition, locate, native_text, oriented_rings
 from exactl1.domain.locate import Locator
 from exactl1.exact.convex import inner_point, signed_area
 from exactl1.formats.load import read_domain
@@ -84,6 +85,41 @@ def test_cells_tile_the_domain_and_obey_the_portal_lemma(seed):
         )
         expected = l1(p, q) if aligned else min(l1(p, v) + brute.distance(v, q) for v, _ in cell.portals())
         assert brute.distance(p, q) == expected
+
+
+def test_the_short_way_of_the_sweep_changes_nothing(monkeypatch):
+    def outcome(rings):
+        try:
+            parts = sweep.decompose(rings)
+        except exactl1.DomainError as error:
+            return str(error)
+        return [(t.polygon(), t.bottom, t.top) for t in parts.trapezoids], parts.touches
+
+    def ring(count, size):
+        return [(mpq(k % size), mpq(k // size)) for k in rng.sample(range(size * size), count)]
+
+    rng = random.Random(0)
+    cases = [oriented_rings(random_domain(seed)) for seed in range(30)]
+    cases += [[ring(rng.randint(3, 6), size) for _ in range(count)] for size in (3, 5, 9) for count in (1, 2) * 400]
+    outcomes = list(map(outcome, cases))
+    monkeypatch.setattr(sweep._Sweep, "_add_bend", lambda *arguments: False)
+    assert list(map(outcome, cases)) == outcomes
+
+
+def test_the_native_text_is_the_native_form():
+    values = [0, -7, "-1/3", 2**53, -(2**53), 2**53 + 1, -(2**53) - 1, 10**15, -(10**14), 10**40]
+    for value in map(mpq, values):
+        domain = exactl1.Domain(
+            [(value, 0), (value + 6, 0), (value, 6)], [[(value, 1), (value + 1, 1), (value + 1, 2)]]
+        )
+        assert native_text(domain) == json.dumps(domain.to_native(), separators=(",", ":"))
+
+
+def test_a_point_outside_is_refused_with_the_nearest_inside():
+    with pytest.raises(
+        exactl1.InputError, match=r"misses by 1/3 \(about 0.333\); the nearest point inside is \(6, 2\)"
+    ):
+        locate(exactl1.Domain(SQUARE), (mpq(19, 3), mpq(2)))
 
 
 def test_the_native_form_gives_the_domain_back():

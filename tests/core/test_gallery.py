@@ -7,14 +7,16 @@ from pathlib import Path
 import pytest
 
 import exactl1
-from tests.brute import on_segment, point
+from tests.brute import Brute, on_segment, point
 
 GALLERY = Path(__file__).parents[2] / "certificates"
-INDEX = re.findall(r"^\| \[.*?\]\((.*?)\) \| (\S+) \| (\S+) \|", (GALLERY / "README.md").read_text("utf-8"), re.M)
+README = (GALLERY / "README.md").read_text("utf-8")
+INDEX = re.findall(r"^\| \[.*?\]\((.*?)\) \| (\S+) \| (\S+) \|", README, re.M)
 
 
 def test_the_index_lists_every_certificate():
-    assert sorted(name for name, _, _ in INDEX) == sorted(path.name for path in GALLERY.glob("*.json"))
+    listed = re.findall(r"^\| \[.*?\]\((.*?)\)", README, re.M)
+    assert sorted(listed) == sorted(path.name for path in GALLERY.glob("*.json"))
     assert len(INDEX) >= 12
 
 
@@ -31,6 +33,19 @@ def test_pairs_lie_where_their_names_say(name, on_edges):
     for end in exactl1.check(path).pair:
         assert all(end not in ring for ring in rings)
         assert any(on_segment(end, ring[k - 1], p) for ring in rings for k, p in enumerate(ring)) == on_edges
+
+
+def test_the_distance_that_refutes_the_gate_lemma():
+    domain = exactl1.load(GALLERY / "gate-lemma.cert.json")
+    statement = exactl1.check(GALLERY / "gate-lemma-distance.cert.json", domain=domain)
+    assert (statement.distance, statement.ends) == (14, ((1, 8), (2, -1)))
+    assert Brute(domain.outer, domain.holes).distance((1, 8), (2, -1)) == 14
+
+
+def test_the_centers_of_the_courtyard():
+    domain = exactl1.load(GALLERY / "courtyard.cert.json")
+    statement = exactl1.check(GALLERY / "courtyard-centers.cert.json", domain=domain)
+    assert [len(piece) for piece in statement.centers] == [3, 6]
 
 
 def test_a_rebuild_changes_nothing(tmp_path):

@@ -5,22 +5,25 @@ from functools import cache, cached_property
 
 from gmpy2 import mpq
 
-from exactl1.corridors.structure import Combined, Structure
+from exactl1.corridors.structure import Structure
 from exactl1.domain.domain import derived, locate
 from exactl1.domain.grid import domain_grid
 from exactl1.exact.convex import blend
 from exactl1.geodesic.atlas import Atlas
-from exactl1.oracle.families import FAMILIES, generate
+from exactl1.oracle.making.families import FAMILIES, generate
 from exactl1.solvers.corridors import combined_set
 from tests.brute import Brute, exact
 from tests.shapes import random_domain
+
+_FAMILIES_USED = 21
+"""The first so many, so that a new family changes no sample."""
 
 
 def seeded_domain(seed, vertices=16):
     """Even seeds give ties and touching rings on a coarse grid; odd seeds go through the generator's families."""
     if seed % 2 == 0:
         return random_domain(seed // 2)
-    return generate(list(FAMILIES)[seed // 2 % len(FAMILIES)], seed=seed, vertices=vertices)
+    return generate(list(FAMILIES)[seed // 2 % _FAMILIES_USED], seed=seed, vertices=vertices)
 
 
 class Sample:
@@ -30,7 +33,7 @@ class Sample:
         self.grid = derived(domain, domain_grid)
         self.cells = list(self.grid.cells())
         self.structure = Structure(domain)
-        self.combined: Combined = derived(domain, combined_set)
+        self.combined = derived(domain, combined_set)
         self.ocean_cells = list(self.combined.ocean.cells())
 
     @cached_property

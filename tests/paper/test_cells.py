@@ -6,13 +6,14 @@ from itertools import product
 import pytest
 
 from exactl1.domain.domain import oriented_rings
-from exactl1.exact.convex import ZERO, inner_point
+from exactl1.exact.convex import ZERO, horizontal, inner_point, split, vertical
 from exactl1.exact.point import l1
-from exactl1.geodesic.between import between
+from exactl1.geodesic.between import patch_between
 from exactl1.solvers import cells
-from exactl1.solvers.cellwise.center import Envelope
-from exactl1.solvers.cellwise.constrained import Span, constrained_diameter, farthest_from, farthest_function
+from exactl1.solvers.cellwise.center import CenterSearch
+from exactl1.solvers.cellwise.constrained import PointPair, constrained_diameter, farthest_from, farthest_function
 from exactl1.solvers.cellwise.ranking import Ranking
+from exactl1.solvers.cellwise.runs import whole_rows
 from exactl1.solvers.cellwise.sites import sites
 from tests.paper.samples import area, point_in, sample
 
@@ -47,7 +48,7 @@ def test_lem_key(seed):
         s = point_in(rng, first.slices)
         for second in [*rng.choices(p.cells, k=3), rng.choice([c for c in p.cells if c.is_aligned(first)])]:
             t = point_in(rng, second.slices)
-            assert between(p.atlas, first, second).at(s, t) == p.true_distance(s, t)
+            assert patch_between(p.atlas, first, second).at(s, t) == p.true_distance(s, t)
 
 
 @few
@@ -59,14 +60,16 @@ def test_lem_findcells(seed):
 
 def widest(p, rng):
     """Of some random pairs of cells, the patch with the most routes."""
-    return max((between(p.atlas, *rng.choices(p.cells, k=2)) for _ in range(40)), key=lambda patch: len(patch.routes))
+    return max(
+        (patch_between(p.atlas, *rng.choices(p.cells, k=2)) for _ in range(40)), key=lambda patch: len(patch.routes)
+    )
 
 
 @few
 def test_lem_constrained_diam(seed):
     p, rng = sample(seed), random.Random(seed)
-    for patch in (widest(p, rng), between(p.atlas, p.cells[0], p.cells[0])):
-        value, s, t = constrained_diameter(patch, Span(ZERO, None, None))
+    for patch in (widest(p, rng), patch_between(p.atlas, p.cells[0], p.cells[0])):
+        value, s, t = constrained_diameter(patch, PointPair(ZERO, None, None))
         assert p.true_distance(s, t) == value
         starts, ends = ([*side[0], *(point_in(rng, side) for _ in range(10))] for side in (patch.first, patch.second))
         assert max(p.mapped_distance(*pair) for pair in product(starts, ends)) <= value
@@ -89,7 +92,7 @@ def test_lem_r(seed):
 @few
 def test_a_constrained_center_is_the_best_point_of_its_cell(seed):
     p, rng = sample(seed), random.Random(seed)
-    envelope = Envelope(p.atlas, p.cells, cells.distance_function(p.atlas))
+    envelope = CenterSearch(p.atlas, p.cells, cells.patch_finder(p.atlas))
     for cell in rng.choices(p.cells, k=3):
         radius, center = envelope.constrained_center(cell)
         assert cell.row.contains(center.point) and cell.column.low <= center.point[0] <= cell.column.high
@@ -104,7 +107,28 @@ def test_the_poles_bound_the_distances_to_a_cell(seed):
     for site in sites([*rng.choices(p.cells, k=8), *rng.choices(p.ocean_cells, k=8)]):
         t = point_in(rng, site.cell.slices)
         assert l1(site.pole.point, t) + l1(t, site.antipole.point) == site.span
-        assert site.floor(p.map(source)) <= p.mapped_distance(source, t) <= site.ceiling(p.map(source))
+        assert p.mapped_distance(source, t) <= site.ceiling(p.map(source))
+
+
+def cells_of(run):
+    return [run.only_cell()] if run.only_cell() else [cell for half in run.halves() for cell in cells_of(half)]
+
+
+@few
+def test_the_floor_of_a_run_is_the_distance_to_its_nearest_point(seed):
+    """Once a cell is cut through the apexes, the distance is concave on each part, and so is least at a corner."""
+    p, rng = sample(seed), random.Random(seed)
+    rows = whole_rows(p.grid)
+    assert [cell.slices for row in rows for cell in cells_of(row)] == [cell.slices for cell in p.cells]
+    for home in rng.choices(rows, k=4):
+        source = point_in(rng, rng.choice(cells_of(home)).slices)
+        for row in (home, *rng.choices(rows, k=3)):
+            for run in (row,) if row.only_cell() else (row, *row.halves()):
+                parts = [cell.slices[0] for cell in cells_of(run)]
+                for cone in p.map(source).cones(cells_of(run)[0].row.trapezoids[0]):
+                    for line in vertical(cone.x), horizontal(cone.y):
+                        parts = [half for part in parts for half in split(part, line) if half]
+                assert run.floor(p.map(source)) == min(p.mapped_distance(source, q) for part in parts for q in part)
 
 
 @few

@@ -40,7 +40,7 @@ def bay_of(p, *ends):
 
 
 def repaired_distance(p, s, t):
-    patches = corridors.distance_function(p.atlas)(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
+    patches = corridors.patch_finder(p.atlas)(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
     return {patch.at(s, t) for patch in patches if any(t in Domain(polygon) for polygon in patch.second)}
 
 

@@ -11,6 +11,7 @@ from exactl1.geodesic.atlas import Atlas
 from exactl1.oracle import generate
 from exactl1.solvers import cells, corridors
 from exactl1.solvers.cellwise import sites
+from exactl1.solvers.cellwise.center import CenterSearch
 from tests.paper.samples import seeded_domain
 from tests.shapes import KNOWN, corpus, known
 
@@ -35,6 +36,32 @@ def test_agreement_with_pruned(seed):
         (distance, s, t), (radius, center) = method.diameter(Atlas(domain)), method.center(Atlas(domain))
         assert distance == exactl1.distance(domain, s.point, t.point).distance == expected.diameter
         assert radius == exactl1.eccentricity(domain, center.point).eccentricity == expected.radius
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_the_center_is_found_without_circuits_too(seed, monkeypatch):
+    domain = seeded_domain(seed)
+    monkeypatch.setattr("exactl1.solvers.cellwise.center.circuits", lambda *_: iter(()))
+    radius, center = corridors.center(Atlas(domain))
+    assert radius == exactl1.eccentricity(domain, center.point).eccentricity == exactl1.center(domain).radius
+
+
+def touching_ring():
+    """The hole's leftmost vertex is moved onto the outer ring."""
+    ring = generate("ring", vertices=100)
+    (hole,) = ring.holes
+    return exactl1.Domain(ring.outer, [[min(ring.outer) if p == min(hole) else p for p in hole]])
+
+
+@pytest.mark.parametrize("method", [cells, corridors])
+@pytest.mark.parametrize("make", [lambda: generate("ring", vertices=100), touching_ring], ids=["apart", "touching"])
+def test_few_cells_of_a_loop_are_solved(make, method, monkeypatch):
+    """Without a circuit's bound, each of the hundreds of cells along the hole is."""
+    solved, solve = [], CenterSearch.constrained_center
+    monkeypatch.setattr(CenterSearch, "constrained_center", lambda *args: solved.append(args) or solve(*args))
+    domain = make()
+    assert method.center(Atlas(domain)).radius == exactl1.center(domain).radius
+    assert len(solved) < 20
 
 
 def notices_of(function, domain, method):

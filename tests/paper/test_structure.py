@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 import exactl1
 from exactl1.cli.main import main
-from exactl1.corridors.ocean import bends, union_boundary
+from exactl1.corridors.ocean import extreme_vertices, union_boundary
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.exact.convex import blend, inner_point
 from exactl1.exact.point import turn
@@ -169,7 +169,7 @@ def test_a_terminal_is_a_core_vertex_even_where_the_coast_is_monotone():
     holes = [(1, 15), (9, 5), (11, 2)], [(12, 7), (13, 13), (14, 22), (5, 17)]
     s = exactl1.structure(Domain([(-1, 0), (25, -1), (26, 25), (0, 26)], holes))
     assert any((11, 2) in (*corridor.path[:1], *corridor.path[-1:]) for corridor in s.corridors)
-    assert (11, 2) in s.core_vertices and not any((11, 2) in bends(ring) for ring in s.ocean)
+    assert (11, 2) in s.core_vertices and not any((11, 2) in extreme_vertices(ring) for ring in s.ocean)
 
 
 def test_collinear_vertices_are_no_core_vertices():

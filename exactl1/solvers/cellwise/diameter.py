@@ -15,14 +15,15 @@ from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ZERO
 from exactl1.geodesic.atlas import Atlas
 from exactl1.solvers.answers import FarPair
-from exactl1.solvers.cellwise.constrained import Span, constrained_diameter
-from exactl1.solvers.cellwise.sites import DistanceFunction, Site, sites
+from exactl1.solvers.cellwise.constrained import PointPair, constrained_diameter
+from exactl1.solvers.cellwise.sites import PatchFinder, Ranked, Site, sites
 
-_PIVOT_ROUNDS = 3
+_PIVOT_ROUNDS, _HOPS = 3, 2
+"""How many pivots are tried after the first, and how often each round hops from a far cell to the farthest from it."""
 
 
-def largest_constrained_diameter(atlas: Atlas, cells: Iterable[GridCell], function: DistanceFunction) -> FarPair:
-    search = _Search(atlas, sites(cells), function)
+def largest_constrained_diameter(atlas: Atlas, cells: Iterable[GridCell], patches: PatchFinder) -> FarPair:
+    search = _Search(atlas, sites(cells), patches)
     search.choose_pivot()
     while search.open:
         progress.status(f"diameter: {len(search.open):,} cells are open")
@@ -32,59 +33,66 @@ def largest_constrained_diameter(atlas: Atlas, cells: Iterable[GridCell], functi
 
 
 class _Search:
-    def __init__(self, atlas: Atlas, everything: list[Site], function: DistanceFunction) -> None:
-        self.atlas = atlas
-        self.function = function
-        self.sites = everything
-        self.best = Span(ZERO, everything[0].pole.point, everything[0].pole.point)
-        self.open: list[tuple[mpq, Site]] = []
-        """Each open cell after its ceiling from the pivot, highest first. Only two open cells can beat `best`."""
+    def __init__(self, atlas: Atlas, everything: list[Site], patches: PatchFinder) -> None:
+        self._atlas = atlas
+        self._patches = patches
+        self._sites = everything
+        start = everything[0].pole.point
+        self.best = PointPair(ZERO, start, start)
+        self.open: list[Ranked] = []
+        """The open cells by their ceilings from the pivot, highest first. Only two open cells can beat `best`."""
 
     def choose_pivot(self) -> None:
-        """Walk between far cells. That gives a good pair, and a pivot that is far from none of them."""
-        pivot, worst = self.sites[0].pole, [ZERO] * len(self.sites)
-        trials = []
+        """Hop between far cells. That gives a good pair, and a pivot that is far from none of them."""
+        everything = self._sites
+        trials = [self._ceilings(everything[0].pole, everything)]  # the ceilings from each pivot that is tried
+        remoteness = [ZERO] * len(everything)  # for each cell, its highest ceiling from a far cell
         for _ in range(_PIVOT_ROUNDS):
-            heights = self._ceilings(pivot, self.sites)
-            trials.append(heights)
-            far = self._highest(heights)
-            for _ in range(2):
-                heights = self._ceilings(far.pole, self.sites)
-                worst = list(map(max, worst, heights))
-                self._solve(far, far := self._highest(heights))
-            pivot = self.sites[worst.index(min(worst))].pole
-        heights = min(*trials, self._ceilings(pivot, self.sites), key=max)
-        self.open = sorted(zip(heights, self.sites), key=lambda entry: entry[0], reverse=True)
+            far = self._highest(trials[-1])
+            for _ in range(_HOPS):
+                ceilings = self._ceilings(far.pole, everything)
+                remoteness = list(map(max, remoteness, ceilings))
+                opposite = self._highest(ceilings)
+                self._solve(far, opposite)
+                far = opposite
+            pivot = everything[remoteness.index(min(remoteness))].pole
+            trials.append(self._ceilings(pivot, everything))
+        lowest = min(trials, key=max)
+        self.open = sorted(map(Ranked, lowest, everything), key=lambda entry: entry.ceiling, reverse=True)
         self._drop_low()
 
     def retire_highest(self) -> None:
-        site = self.open[0][1]
-        heights = self._ceilings(site.pole, [other for _, other in self.open])
-        for height, (_, other) in zip(heights, self.open):
-            if height + site.span > self.best.distance and self._bound(site, other) > self.best.distance:
+        """Pair the first open cell with each open cell, itself too."""
+        site, others = self.open[0].site, [entry.site for entry in self.open]
+        ceilings = self._ceilings(site.pole, others)
+        for ceiling, other in zip(ceilings, others):
+            by_way_of_pole = site.span + ceiling  # a cheap bound first
+            if by_way_of_pole > self.best.distance and self._bound(site, other) > self.best.distance:
                 self._solve(site, other)
         # The pole is a pivot too: a cell near it is no farther from anything than the way through it.
-        near = self.best.distance - max(heights)
-        self.open = [entry for entry, height in zip(self.open[1:], heights[1:]) if height > near]
+        near = self.best.distance - max(ceilings)
+        self.open = [entry for entry, ceiling in zip(self.open[1:], ceilings[1:]) if ceiling > near]
         self._drop_low()
 
     def _drop_low(self) -> None:
-        while self.open and self.open[0][0] + self.open[-1][0] <= self.best.distance:
+        """Retire the cells from which the way through the pivot to any open cell is short enough."""
+        while self.open and self.open[0].ceiling + self.open[-1].ceiling <= self.best.distance:
             self.open.pop()
 
     def _ceilings(self, source: Location, targets: list[Site]) -> list[mpq]:
-        distances = self.atlas.map(source)
+        distances = self._atlas.map(source)
         return [site.ceiling(distances) for site in targets]
 
-    def _highest(self, heights: list[mpq]) -> Site:
-        return self.sites[heights.index(max(heights))]
+    def _highest(self, ceilings: list[mpq]) -> Site:
+        return self._sites[ceilings.index(max(ceilings))]
 
     def _bound(self, one: Site, other: Site) -> mpq:
         """Half of a closed walk through all four poles, which can pass through any point of each cell."""
-        a, b = self.atlas.map(one.pole), self.atlas.map(one.antipole)
-        between = min(a.at(other.pole) + b.at(other.antipole), a.at(other.antipole) + b.at(other.pole))
-        return (between + one.span + other.span) / 2
+        from_pole, from_antipole = self._atlas.map(one.pole), self._atlas.map(one.antipole)
+        straight = from_pole.at(other.pole) + from_antipole.at(other.antipole)
+        crossed = from_pole.at(other.antipole) + from_antipole.at(other.pole)
+        return (min(straight, crossed) + one.span + other.span) / 2
 
     def _solve(self, one: Site, other: Site) -> None:
-        for patch in self.function(one.cell, other.cell):
+        for patch in self._patches(one.cell, other.cell):
             self.best = constrained_diameter(patch, self.best)

@@ -13,15 +13,17 @@ from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.solvers.cellwise.sites import Site
+from exactl1.solvers.cellwise.sites import Ranked, Site
 
 _KEPT_HEADS = 64
 _HEAD_SHARE = 8
+"""The head of a ranking is the highest of this many equal parts."""
 
 
 class _Head(NamedTuple):
     source: Location
     entries: list[tuple[mpq, int]]
+    """The ceiling and the number of each cell, highest first."""
 
 
 class Ranking:
@@ -29,19 +31,22 @@ class Ranking:
         self._sites = sites
         self._heads: deque[_Head] = deque(maxlen=_KEPT_HEADS)
 
-    def descending(self, distances: DistanceMap) -> Iterator[tuple[mpq, Site]]:
+    def descending(self, distances: DistanceMap) -> Iterator[Ranked]:
         """Cells with their ceilings. No cell that has not come yet is higher than the latest. A cell may come twice."""
         if self._heads:
-            yield from self._near(min(self._heads, key=lambda head: distances.at(head.source)), distances)
+            nearest = min(self._heads, key=lambda head: distances.at(head.source))
+            yield from self._from_head(nearest, distances)
         entries = sorted(((site.ceiling(distances), k) for k, site in enumerate(self._sites)), reverse=True)
         self._heads.append(_Head(distances.source, entries[: len(entries) // _HEAD_SHARE]))
-        yield from ((ceiling, self._sites[k]) for ceiling, k in entries)
+        yield from (Ranked(ceiling, self._sites[k]) for ceiling, k in entries)
 
-    def _near(self, head: _Head, distances: DistanceMap) -> Iterator[tuple[mpq, Site]]:
+    def _from_head(self, head: _Head, distances: DistanceMap) -> Iterator[Ranked]:
+        """The start of the ranking, as far as the head of another source can tell."""
         moved = distances.at(head.source)
-        seen: list[tuple[mpq, int]] = []
-        for old, k in head.entries:
-            while seen and -seen[0][0] >= old + moved:
-                negated, top = heappop(seen)
-                yield -negated, self._sites[top]
-            heappush(seen, (-self._sites[k].ceiling(distances), k))
+        waiting: list[tuple[mpq, int]] = []  # a heap of new ceilings, negated so that the highest comes first
+        for old_ceiling, k in head.entries:
+            highest_unseen = old_ceiling + moved
+            while waiting and -waiting[0][0] >= highest_unseen:
+                negated, number = heappop(waiting)
+                yield Ranked(-negated, self._sites[number])
+            heappush(waiting, (-self._sites[k].ceiling(distances), k))

@@ -12,7 +12,7 @@ from exactl1.exact.point import l1
 from exactl1.geodesic.between import Patch
 from exactl1.geodesic.distance_map import DistanceMap
 
-DistanceFunction = Callable[[GridCell, GridCell], Iterable[Patch]]
+PatchFinder = Callable[[GridCell, GridCell], Iterable[Patch]]
 """Patches that cover a pair of cells. If the first is a cell of the domain, it is their `first`, uncut."""
 
 _MANY_PAIRS = 5_000_000
@@ -28,12 +28,15 @@ class Site(NamedTuple):
     span: mpq
 
     def ceiling(self, distances: DistanceMap) -> mpq:
-        """No point of the cell is farther from the map's source."""
+        """No point of the cell is farther from the map's source: it is on a closed walk twice this long."""
         return (distances.at(self.pole) + distances.at(self.antipole) + self.span) / 2
 
-    def floor(self, distances: DistanceMap) -> mpq:
-        """No point of the cell is nearer to the map's source."""
-        return self.ceiling(distances) - self.span
+
+class Ranked(NamedTuple):
+    """A cell with its ceiling from some source."""
+
+    ceiling: mpq
+    site: Site
 
 
 def sites(cells: Iterable[GridCell]) -> list[Site]:
@@ -46,7 +49,7 @@ def sites(cells: Iterable[GridCell]) -> list[Site]:
     return made
 
 
-def announce(method: str, goal: str, pairs: int) -> None:
+def warn_of_many_pairs(method: str, goal: str, pairs: int) -> None:
     if pairs >= _MANY_PAIRS:
         progress.notice(
             f"up to {pairs:,} cell pairs lie ahead for the {goal} by '{method}'. "

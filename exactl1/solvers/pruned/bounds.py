@@ -1,5 +1,7 @@
 """The best pair and the best center so far. Every distance map that the search builds may improve both."""
 
+from typing import Protocol
+
 from gmpy2 import mpq
 
 from exactl1 import progress
@@ -12,8 +14,21 @@ from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.paths import point_on_path
 from exactl1.solvers.answers import Center, FarPair
 
-_SWEEPS = 4
+_HOPS = 4
 """Going to the farthest point again and again need not end where the diameter avoids the vertices."""
+
+
+class ToBeat(Protocol):
+    """The distance to beat. It must rise to each longer distance that it is offered, or end the search."""
+
+    atlas: Atlas
+
+    @property
+    def limit(self) -> mpq: ...
+
+    def offer(self, distance: mpq, s: Location, t: Location) -> None: ...
+
+    def probe(self, source: Location) -> DistanceMap: ...
 
 
 class Bounds:
@@ -25,20 +40,25 @@ class Bounds:
         start = Location((first.bl, first.y0), first)
         self.pair = FarPair(ZERO, start, start)
         self.center = Center(atlas.map(start).farthest.distance, start)
-        self._probed: set[XY] = set()
+        self.probed: set[XY] = set()
         self.probe(start)
+
+    @property
+    def limit(self) -> mpq:
+        """A cover of pairs need not look at pairs that are at most this far apart."""
+        return self.pair.distance
 
     def probe(self, source: Location) -> DistanceMap:
         """The map from a point, whose eccentricity bounds the diameter from below and the radius from above."""
         distances = self.atlas.map(source)
-        if source.point not in self._probed:
-            self._probed.add(source.point)
+        if source.point not in self.probed:
+            self.probed.add(source.point)
             reach, farthest = distances.farthest
             self.offer(reach, source, farthest)
             if reach < self.center.radius:
                 self.center = Center(reach, source)
             progress.status(
-                f"{len(self._probed)} points tried: diameter >= {decimal(self.pair.distance, 9)}, "
+                f"{len(self.probed)} points tried: diameter >= {decimal(self.pair.distance, 9)}, "
                 f"radius <= {decimal(self.center.radius, 9)}"
             )
         return distances
@@ -47,19 +67,21 @@ class Bounds:
         if distance > self.pair.distance:
             self.pair = FarPair(distance, s, t)
 
-    def sweep(self) -> None:
+    def hop(self) -> None:
         """Improve the pair from its far end, until its midpoint proves it best or it stops growing."""
-        for _ in range(_SWEEPS):
+        for _ in range(_HOPS):
             before = self.pair
             self.probe(before.t)
-            self.probe(self.midpoint(self.pair.s, self.pair.t))
-            if self.meet() or self.pair is before:
+            self.probe(midpoint(self.atlas, self.pair.s, self.pair.t))
+            if self.radius_is_half() or self.pair is before:
                 return
 
-    def meet(self) -> bool:
-        """Whether the radius is half the diameter, which settles both."""
+    def radius_is_half(self) -> bool:
+        """Whether the best radius is half the best distance. Since D <= 2r, that settles both."""
         return 2 * self.center.radius == self.pair.distance
 
-    def midpoint(self, s: Location, t: Location) -> Location:
-        distances = self.atlas.map(s)
-        return point_on_path(distances, t, distances.at(t) / 2)
+
+def midpoint(atlas: Atlas, s: Location, t: Location) -> Location:
+    """The middle of a shortest path from s to t."""
+    distances = atlas.map(s)
+    return point_on_path(distances, t, distances.at(t) / 2)

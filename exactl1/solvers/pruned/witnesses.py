@@ -9,22 +9,26 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.cells import Cell
-from exactl1.domain.trapezoids import Trapezoid
+from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.exact.convex import (
     ONE,
     ZERO,
     Linear,
     Polygon,
     highest,
+    inner_point,
     least_by_slope,
     level_shares,
     x_range,
 )
 from exactl1.exact.point import XY, l1
+from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.cones import crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
+from exactl1.solvers.pruned.lap import Lap
 
 _VALUE = itemgetter(0)
+_FEW_WITNESSES = 12
 
 
 class Fixed:
@@ -34,6 +38,10 @@ class Fixed:
         self.distances = distances
         self.slack = ZERO
         """The bound is nowhere more than this above `distances`."""
+
+    def estimate(self, q: XY, t: Trapezoid) -> mpq:
+        """The bound at q."""
+        return least(self.distances.cones(t), q)
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
         """A line to cut the polygon by, as long as the bound is not concave on it."""
@@ -65,21 +73,30 @@ class Moving:
         self.distances = portals[0]
         self.slack = max(l1(portals[0].source.point, p) for p in cell.polygon)
         self._legs = [cell.distance_to(portal.source.point) for portal in portals]
+        """For each portal, the distance from it to a point of the cell."""
         legs, polygon = self._legs, cell.polygon
         shares = [(i, i, ONE) for i in range(len(legs))]
         for (i, f), (j, g) in combinations(enumerate(legs), 2):
             shares += [(i, j, w) for w in level_shares(f, g, polygon)]
         self._blends = [_Blend(i, j, w, max(map(legs[i].mixed(legs[j], w).at, polygon))) for i, j, w in shares]
 
+    def estimate(self, q: XY, t: Trapezoid) -> mpq:
+        """No less than the bound at q, and cheaper."""
+        return least(self.distances.cones(t), q) + self.slack
+
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
         """The bound at q. It is 0 unless a part of the polygon that holds q is outside the trapezoid and strip."""
-        cell = self.cell
-        if t.index in cell.strip:
-            x0, x1 = x_range(polygon)
-            if t is cell.trapezoid or not (x0 < cell.x0 >= q[0] or x1 > cell.x1 <= q[0]):
-                return ZERO
+        if t.index in self.cell.strip and not self._is_beside_strip(q, t, polygon):
+            return ZERO
         ends = [least(portal.cones(t), q) for portal in self.portals]
         return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
+
+    def _is_beside_strip(self, q: XY, t: Trapezoid, polygon: Polygon) -> bool:
+        """In a trapezoid of the strip: whether q lies in a part of the polygon, with area, to one side of the strip."""
+        cell, (x0, x1) = self.cell, x_range(polygon)
+        on_the_left = x0 < cell.x0 and q[0] <= cell.x0
+        on_the_right = x1 > cell.x1 and q[0] >= cell.x1
+        return t is not cell.trapezoid and (on_the_left or on_the_right)
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
         if not self.cell.is_apart(t, polygon):
@@ -99,26 +116,53 @@ class Moving:
 
     def points(self, t: Trapezoid, facet: Polygon, level: mpq) -> list[XY]:
         """Points of the cell, so that each corner of the facet has one at the level's distance or more."""
-        ends = self._ends(t, facet)
         points: list[XY] = []
-        for q in facet:
-            routes = [leg.plus(min(f.at(q) for f in end)) for leg, end in zip(self._legs, ends)]
+        for routes in self.routes(t, facet):
             if not any(all(route.at(p) >= level for route in routes) for p in points):
                 points.append(highest(routes, self.cell.polygon).point)
         return points
+
+    def routes(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
+        """For each corner of the polygon and each portal, a bound on the way from there to a point of the cell."""
+        ends = self._ends(t, polygon)
+        return [[leg.plus(min(f.at(q) for f in end)) for leg, end in zip(self._legs, ends)] for q in polygon]
 
     def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
         return [least_by_slope(linear_bounds(portal.cones(t), polygon)) for portal in self.portals]
 
 
-Witness = Fixed | Moving
+FarWitness = Fixed | Moving
+"""A witness with a point, or a cell of points, that is far from q."""
+Witness = FarWitness | Lap
+
+
+def witness_at(atlas: Atlas, q: Location, farthest: Location) -> FarWitness:
+    """One that gives R(q) at q. Witnesses come from a finite stock, corners and cells, so a search on them ends."""
+    p, home = farthest
+    if p in home.polygon():
+        return Fixed(atlas.map(farthest))
+    cell = atlas.cells.at(home, p[0])
+    in_strip = q.trapezoid.index in cell.strip and cell.x0 <= q.point[0] <= cell.x1
+    if q.trapezoid is home or in_strip:  # q sees the whole cell, so one of its corners is as far
+        corner = max(cell.polygon, key=lambda corner: l1(corner, q.point))
+        return Fixed(atlas.map(Location(corner, home)))
+    return Moving(cell, [atlas.map(portal) for portal in cell.portals()])
+
+
+def within_reach(witnesses: list[Witness], level: mpq, t: Trapezoid, polygon: Polygon) -> list[Witness]:
+    """Without some that stay below the level on all of the polygon. A long trapezoid can have hundreds."""
+    if len(witnesses) <= _FEW_WITNESSES:
+        return witnesses
+    middle = inner_point(polygon)
+    least_estimate = level - max(l1(middle, corner) for corner in polygon)  # an estimate has a slope of at most 1
+    return [witness for witness in witnesses if witness.estimate(middle, t) >= least_estimate]
 
 
 def ranked(
     witnesses: Iterable[Witness], level: mpq, q: XY, t: Trapezoid, polygon: Polygon
 ) -> Iterator[tuple[mpq, Witness]]:
-    """Those whose bound at q is at least the level, the highest first. Most are ruled out by their slack alone."""
-    rough = [(value, w) for w in witnesses if (value := least(w.distances.cones(t), q) + w.slack) >= level]
+    """Those whose bound at q is at least the level, the highest first. Most are ruled out by their estimate alone."""
+    rough = [(value, witness) for witness in witnesses if (value := witness.estimate(q, t)) >= level]
     rough.sort(key=_VALUE)
     exact: list[tuple[mpq, Witness]] = []
     while rough or exact:
@@ -126,5 +170,7 @@ def ranked(
             yield exact.pop()
             continue
         value, witness = rough.pop()
-        if isinstance(witness, Fixed) or (value := witness.at(q, t, polygon)) >= level:
+        if isinstance(witness, Moving):
+            value = witness.at(q, t, polygon)
+        if value >= level:
             insort(exact, (value, witness), key=_VALUE)

@@ -1,0 +1,138 @@
+"""The candidates: the points that no witness so far shows to have an eccentricity above the radius.
+
+Each trapezoid has a tree. Its inner nodes are the steps that took the other points away, and its open leaves are the
+candidates. Those are closed shapes, so a witness that is exactly the radius along an edge leaves that edge behind.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from gmpy2 import mpq
+
+from exactl1.domain.trapezoids import Location, Trapezoid
+from exactl1.exact.convex import Linear, highest
+from exactl1.exact.point import XY
+from exactl1.exact.shapes import Shape, ShapeIndex, divides, halves, holds
+from exactl1.geodesic.cones import ceiling
+from exactl1.geodesic.distance_map import DistanceMap
+from exactl1.solvers.centers.carve import carve
+from exactl1.solvers.centers.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
+from exactl1.solvers.pruned.witnesses import FarWitness, Fixed, Moving
+
+
+@dataclass(slots=True)
+class _Node:
+    shape: Shape
+    step: Linear | FixedExclusion | MovingExclusion | None = None
+    """None for an open leaf."""
+    children: list["_Node"] = field(default_factory=list)
+
+
+class Sieve:
+    def __init__(self, trapezoids: list[Trapezoid], radius: mpq, first_maps: list[DistanceMap]) -> None:
+        """Most trapezoids are wholly beyond the radius from the source of one of the first maps, and need no tree."""
+        self._radius = radius
+        self._beyond: dict[XY, list[int]] = {}
+        for distances in first_maps:
+            floors = [distances.floor(t) for t in trapezoids]
+            if beyond := [t.index for t, floor in zip(trapezoids, floors) if floor > radius]:
+                self._beyond[distances.source.point] = beyond
+            trapezoids = [t for t, floor in zip(trapezoids, floors) if floor <= radius]
+        self._roots = {t: _Node(t.polygon()) for t in trapezoids}
+        self._leaves = {t: [root] for t, root in self._roots.items()}
+        for distances in first_maps:
+            self.apply(Fixed(distances))
+
+    def candidates(self) -> dict[Trapezoid, list[Shape]]:
+        return {t: [leaf.shape for leaf in leaves] for t, leaves in self._leaves.items() if leaves}
+
+    def is_candidate(self, q: Location) -> bool:
+        return any(holds(leaf.shape, q.point) for leaf in self._leaves.get(q.trapezoid, ()))
+
+    def apply(self, witness: FarWitness) -> None:
+        """Take away every point at which the witness is above the radius."""
+        for t in witness.distances.beyond(self._radius - witness.slack):
+            if leaves := self._leaves.get(t):
+                self._leaves[t] = [left for leaf in leaves for left in self._narrow(leaf, t, witness)]
+
+    def facets(self, pieces: list[Shape]) -> dict[tuple[SieveStep, ...], list[int]]:
+        """Lists of steps, each with the trapezoids that it settles. The pieces must cover the candidates."""
+        entries: defaultdict[tuple[SieveStep, ...], list[int]] = defaultdict(list)
+        for source, numbers in self._beyond.items():
+            entries[(FixedExclusion(source, ()),)] += numbers
+        holders = ShapeIndex(pieces)
+        for t, root in self._roots.items():
+            entries[tuple(_steps(root, holders))].append(t.index)
+        return entries
+
+    def _narrow(self, leaf: _Node, t: Trapezoid, witness: FarWitness) -> list[_Node]:
+        """Grow the tree below a leaf, and return the open leaves there."""
+        grown = []
+        stack = [leaf]
+        while stack:
+            grown.append(node := stack.pop())
+            self._grow(node, t, witness)
+            stack += node.children
+        for node in reversed(grown):  # children first
+            if isinstance(node.step, Linear) and all(child.step is None for child in node.children):
+                node.step, node.children = None, []  # the cut took nothing away
+        return [node for node in _descendants(leaf) if node.step is None]
+
+    def _grow(self, node: _Node, t: Trapezoid, witness: FarWitness) -> None:
+        """Give a leaf its step, unless the witness is nowhere above the radius on it."""
+        shape, radius = node.shape, self._radius
+        if ceiling(witness.distances.cones(t), shape) + witness.slack <= radius:
+            return
+        linears = witness.linears(t, shape)
+        lows = [min([linear.at(q) for linear in linears]) for q in shape]
+        if min(lows) >= radius and max(lows) > radius:
+            tight = [q for q, low in zip(shape, lows) if low == radius]
+            node.step = self._exclusion(t, shape, witness, tuple(tight))
+            node.children = [_Node(tight)] if tight else []
+        elif line := witness.crease(t, shape) or self._useful_cut(shape, linears):
+            node.step = line
+            node.children = [_Node(half) for half in halves(shape, line)]
+
+    def _useful_cut(self, shape: Shape, linears: list[Linear]) -> Linear | None:
+        """The witness is the least of the linear functions. None if one of them keeps it within the radius."""
+        excesses = [linear.plus(-self._radius) for linear in linears]
+        if any(all(excess.at(q) <= 0 for q in shape) for excess in excesses):
+            return None
+        if level_line := next((excess for excess in excesses if divides(excess, shape)), None):
+            return level_line
+        # The witness is exactly the radius at every corner, and rises to a ridge between them.
+        ridges = (f.minus(g) for f, g in combinations(linears, 2))
+        return next(ridge for ridge in ridges if divides(ridge, shape))
+
+    def _exclusion(
+        self, t: Trapezoid, shape: Shape, witness: FarWitness, tight: tuple[XY, ...]
+    ) -> FixedExclusion | MovingExclusion:
+        if isinstance(witness, Moving):
+            return MovingExclusion(witness.cell, self._far_points(t, shape, witness), tight)
+        return FixedExclusion(witness.distances.source.point, tight)
+
+    def _far_points(self, t: Trapezoid, shape: Shape, witness: Moving) -> tuple[XY, ...]:
+        """Points of the cell, so that each corner has one beyond the radius, or else its farthest one."""
+        points: list[XY] = []
+        for routes in witness.routes(t, shape):
+            if not any(all(route.at(p) > self._radius for route in routes) for p in points):
+                points.append(highest(routes, witness.cell.polygon).point)
+        return tuple(dict.fromkeys(points))
+
+
+def _descendants(root: _Node) -> Iterator[_Node]:
+    """The node and all below it, in the order in which a run meets them."""
+    stack = [root]
+    while stack:
+        yield (node := stack.pop())
+        stack += reversed(node.children)
+
+
+def _steps(root: _Node, pieces: ShapeIndex) -> Iterator[SieveStep]:
+    for node in _descendants(root):
+        if node.step is None:
+            yield from carve(node.shape, pieces, lambda number, _: Keep(number))
+        else:
+            yield node.step
