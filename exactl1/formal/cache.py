@@ -1,0 +1,90 @@
+"""The compiled library: built once for each Coq and kind of number, and shared by runs side by side."""
+
+import fcntl
+import hashlib
+import os
+import shutil
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from exactl1 import progress
+from exactl1.errors import InputError, InternalError
+from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq
+from exactl1.formal.sources import MODULES, NAME, Library
+
+_SEAL = "complete"  # written last, with a digest of the compiled files
+
+
+def compiled(coq: Coq, library: Library, scratch: Path) -> Path:
+    """The folder of the compiled library. If the cache cannot be written, it is built in `scratch`."""
+    try:
+        folder = _cache_folder() / f"coq-{_key(coq, library)}"
+        if _is_complete(folder):
+            return folder
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        lock = folder.with_suffix(".lock").open("ab")
+    except (OSError, RuntimeError) as error:  # the latter if there is no home folder
+        progress.notice(f"the Coq library cannot be cached, so it is built for this run alone: {error}")
+        return _build(coq, library, scratch / "library")
+    with lock:
+        while not _try_to_lock(lock):
+            coq.report("waiting for another run to build the Coq library")
+            time.sleep(TICK_SECONDS)
+        if _is_complete(folder):
+            return folder
+        progress.notice(f"building the Coq library once, in {folder}")
+        return _build(coq, library, folder)
+
+
+def _cache_folder() -> Path:
+    if own := os.environ.get("EXACTL1_CACHE"):
+        return Path(own).absolute()
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute() / "exactl1"
+
+
+def _key(coq: Coq, library: Library) -> str:
+    """Changes with the sources, and with all that compiled files depend on: Coq and its installed libraries."""
+    facts = [coq.version, os.environ.get("COQPATH", ""), *map(library.source, MODULES)]
+    root = coq.installed_under()
+    for path in root / "theories/Init/Prelude.vo", root / "user-contrib/Bignums/BigQ/BigQ.vo":
+        with suppress(OSError):
+            facts.append(f"{path} {path.stat().st_size} {path.stat().st_mtime_ns}")
+    return hashlib.sha256("\0".join(facts).encode(errors="replace")).hexdigest()[:16]
+
+
+def _try_to_lock(file: BinaryIO) -> bool:
+    """The system gives the lock back when the file is closed, even if the process is killed."""
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
+
+
+def _digest(folder: Path) -> bytes:
+    return hashlib.sha256(b"".join((folder / f"{module}.vo").read_bytes() for module in MODULES)).hexdigest().encode()
+
+
+def _is_complete(folder: Path) -> bool:
+    try:
+        return (folder / _SEAL).read_bytes() == _digest(folder)
+    except OSError:
+        return False
+
+
+def _build(coq: Coq, library: Library, folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)  # what a run that was stopped has left
+    folder.mkdir()
+    for number, module in enumerate(MODULES, 1):
+        file = folder / f"{module}.v"
+        file.write_text(library.source(module), "utf-8")
+        run = coq.compile(file, NAME, [folder], f"building the Coq library, file {number} of {len(MODULES)}")
+        if run.code != 0 and module == "Number" and "Bignums" in run.errors:
+            other_way = "--no-machine-integers does without it"
+            raise InputError(f"Coq's library Bignums is missing; {other_way}. On Debian or Ubuntu: {INSTALL}")
+        if run.code != 0:
+            raise InternalError(f"Coq {coq.version} cannot build {file.name} of the library: {run.complaint}")
+    (folder / _SEAL).write_bytes(_digest(folder))
+    return folder

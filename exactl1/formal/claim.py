@@ -1,0 +1,130 @@
+"""Claim.v, the file that a referee reads: the rings, the values and the theorem."""
+
+from fractions import Fraction
+
+from exactl1.checker.convex import Point
+from exactl1.checker.refusal import Rejected, written
+from exactl1.formal.parsed import ParsedCertificate
+
+_WIDTH = 116
+_SHOWN_CHARACTERS = 1000
+_CHUNK = 250  # Coq reads a long list in quadratic time, so a longer one is written as several, joined by ++
+
+_TEMPLATE = """\
+(* A theorem about one polygon. library/Statement.v defines its terms. p # q is the fraction p / q. *)
+From Coq Require Import QArith Reals List.
+From ExactL1 Require Import Statement.
+Import ListNotations.
+Open Scope Q_scope.
+
+{data}
+
+{statement}
+
+(* The claim is now fixed. What is loaded from here on can only help to prove it. *)
+From ExactL1 Require Checker Hints.
+Theorem result : claim.
+Proof. Checker.by_checking rings Hints.all. Qed.
+Print Assumptions result.
+"""
+
+
+class Claim:
+    """The conjuncts stand in the order that `passes` in Checker.v needs: each may lean on the next."""
+
+    def __init__(self, parsed: ParsedCertificate) -> None:
+        self._parsed = parsed
+        self._data = [_define_lists("rings", parsed.rings)]
+        self.conjuncts: list[str] = []
+        keys, point = parsed.keys, parsed.numbers.point
+        if "diameter" in parsed.claims:
+            self._state("diameter", _value(parsed.claims["diameter"]))
+            self._shortest_path("diameter", *parsed.points(keys["diameter"]["pair"]))
+        if "centers" in keys:
+            self._data.append(_define_lists("pieces", [parsed.points(piece) for piece in keys["centers"]["pieces"]]))
+            self._state("centers", "pieces")
+        if "radius" in parsed.claims:
+            self._state("radius", _value(parsed.claims["radius"]))
+            self._eccentricity("radius", point(keys["radius"]["center"]))
+        if "eccentricity" in parsed.claims:
+            self._eccentricity("eccentricity", point(keys["eccentricity"]["point"]))
+        if "distance" in parsed.claims:
+            self._shortest_path("distance", *parsed.points(keys["distance"]["pair"]))
+
+    @property
+    def statement(self) -> str:
+        conjunction = " /\\\n  ".join(self.conjuncts)
+        return f"Definition P := domain rings.\nDefinition claim : Prop :=\n  {conjunction}."
+
+    @property
+    def summary(self) -> str:
+        """The theorem with its data, as far as those are short."""
+        return "\n".join([*map(_shortened, self._data), self.statement, "Theorem result : claim."])
+
+    @property
+    def text(self) -> str:
+        return _TEMPLATE.format(data="\n".join(self._data), statement=self.statement)
+
+    def _state(self, measure: str, *arguments: str) -> None:
+        self.conjuncts.append(" ".join([measure, "P", *arguments]))
+
+    def _eccentricity(self, name: str, point: Point) -> None:
+        self._state("eccentricity", _real(point), _value(self._parsed.claims[name]))
+        self._shortest_path(name, point, self._parsed.numbers.point(self._parsed.keys[name]["farthest"]))
+
+    def _shortest_path(self, name: str, start: Point, end: Point) -> None:
+        length = _value(self._parsed.claims[name])
+        path = self._parsed.points(self._parsed.keys[name]["path"])
+        if path[:1] + path[-1:] != [start, end]:  # the theorem names the ends only once
+            raise Rejected("path", "it does not join its two ends")
+        self._data.append(f"Definition {name}_bends : list (Q * Q) :=\n  {_points(path[1:-1])}.")
+        self._state("distance", _real(start), _real(end), length)
+        self._state("path", _real(start), f"(map real {name}_bends)", _real(end), length)
+
+
+def _shortened(definition: str) -> str:
+    if len(definition) <= _SHOWN_CHARACTERS:
+        return definition
+    head, _, body = definition.partition(":=")
+    return f"{head}:= ... (* {body.count('(')} points *)."
+
+
+def _rational(number: Fraction) -> str:
+    return written(number).replace("/", " # ")
+
+
+def _pair(point: Point) -> str:
+    return f"({_rational(point[0])}, {_rational(point[1])})"
+
+
+def _value(number: Fraction) -> str:
+    text = _rational(number)
+    return f"(Q2R {text})" if text.isdigit() else f"(Q2R ({text}))"
+
+
+def _real(point: Point) -> str:
+    return f"(real {_pair(point)})"
+
+
+def _chunks(items: list[str]) -> list[list[str]]:
+    return [items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK)] or [[]]
+
+
+def _points(points: list[Point]) -> str:
+    return " ++\n  ".join(f"[{_filled(chunk)}]" for chunk in _chunks([_pair(point) for point in points]))
+
+
+def _filled(items: list[str]) -> str:
+    """The items with semicolons between them, in full lines."""
+    lines: list[str] = []
+    for item in items:
+        if lines and len(lines[-1]) + len(item) + 2 < _WIDTH:
+            lines[-1] += f"; {item}"
+        else:
+            lines.append(item)
+    return ";\n   ".join(lines)
+
+
+def _define_lists(name: str, lists: list[list[Point]]) -> str:
+    chunks = ("[\n  " + ";\n  ".join(chunk) + "]" for chunk in _chunks([_points(points) for points in lists]))
+    return f"Definition {name} : list (list (Q * Q)) := {' ++ '.join(chunks)}."

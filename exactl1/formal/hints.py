@@ -1,0 +1,191 @@
+"""Hints.v: the proof of a certificate, step for step, in the types of Checker.v.
+
+Coq works out every map, cut and bound itself. Only the trapezoids, the portals and strips of cells, and the fence
+for the rule `loop` are added here. The certificate counts from 0 and Coq from 1.
+"""
+
+from collections.abc import Callable
+
+from exactl1.checker.cells import Cell
+from exactl1.checker.convex import Point
+from exactl1.checker.domain import Domain
+from exactl1.checker.reader import Record, index
+from exactl1.checker.sweep import Trapezoid, edges
+from exactl1.formal.parsed import ParsedCertificate
+from exactl1.formal.terms import Terms
+from exactl1.formal.tiling import Slab, Tiling, cut_at_height
+
+_SIDES = "First", "Second"
+_SIGNS = {True: "Up", False: "Down"}
+
+_HEADER = """\
+(* Hints for the proof of Claim.v. They need not be read: wrong hints can only make the proof fail. *)
+From ExactL1 Require Import Checker.
+Local Open Scope positive_scope."""
+
+
+def hints_text(parsed: ParsedCertificate) -> str:
+    return _Hints(parsed).text()
+
+
+class _Hints(Terms):
+    def __init__(self, parsed: ParsedCertificate) -> None:
+        super().__init__()
+        self.parsed, self.numbers = parsed, parsed.numbers
+        self.domain = Domain(parsed.rings[0], parsed.rings[1:])
+        self.read_trapezoid = index(self.domain.trapezoids)
+        self.tiling = Tiling(parsed.rings, map(Slab.whole, self.domain.trapezoids))
+        self.sources: dict[Point, int] = {}  # only those that are used: each costs a map
+        self.laps: dict[str, int] = {}
+
+    def text(self) -> str:
+        keys = self.parsed.keys
+        # The distance of each claim is read off the map from its first point.
+        starts = [keys[name]["pair"][0] for name in ("diameter", "distance") if name in keys]
+        starts += [keys[name][key] for name, key in (("radius", "center"), ("eccentricity", "point")) if name in keys]
+        for start in self.parsed.points(starts):
+            self.source_at(start)
+        pairs = self.pair_steps(keys["diameter"]["cover"] if "diameter" in keys else [])
+        floor = f"(Some ({self.radius_cover(keys['radius']['cover'])}))" if "radius" in keys else "None"
+        centers = f"(Some ({self.centers(keys['centers'])}))" if "centers" in keys else "None"
+        outlines = self.listed("outline", self.tiling.outlines())
+        sources = self.spots(self.sources)
+        last = f"Definition all := Hints\n{outlines}\n{sources}\n{pairs}\n{floor}\n{centers}."
+        return "\n".join([_HEADER, *self.definitions(), last, ""])
+
+    # The terms of a certificate.
+
+    def rational(self, value: object) -> str:
+        return self.number(self.numbers.rational(value))
+
+    def line(self, value: object) -> str:
+        return f"(Line {' '.join(map(self.number, self.numbers.line(value)))})"
+
+    def source_at(self, point: Point) -> int:
+        return self.sources.setdefault(point, len(self.sources) + 1)
+
+    def source(self, value: object) -> int:
+        return self.source_at(self.numbers.point(index(self.parsed.keys["sources"])(value)))
+
+    def number_of(self, trapezoid: Trapezoid) -> int:
+        return self.tiling.numbers[Slab.whole(trapezoid)]
+
+    def trapezoid(self, value: object) -> int:
+        return self.number_of(self.read_trapezoid(value))
+
+    # The cover of pairs.
+
+    def pair_steps(self, steps: list[Record]) -> str:
+        return self.listed("pair_step", map(self.pair_step, steps))
+
+    def pair_step(self, step: Record) -> str:
+        match step["rule"]:
+            case "pivot":
+                return f"Pivot {self.source(step['source'])}"
+            case "average":
+                return f"Average {self.source(step['sources'][0])} {self.source(step['sources'][1])}"
+            case "split":
+                return f"Split {_SIDES[int(step['side'])]} {self.positives(map(self.trapezoid, step['trapezoids']))}"
+            case "pick":
+                return f"Pick {self.positives(int(part) + 1 for part in step['parts'])}"
+            case "cut":
+                return f"Divide {_SIDES[int(step['side'])]} {self.line(step['line'])}"
+            case "mixture":
+                return f"Mixture {self.listed('route', map(self.route, step['routes']))}"
+            case _:
+                return {"view": "View", "done": "Done"}[step["rule"]]
+
+    def route(self, route: Record) -> str:
+        first, second = map(self.spot, self.parsed.points(route["apexes"]))
+        return f"Route {self.source(route['source'])} {self.rational(route['weight'])} {first} {second}"
+
+    # The radius.
+
+    def radius_cover(self, cover: Record) -> str:
+        match cover["rule"]:
+            case "half":
+                one, other = self.parsed.points(cover["pair"])
+                return f"Half {self.source_at(one)} {self.spot(other)}"
+            case "loop":
+                return self.loop(index(self.domain.holes)(cover["hole"]))
+            case "circuit":
+                return f"Fence None {self.listed('post', map(self.post, cover['fence']))}"
+            case _:
+                cells = self.listed("cell", map(self.cell, cover["cells"]))
+                entries = self.entries("facet_rule", cover["facets"], self.facet_rule)
+                return f"Envelope {cells} {self.listed('lap', self.laps)} {entries}"
+
+    def post(self, entry: Record) -> str:
+        trapezoid = self.read_trapezoid(entry["trapezoid"])
+        ends = [*map(self.rational, entry["borders"]), self.number(trapezoid.bottom.x1)]
+        stretches = (f"Stretch {self.rational(start)} {end}" for start, end in zip(entry["starts"], ends))
+        return f"Post {self.number_of(trapezoid)} {self.number(trapezoid.bottom.y)} {self.listed('stretch', stretches)}"
+
+    def loop(self, hole: list[Point]) -> str:
+        """The rule `loop` as a circuit, whose fence is the level ray to the right from a rightmost vertex.
+
+        An odd tour goes round the hole. So from the left end of a side on that ray and back to the side, it spans the
+        hole's box twice. The trapezoids are cut at the ray, because a fence consists of sides.
+        """
+        east, _ = max(hole)
+        directed = (pair for p, q in edges(hole) for pair in ((p, q), (q, p)))
+        y, rises = next((p[1], q[1] > p[1]) for p, q in directed if p[0] == east and p[1] != q[1])
+        finer = Tiling(self.parsed.rings, cut_at_height(self.domain.trapezoids, y))
+        posts = []
+        for slab, number in finer.numbers.items():
+            # On the other side of the ray, a slab might reach over the vertex to the left.
+            start, end = slab.trapezoid.left.at(y), slab.trapezoid.right.at(y)
+            if y == (slab.bottom if rises else slab.top) and start >= east:
+                stretches = self.listed("stretch", [f"Stretch {self.number(start)} {self.number(end)}"])
+                posts.append(f"Post {number} {self.number(y)} {stretches}")
+        return f"Fence (Some {self.listed('outline', finer.outlines())}) {self.listed('post', posts)}"
+
+    # Facets.
+
+    def cell(self, given: Record) -> str:
+        cell = Cell(self.domain, self.read_trapezoid(given["trapezoid"]), *self.numbers.point(given["range"]))
+        portals = [portal.point for portal in cell.portals]
+        top = max(y for _, y in portals)
+        gates = (f"Gate ({_SIGNS[x == cell.x1]}, {_SIGNS[y == top]}) {self.source_at((x, y))}" for x, y in portals)
+        strip = self.positives(sorted(map(self.number_of, cell.strip)))
+        return f"Cell {self.number_of(cell.trapezoid)} {strip} {self.listed('gate', gates)}"
+
+    def entries(self, kind: str, entries: list[Record], rule: Callable[[Record], str]) -> str:
+        def entry(given: Record) -> str:
+            trapezoids = self.positives(map(self.trapezoid, given["trapezoids"]))
+            return f"@Entry {kind} {trapezoids} {self.run(kind, given['steps'], rule)}"
+
+        return self.listed(f"(entry {kind})", map(entry, entries))
+
+    def run(self, kind: str, steps: list[Record], rule: Callable[[Record], str]) -> str:
+        def run_step(step: Record) -> str:
+            if step["rule"] == "cut":
+                return f"@Cut {kind} {self.line(step['line'])}"
+            return f"@Take {kind} ({rule(step)}) {self.spots(self.parsed.points(step.get('tight', [])))}"
+
+        return self.listed(f"(run_step {kind})", map(run_step, steps))
+
+    def facet_rule(self, step: Record) -> str:
+        if step["rule"] != "lap":
+            return f"ByWitness ({self.witness(step)})"
+        lap = f"Lap {self.trapezoid(step['trapezoid'])} {self.rational(step['bottom'])} {self.rational(step['top'])}"
+        return f"ByLap {self.laps.setdefault(lap, len(self.laps) + 1)}"
+
+    def witness(self, step: Record) -> str:
+        if step["rule"] == "fixed":
+            return f"Fixed {self.source(step['source'])}"
+        return f"Moving {int(step['cell']) + 1} {self.spots(self.parsed.points(step['points']))}"
+
+    # The set of centers.
+
+    def centers(self, proof: Record) -> str:
+        def place(step: Record) -> str:
+            return str(self.trapezoid(step["trapezoid"]))
+
+        def sifting(step: Record) -> str:
+            return f"Keep {int(step['piece']) + 1}" if step["rule"] == "keep" else f"Beyond ({self.witness(step)})"
+
+        parts = self.listed("(list (run_step positive))", (self.run("positive", run, place) for run in proof["parts"]))
+        cells = self.listed("cell", map(self.cell, proof["cells"]))
+        facets = self.entries("sifting", proof["facets"], sifting)
+        return f"CenterHints {parts} {self.pair_steps(proof['cover'])} {cells} {facets}"

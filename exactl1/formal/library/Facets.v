@@ -1,0 +1,158 @@
+(* Runs of steps on a stack of polygons, and their three uses. Proves that `envelope` bounds the radius from below,
+   that `parts` covers the pieces of the set of centers, and that its `facets` leave no center outside those pieces. *)
+From ExactL1 Require Export Heights Witness Laps.
+
+(** Runs *)
+
+(* `Take` hands the top polygon to a rule, and puts back `left_over` unless that is empty. *)
+Inductive run_step (Rule : Type) := Cut (l : line) | Take (rule : Rule) (left_over : polygon).
+Arguments Cut {Rule}.
+Arguments Take {Rule}.
+Record taken (Rule : Type) := Taken { by_rule : Rule; facet : polygon; put_back : polygon }.
+Arguments Taken {Rule}.
+Arguments by_rule {Rule}.
+Arguments facet {Rule}.
+Arguments put_back {Rule}.
+
+Fixpoint run {Rule} (steps : list (run_step Rule)) (stack : list polygon) : option (list (taken Rule)) :=
+  match steps, stack with
+  | _, [] => Some []
+  | [], _ => None
+  | Cut l :: rest, F :: below => let parts := cut l F in run rest (fst parts :: snd parts :: below)
+  | Take rule left_over :: rest, F :: below =>
+      option_map (cons (Taken rule F left_over)) (run rest (if is_empty left_over then below else left_over :: below))
+  end.
+
+(* A point of the stack is at last taken and not put back. *)
+Theorem run_settles {Rule} (goal : Prop) p (steps : list (run_step Rule)) : forall stack all_taken,
+  run steps stack = Some all_taken ->
+  (forall t, In t all_taken -> spans (facet t) p -> goal \/ spans (put_back t) p) ->
+  Exists (fun F => spans F p) stack -> goal.
+Proof.
+  induction steps as [|[l | rule left_over] rest IH]; intros [|F below] all_taken; cbn [run]; try easy.
+  - intros Hrun Htaken Hp. apply (IH _ _ Hrun Htaken). rewrite !Exists_cons in *. pose proof (cut_covers l F p). tauto.
+  - destruct (run rest _) as [later|] eqn:Hrun; [|easy]. intros [= <-] Htaken Hp.
+    specialize (IH _ _ Hrun (fun t Ht => Htaken t (or_intror Ht))). specialize (Htaken _ (or_introl eq_refl)).
+    pose proof (spans_nothing p).
+    destruct left_over; cbn [is_empty facet put_back] in *; rewrite Exists_cons in *; tauto.
+Qed.
+
+(** A run on each trapezoid *)
+
+Record entry (Rule : Type) := Entry { listed : list positive; entry_steps : list (run_step Rule) }.
+Arguments Entry {Rule}.
+Arguments listed {Rule}.
+Arguments entry_steps {Rule}.
+
+Definition every_facet {Rule} (A : atlas) (entries : list (entry Rule)) (test : positive -> taken Rule -> bool) :=
+  let plans := table_of (flat_map (fun e => map (fun i => (i, entry_steps e)) (listed e)) entries) in
+  all (fun '(i, T) => match run (row plans i) [corners T] with Some facets => all (test i) facets | None => false end)
+    (tiles A).
+
+Theorem every_facet_settles {Rule} P A (entries : list (entry Rule)) test (goal : Prop) q :
+  charts P A -> every_facet A entries test = true -> P q ->
+  (forall i t, test i t = true -> has A i q -> spans (facet t) q -> goal \/ spans (put_back t) q) -> goal.
+Proof.
+  intros charted Hall (i & T & Htile%(all_in Hall) & Hi & Hq%corners_span)%(in_some_tile charted) Htest.
+  cbn beta iota in Htile.
+  destruct (run _ _) as [facets|] eqn:Hrun; [|easy]. apply (run_settles goal q _ _ _ Hrun); [|now constructor].
+  intros t Ht%(all_in Htile). now apply (Htest i).
+Qed.
+
+(** The parts of the set of centers. The rule `place` names a trapezoid. *)
+
+Definition placed (A : atlas) (t : taken positive) := all (has_spot A (by_rule t)) (facet t).
+Fixpoint placements (A : atlas) (pieces : list polygon) (runs : list (list (run_step positive))) :
+  option (list (taken positive)) :=
+  match pieces with
+  | [] => Some []
+  | F :: others =>
+      match run (hd [] runs) [F], placements A others (tl runs) with
+      | Some here, Some later => if all (placed A) here then Some (here ++ later) else None
+      | _, _ => None
+      end
+  end.
+Definition parts_of (A : atlas) (pieces : list polygon) (runs : list (list (run_step positive))) :
+  option (list piece) :=
+  let as_pieces found := map (fun '(n, t) => Piece (by_rule t) n (facet t)) (numbered found) in
+  option_map as_pieces (placements A pieces runs).
+
+Lemma placements_cover A F p pieces : forall runs found, placements A pieces runs = Some found ->
+  In F pieces -> spans F p -> exists t, In t found /\ has A (by_rule t) p /\ spans (facet t) p.
+Proof.
+  induction pieces as [|G others IH]; intros runs found; [easy|]. cbn [placements].
+  destruct (run _ _) as [here|] eqn:Hrun; [|easy]. destruct (placements _ _ _) as [later|] eqn:Hlater; [|easy].
+  destruct (all _ _) eqn:Hplaced; [|easy]. intros [= <-] [-> | Hin] Hp.
+  - apply (run_settles _ p _ _ _ Hrun); [|now constructor]. intros t Ht Hfacet. left. exists t.
+    pose proof (has_polygon _ _ _ _ (all_in Hplaced Ht) Hfacet). auto using in_or_app.
+  - destruct (IH _ _ Hlater Hin Hp) as (t & Ht & Hhas). eauto using in_or_app.
+Qed.
+
+Theorem parts_cover A pieces runs parts F p :
+  parts_of A pieces runs = Some parts -> In F pieces -> spans F p -> covered A parts p.
+Proof.
+  unfold parts_of. destruct (placements A pieces runs) as [found|] eqn:Hfound; [|easy]. intros [= <-] HF Hp.
+  destruct (placements_cover _ _ _ _ _ _ Hfound HF Hp) as (t & (n & Ht)%(in_numbered _ _ 1) & Hcovers).
+  exists (Piece (by_rule t) n (facet t)). split; [|easy]. apply in_map_iff. now exists (n, t).
+Qed.
+
+(** Lower bounds on the eccentricity *)
+
+Inductive facet_rule := ByWitness (w : witness) | ByLap (lap : positive).
+Inductive sifting := Keep (piece : positive) | Beyond (w : witness).
+
+Section Facets.
+Variables (A : atlas) (source : positive -> distance_map) (r : num) (cells : list cell).
+Let by_number := table_of (numbered cells).
+
+Definition envelope (laps : list lap) (entries : list (entry facet_rule)) :=
+  let lap_maps := table_of (numbered (map (maps_of_lap A) laps)) in
+  all (sealed A source) cells &&&
+  every_facet A entries (fun i t =>
+    match by_rule t with
+    | ByWitness w => witnessed A source by_number r w i (facet t) (facet t)
+    | ByLap n =>
+        is_empty (facet t) |||
+        match Table.find n lap_maps with Some (Some m) => lap_suffices m r i (facet t) | _ => false end
+    end).
+
+Definition sieve (pieces : list polygon) (entries : list (entry sifting)) :=
+  let piece := row (table_of (numbered pieces)) in
+  all (sealed A source) cells &&&
+  every_facet A entries (fun i t =>
+    match by_rule t with
+    | Keep n => all (in_polygon (piece n)) (facet t)
+    | Beyond w => witnessed A source by_number r w i (facet t) (put_back t)
+    end).
+
+Context {P : region} (charted : charts P A) (sources_exact : forall n, exact P A (source n)).
+
+Lemma all_sealed :
+  all (sealed A source) cells = true -> forall n C, Table.find n by_number = Some C -> sealed A source C = true.
+Proof. intros Hall n C HC%found_in%numbered_in. exact (all_in Hall HC). Qed.
+
+Theorem envelope_sound laps entries q d : envelope laps entries = true -> P q -> reaches P q d -> r <= d.
+Proof.
+  intros [Hsealed Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
+  intros i t Htest Hi Hfacet. left. destruct (by_rule t) as [w | n].
+  - destruct (witnessed_sound _ _ charted sources_exact _ (all_sealed Hsealed) _ _ _ _ _ q d Htest Hi Hfacet Hreaches);
+      lra.
+  - apply or_true in Htest as [Hempty | Htest]; [destruct (facet t); [now apply spans_nothing in Hfacet | easy]|].
+    destruct (Table.find n _) as [[m|]|] eqn:Hm; try easy.
+    apply found_in, numbered_in, in_map_iff in Hm as (l & Hl & _).
+    exact (lap_sound _ _ _ _ _ _ _ _ _ charted Hl Htest Hi Hfacet Hreaches).
+Qed.
+
+Theorem sieve_sound pieces entries q :
+  sieve pieces entries = true -> P q -> reaches P q r -> exists F, In F pieces /\ spans F q.
+Proof.
+  intros [Hsealed Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
+  intros i t Htest Hi Hfacet. destruct (by_rule t) as [n | w]; [left | right].
+  - assert (Hkept : spans (row (table_of (numbered pieces)) n) q).
+    { revert Hfacet. apply by_corners; [apply spans_convex|]. intros v Hv. apply in_polygon_sound, (all_in Htest Hv). }
+    unfold row in Hkept. destruct (Table.find n _) as [F|] eqn:HF; [|now apply spans_nothing in Hkept].
+    apply found_in, numbered_in in HF. eauto.
+  - destruct (witnessed_sound _ _ charted sources_exact _ (all_sealed Hsealed) _ _ _ _ _ q r Htest Hi Hfacet Hreaches);
+      [lra | easy].
+Qed.
+End Facets.

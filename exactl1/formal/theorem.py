@@ -1,0 +1,71 @@
+"""`formalize`: have the Python checker accept a certificate, write it out for Coq, and have Coq accept it too."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from exactl1 import progress
+from exactl1.errors import InputError, InternalError
+from exactl1.proof.certificate import Certificate
+from exactl1.proof.verify import verified
+
+DEFAULT_SECONDS = 600
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """What Coq has accepted."""
+
+    statement: str
+    """The theorem in Coq's language. Long lists of points are left out."""
+    source: str = field(repr=False)
+    """The whole file Claim.v."""
+    axioms: tuple[str, ...]
+    """All that it rests on, as Coq reports them."""
+    coq_version: str
+
+    def __str__(self) -> str:
+        return self.statement
+
+
+def formalize(
+    certificate: Certificate | str | os.PathLike[str],
+    folder: str | os.PathLike[str] | None = None,
+    *,
+    machine_integers: bool = True,
+    timeout: float = DEFAULT_SECONDS,
+) -> Theorem:
+    """Turn a certificate, or the one in a file, into a theorem about its polygon, and have Coq check it.
+
+    In `folder` the theorem is left for a referee, whose `make` checks it with Coq alone. Without `machine_integers`
+    the proof is slower, and rests on the axioms of the reals only. Coq gets `timeout` seconds in all.
+
+    Raises CertificateError if the certificate is rejected, InputError if Coq is missing or the time is up, and
+    InternalError if Coq refuses what the Python checker accepts.
+    """
+    # These are slow to import, and `import exactl1` loads this module.
+    from exactl1.formal import referee
+    from exactl1.formal.claim import Claim
+    from exactl1.formal.coq import Coq
+    from exactl1.formal.hints import hints_text
+    from exactl1.formal.parsed import ParsedCertificate
+    from exactl1.formal.sources import Library
+    from exactl1.formal.verdict import Refused, axioms_of
+
+    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
+        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout!r}")
+    if folder is not None:
+        if not isinstance(folder, str | os.PathLike) or os.fspath(folder) in ("", "-"):
+            raise InputError(f"cannot write to {folder!r}: name a folder")
+        referee.require_usable(Path(folder))
+    parsed = ParsedCertificate(verified(certificate).text)
+    progress.status("writing the theorem")
+    library, claim, hints = Library(machine_integers), Claim(parsed), hints_text(parsed)
+    if folder is not None:
+        referee.write_folder(Path(folder), library, claim.text, hints)
+    coq = Coq(timeout)
+    try:
+        axioms = axioms_of(coq, library, claim, hints)
+    except Refused as refusal:
+        raise InternalError(f"the Python checker accepts the certificate, but {refusal}") from refusal
+    return Theorem(claim.summary, claim.text, axioms, coq.version)
