@@ -5,65 +5,113 @@ from typing import Any
 
 from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
-from exactl1.formats.json_text import Members, describe, items, ring
-from exactl1.formats.parts import Part, note_skipped
+from exactl1.formats.json_rings import ring
+from exactl1.formats.json_text import TOP, Members, describe, items
+from exactl1.formats.limits import MAX_NESTING, too_deep
+from exactl1.formats.parts import Found, RawPart, isolated, names_among
+from exactl1.progress import notice
 
-_NAME_KEYS = ("name", "title", "label", "admin", "name_en")
 _WITHOUT_AREA = ("point", "multipoint", "linestring", "multilinestring")
+_CONTENT = {
+    "featurecollection": "features",
+    "feature": "geometry",
+    "geometrycollection": "geometries",
+    **dict.fromkeys(("polygon", "multipolygon", *_WITHOUT_AREA), "coordinates"),
+}
+"""The member that each type must have."""
 
 
-def parts(values: list[Any]) -> list[Part]:
-    found = [
-        part
-        for k, value in enumerate(values)
-        for part in _walk(value, f"object {k + 1}" if len(values) > 1 else "", None)
-    ]
-    note_skipped(found.count(None))
-    return [part for part in found if part]
+def kind_of(members: Members) -> str | None:
+    kind = members.get("type")
+    return kind.strip().lower() if isinstance(kind, str) else None
 
 
-def _walk(value: Any, place: str, name: str | None) -> Iterator[Part | None]:
-    """The polygons in the order of the file, and None for each other geometry."""
-    members = Members(value, place or "the top level")
-    kind = members.need("type")
-    prefix = f"{place}, " if place else ""
-
-    def listed(key: str, what: str) -> Iterator[tuple[Any, str]]:
-        for k, item in enumerate(items(members.need(key), members.place, f"{what}s")):
-            yield item, f"{prefix}{what} {k + 1}"
-
-    match kind.strip().lower() if isinstance(kind, str) else None:
-        case "featurecollection":
-            for feature, at in listed("features", "feature"):
-                yield from _walk(feature, at, None)
-        case "feature":
-            if (geometry := members.need("geometry")) is not None:
-                yield from _walk(geometry, place, _name(members))
-        case "geometrycollection":
-            for geometry, at in listed("geometries", "member"):
-                yield from _walk(geometry, at, name)
-        case "multipolygon":
-            for rings, at in listed("coordinates", "polygon"):
-                yield from _polygon(items(rings, at, "rings"), f"{at}, ", name)
-        case "polygon":
-            yield from _polygon(items(members.need("coordinates"), members.place, "rings"), prefix, name)
-        case other if other in _WITHOUT_AREA:
-            yield None
-        case _:
-            raise InputError(f"{members.place}: {describe(kind)} is not a GeoJSON type")
+def is_geojson(members: Members) -> bool:
+    """Whether the object has a GeoJSON type and its content. Then all its other members are foreign."""
+    kind = kind_of(members)
+    return kind in _CONTENT and _CONTENT[kind] in members
 
 
-def _polygon(rings: list[Any], prefix: str, name: str | None) -> Iterator[Part]:
-    if rings:
-        yield Part([ring(value, prefix + ring_name(k), heights=True) for k, value in enumerate(rings)], name, True)
-
-
-def _name(feature: Members) -> str | None:
+def feature_names(feature: Members) -> tuple[str, ...]:
     properties = feature.get("properties")
-    pairs = Members(properties, feature.place).pairs if isinstance(properties, tuple) else []
-    candidates = [
-        *(value for wanted in _NAME_KEYS for key, value in pairs if key == wanted),
-        *(value for key, value in pairs if "name" in key),
-        *(value for key, value in [*feature.pairs, *pairs] if key == "id"),
-    ]
-    return next((value for value in candidates if isinstance(value, str) and value.strip()), None)
+    own_id = [pair for pair in feature.pairs if pair[0] == "id"]
+    return names_among([*own_id, *(properties if isinstance(properties, tuple) else ())])
+
+
+class Reader:
+    """One for each file, so that a note is given once."""
+
+    def __init__(self) -> None:
+        self._has_noted_four = False
+
+    def geometries(self, value: Any, place: str, depth: int = 0) -> Iterator[Found]:
+        if depth > MAX_NESTING:
+            raise too_deep()
+        members = Members(value, place or TOP, foreign=True)
+        members.need("type")
+        prefix = f"{place}, " if place else ""
+
+        def listed(key: str, what: str) -> Iterator[tuple[Any, str]]:
+            for k, item in enumerate(items(members.need(key), members.place, f"{what}s"), 1):
+                yield item, f"{prefix}{what} {k}"
+
+        match kind_of(members):
+            case "featurecollection":
+                for feature, at in listed("features", "feature"):
+                    yield from isolated(self.geometries(feature, at, depth + 1))
+            case "feature" if _is_exported_center(members):
+                yield None
+            case "feature":
+                if (geometry := members.need("geometry")) is not None:
+                    yield from isolated(self.geometries(geometry, place, depth + 1), feature_names(members))
+            case "geometrycollection":
+                for geometry, at in listed("geometries", "member"):
+                    yield from self.geometries(geometry, at, depth + 1)
+            case "multipolygon":
+                for rings, at in listed("coordinates", "polygon"):
+                    yield from self._polygon(items(rings, at, "rings"), f"{at}, ")
+            case "polygon":
+                yield from self._polygon(items(members.need("coordinates"), members.place, "rings"), prefix)
+            case kind if kind in _WITHOUT_AREA:
+                yield None
+            case _:
+                raise InputError(f"{members.place}: {describe(members.get('type'))} is not a GeoJSON type")
+
+    def _polygon(self, rings: list[Any], prefix: str) -> Iterator[RawPart]:
+        if rings in ([], [[]]):
+            return
+        read = []
+        for k, points in enumerate(rings):
+            read.append(ring(points, prefix + ring_name(k), heights=True))
+            self._doubt_decimal_commas(points, prefix + ring_name(k))
+        yield RawPart(read, geographic=True)
+
+    def _doubt_decimal_commas(self, points: list[Any], place: str) -> None:
+        """[4,5, 0,5] is legal, with a height and a measure. It is believed if the whole ring has four coordinates."""
+        sizes = set(map(len, points))
+        if max(sizes, default=0) < 4:
+            return
+        doubtful = next((k for k, p in enumerate(points, 1) if _may_have_decimal_commas(p)), None)
+        if doubtful and len(sizes) > 1:
+            raise InputError(
+                f"{place}, point {doubtful}: these may be four coordinates, or two with decimal commas; "
+                "give each point of the ring as many"
+            )
+        if doubtful and not self._has_noted_four:
+            notice(f"{place}, point {doubtful}: read as x, y, z and m, not as two numbers with decimal commas")
+            self._has_noted_four = True
+
+
+def _is_exported_center(feature: Members) -> bool:
+    """`exactl1 export` adds the set of centers, which may have area. An export is read back as its domain."""
+    properties = feature.get("properties")
+    return (
+        isinstance(properties, tuple) and ("role", "centers") in properties and "exact_coordinates" in dict(properties)
+    )
+
+
+def _may_have_decimal_commas(position: Any) -> bool:
+    match position:
+        case [int(), int(x_decimals), int(), int(y_decimals), *_]:
+            return x_decimals >= 0 and y_decimals >= 0
+    return False

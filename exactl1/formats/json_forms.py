@@ -1,106 +1,155 @@
-"""The JSON formats: the native form, bare lists of rings, certificates and CG:SHOP instances; GeoJSON is passed on."""
+"""The JSON formats: the native form, bare lists of rings, certificates and CG:SHOP instances. Others are passed on."""
 
+from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.formats import geojson
-from exactl1.formats.json_text import Members, describe, documents, items, ring
-from exactl1.formats.parts import Part
+from exactl1.formats.json_rings import is_wrapped, ring
+from exactl1.formats.json_text import TOP, JsonValue, Members, describe, is_point, items, json_values
+from exactl1.formats.limits import MAX_NESTING, too_deep
+from exactl1.formats.loose import is_separator, sorted_out
+from exactl1.formats.parts import Found, RawPart, isolated, names_among
+from exactl1.formats.readers import reader
 from exactl1.formats.source import Source
-
-_TOP = "the top level"
-
-
-def read_any(source: Source) -> list[Part]:
-    values = _records(source)
-    if values and isinstance(values[0], tuple):
-        first = Members(values[0], _TOP)
-        if "outer_boundary" in first:
-            return [_keyed(Members(value, _TOP), "outer_boundary") for value in values]
-        if "outer" not in first and "domain" not in first:
-            if "type" in first:
-                return geojson.parts(values)
-            raise InputError(
-                "this JSON object has none of the keys 'outer' (native form), 'outer_boundary' (CG:SHOP 2023) "
-                "and 'type' (GeoJSON)"
-            )
-    return [part for value in values for part in _native(value)]
+from exactl1.progress import notice
 
 
-def read_native(source: Source) -> list[Part]:
-    return [part for value in _records(source) for part in _native(value)]
+def read(source: Source) -> Iterator[Found]:
+    """The form of each value is told from its keys, unless --format names one."""
+    named = str(source.reading.format).lower()
+    format = named if named in ("native", "cgshop", "geojson") else None
+    features = geojson.Reader()
+    for count, entry in enumerate(json_values(source)):
+        match format or _form(entry):
+            case "native":
+                yield from isolated(_native(entry.value, entry.place or TOP))
+            case "cgshop":
+                yield from isolated(_keyed(entry.value, entry.place or TOP, "outer_boundary"))
+            case "esrijson" | "topojson" as other if count == 0:
+                yield from reader(other)(source)
+                return
+            case "unknown" if count == 0:
+                raise InputError(
+                    "this JSON object has none of the keys 'outer' (native form), 'outer_boundary' (CG:SHOP 2023), "
+                    "'type' (GeoJSON, TopoJSON) and 'rings' (Esri JSON)"
+                )
+            case _:
+                yield from isolated(features.geometries(entry.value, entry.place))
 
 
-def read_cgshop(source: Source) -> list[Part]:
-    return [_keyed(Members(value, _TOP), "outer_boundary") for value in _records(source)]
+def _form(entry: JsonValue) -> str:
+    if not isinstance(entry.value, tuple):
+        return "geojson" if entry.is_feature else "native"
+    members = Members(entry.value, entry.place or TOP, foreign=True)
+    if entry.is_feature:
+        return "esrijson" if _is_esri(members) else "geojson"
+    if geojson.is_geojson(members):
+        if any(key in ("outer", "outer_boundary") and _may_be_rings(value) for key, value in members.pairs):
+            notice(f"{members.place} is read as GeoJSON; its foreign member with an outer ring is left out")
+        return "geojson"
+    if "outer_boundary" in members:
+        return "cgshop"
+    if "outer" in members:
+        return "native"
+    if geojson.kind_of(members) == "topology":
+        return "topojson"
+    if _is_esri(members):
+        return "esrijson"
+    if "domain" in members:
+        return "native"
+    return "geojson" if "type" in members else "unknown"
 
 
-def read_geojson(source: Source) -> list[Part]:
-    return geojson.parts(_records(source))
+def _is_esri(members: Members) -> bool:
+    """A geometry, a feature or a set of features. None of them has a type."""
+    if "type" in members:
+        return False
+    geometry = members.get("geometry")
+    is_feature = "attributes" in members or (isinstance(geometry, tuple) and "rings" in Members(geometry, TOP))
+    return is_feature or any(key in members for key in ("rings", "curverings", "geometrytype", "features"))
 
 
-def _records(source: Source) -> list[Any]:
-    """The documents of the file, where a list of objects that are not points counts as one document each."""
-    records: list[Any] = []
-    for value in documents(source.text):
-        is_list = isinstance(value, list) and value and isinstance(value[0], tuple) and not _is_point(value[0])
-        records.extend(value if is_list else [value])
-    return records
+def _native(value: Any, place: str) -> Iterator[RawPart]:
+    if isinstance(value, list):
+        yield from _bare(value)
+    elif not isinstance(value, tuple):
+        raise InputError(f"{place}: expected an object or a list of rings, found {describe(value)}")
+    elif "outer" not in (members := Members(value, place)) and "domain" in members:  # a certificate
+        yield from _keyed(members.get("domain"), "'domain'", "outer")
+    else:
+        yield from _keyed(value, place, "outer")
 
 
-def _native(value: Any) -> list[Part]:
-    if isinstance(value, tuple):
-        members = Members(value, _TOP)
-        if "outer" not in members and "domain" in members:  # a certificate
-            members = Members(members.get("domain"), "'domain'")
-        return [_keyed(members, "outer")]
-    if not isinstance(value, list):
-        raise InputError(f"{_TOP}: expected an object or a list of rings, found {describe(value)}")
-    depth = _depth(value)
-    polygons = value if depth == 3 else [[value]] if depth == 1 else [value]
-    prefixes = [f"polygon {k + 1}, " if len(polygons) > 1 else "" for k in range(len(polygons))]
-    return [_part(items(rings, f"{at}{_TOP}", "rings"), at) for rings, at in zip(polygons, prefixes) if rings != []]
+def _bare(value: list[Any]) -> Iterator[RawPart]:
+    """One ring, the rings of a polygon, or several polygons."""
+    match _depth(value):
+        case 1 if _is_table(value):
+            from exactl1.formats.tables import json_rows
+
+            yield from json_rows.parts(value)
+        case 1:
+            runs = [list(run) for is_gap, run in groupby(value, key=_is_separator) if not is_gap]
+            names = [f"ring {k + 1}" for k in range(len(runs))] if len(runs) > 1 else [ring_name(0)]
+            yield from sorted_out(list(map(ring, runs, names)))
+        case 2 if is_wrapped(value[0][0]):
+            yield from sorted_out([ring(points, f"contour {k}") for k, points in enumerate(value, 1)])
+        case 3:
+            for k, rings in enumerate(value, 1):
+                if items(rings, f"polygon {k}", "rings"):
+                    yield _part(rings, f"polygon {k}, " if len(value) > 1 else "")
+        case _ if value:
+            yield _part(value, "")
 
 
-def _keyed(members: Members, outer_key: str) -> Part:
+def _is_table(points: list[Any]) -> bool:
+    """Whether all are objects, and some have more than an x and a y, or a null."""
+    if not all(isinstance(point, tuple) for point in points):
+        return False
+    return any(len(point) != 2 or None in dict(point).values() for point in points)
+
+
+def _is_separator(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 2 and is_separator(*value)
+
+
+def _keyed(value: Any, place: str, outer_key: str) -> Iterator[RawPart]:
+    members = Members(value, place)
     outer, holes = members.need(outer_key), members.get("holes")
     if "holes" not in members:
-        for key, value in members.pairs:
-            if key not in (outer_key, "queries") and _may_be_holes(value):
+        for key, other in members.pairs:
+            if key not in (outer_key, "queries") and _may_be_rings(other):
                 raise InputError(
                     f"the key {excerpt(key)} seems to hold rings, but holes belong under 'holes'; "
                     'rename it, or add "holes": []'
                 )
-    name = members.get("name")
-    part = _part([outer, *items([] if holes is None else holes, "'holes'", "rings")], "")
-    return part._replace(name=name if isinstance(name, str) else None)
+    rings = [outer, *items([] if holes is None else holes, "'holes'", "rings")]
+    yield _part(rings, "" if place in (TOP, "'domain'") else f"{place}, ")._replace(names=names_among(members.pairs))
 
 
-def _part(rings: list[Any], prefix: str) -> Part:
-    return Part([ring(value, prefix + ring_name(k)) for k, value in enumerate(rings)])
+def _part(rings: list[Any], prefix: str) -> RawPart:
+    return RawPart([ring(value, prefix + ring_name(k)) for k, value in enumerate(rings)])
 
 
-def _may_be_holes(value: Any) -> bool:
+def _may_be_rings(value: Any, nesting: int = 0) -> bool:
+    if nesting > MAX_NESTING:
+        raise too_deep()
     if isinstance(value, tuple):
-        return any(_may_be_holes(member) for _, member in value)
+        return any(_may_be_rings(member, nesting + 1) for _, member in value)
     depth = _depth(value)
     first = value[0] if depth == 2 else value
-    return depth in (1, 2) and len(first) >= 3 and all(map(_is_point, first))
+    return depth in (1, 2) and len(first) >= 3 and all(is_point(p) or is_wrapped(p) for p in first)
 
 
 def _depth(value: Any) -> int:
     """How many lists enclose the first point; 0 if there is none."""
-    depth = 0
-    while not _is_point(value):
+    for depth in range(MAX_NESTING):
+        if is_point(value) or (depth and is_wrapped(value)):
+            return depth
         if not isinstance(value, list) or not value:
             return 0
-        depth, value = depth + 1, value[0]
-    return depth
-
-
-def _is_point(value: Any) -> bool:
-    if isinstance(value, tuple):
-        return "x" in Members(value, _TOP)
-    return isinstance(value, list) and len(value) >= 2 and not isinstance(value[0], list | tuple)
+        value = value[0]
+    raise too_deep()

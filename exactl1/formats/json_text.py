@@ -1,42 +1,58 @@
-"""JSON with its numbers kept as text, and rings from JSON lists.
+"""The JSON values of a file, one at a time, with decimals kept as text. What people add by hand is let through.
 
 A JSON object becomes a tuple of (key, value) pairs. That is quick for the many small objects of a CG:SHOP file, and it
-keeps a repeated key, which a dict would drop unseen.
+keeps a repeated key, which a dict would drop unseen. The standard decoder reads each value; only the outermost list or
+object is walked here, so that a long collection need never be in memory at once.
 """
 
 import json
 import re
-from collections.abc import Callable
-from itertools import accumulate, chain
-from operator import itemgetter
-from typing import Any
+from collections.abc import Callable, Iterator
+from itertools import chain, count
+from typing import Any, NamedTuple
 
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
-from exactl1.formats.parts import Ring
-from exactl1.formats.source import COMMENT, MAX_NESTING, too_deep
+from exactl1.formats.limits import limit_bytes, limit_tokens, too_deep
+from exactl1.formats.source import Source
+from exactl1.formats.words import COMMENT
 
-_DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=str, parse_float=str, parse_constant=str, strict=False)
-_STRING = r'"(?:[^"\\]++|\\.?)*+"?'
-_GAP = re.compile(r"\s*")  # this takes the record separator of GeoJSON text sequences too
-_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_NEITHER_BRACKET_NOR_QUOTE = bytes(set(range(256)) - set(b'[]{}"'))
+TOP = "the top level"
+
+_EXACT = json.JSONDecoder(object_pairs_hook=tuple, parse_float=str, parse_constant=str, strict=False)
+_EXACT_AND_LONG = json.JSONDecoder(
+    object_pairs_hook=tuple, parse_int=str, parse_float=str, parse_constant=str, strict=False
+)
+_ANY_COMMENT = rf"{COMMENT}|/\*.*?(?:\*/|\Z)"
+_GAP = re.compile(rf"(?s)(?>\s++|{_ANY_COMMENT})*+")  # \s takes the record separator of GeoJSON text sequences too
+_STRING = r'"(?>[^"\\]++|\\.?)*+"?'
+_TRAILING_COMMA = r",(?<![\[{,],)(?=\s*+[\]}])"
+_LOOSE_NUMBER = r"""(?x:
+    (?<![\w.+-])
+    (?= \+ | -?\. | -?[0-9]++\.(?![0-9]) )  # +1, .5 or 5.
+    [\w.+-]++
+)"""
 
 
 class Members:
-    """The members of a JSON object, with keys in any letter case."""
+    """The members of a JSON object, with keys in any letter case.
 
-    def __init__(self, value: Any, place: str) -> None:
+    With `foreign`, the object may have members of its own, so the exact spelling of a key sets the others aside.
+    """
+
+    def __init__(self, value: Any, place: str, *, foreign: bool = False) -> None:
         if not isinstance(value, tuple):
             raise InputError(f"{place}: expected an object, found {describe(value)}")
         self.place = place
+        self.spelled = value if foreign else ()
         self.pairs: list[tuple[str, Any]] = [(key.strip().lower(), item) for key, item in value]
 
     def __contains__(self, key: str) -> bool:
         return any(name == key for name, _ in self.pairs)
 
     def get(self, key: str) -> Any:
-        values = [item for name, item in self.pairs if name == key]
+        values = [item for name, item in self.spelled if name == key]
+        values = values or [item for name, item in self.pairs if name == key]
         if len(values) > 1:
             raise InputError(f"{self.place}: the key '{key}' is there {len(values)} times")
         return values[0] if values else None
@@ -47,45 +63,176 @@ class Members:
         return self.get(key)
 
 
-def documents(text: str) -> list[Any]:
-    """The JSON values of a file: one, or several in a row. What people add by hand is let through."""
-    _limit_nesting(text)
-    try:
-        try:
-            return _values(text)
-        except json.JSONDecodeError:
-            return _values(_repaired(text))
-    except json.JSONDecodeError as error:
-        cause = "the file ends too early" if error.pos >= len(text.rstrip()) else error.msg.lower().removesuffix(" at")
-        raise InputError(f"line {error.lineno}, column {error.colno}: broken JSON: {cause}") from None
-    except RecursionError:  # a quote in a comment can hide the depth from the count
-        raise too_deep() from None
+class JsonValue(NamedTuple):
+    value: Any
+    place: str
+    """Empty for the first value of the file."""
+    is_feature: bool = False
+    """Whether it was taken out of the `features` of a collection, which follows without them."""
 
 
-def _values(text: str) -> list[Any]:
-    values, position = [], 0
-    while (gap := _GAP.match(text, position)) and gap.end() < len(text):
-        value, position = _DECODER.raw_decode(text, gap.end())
-        values.append(value)
-    return values
+def json_values(source: Source) -> Iterator[JsonValue]:
+    """The values of a file: one, several in a row, or the objects of a list unless they are points."""
+    scanner = _Scanner(source.blocks())
+    places = chain([""], (f"object {k}" for k in count(2)))
+    while mark := scanner.peek():
+        if mark == "{":
+            yield from _object(scanner, next(places))
+        elif scanner.is_at_list_of_objects():
+            yield from _list_of_objects(scanner, places)
+        else:
+            yield JsonValue(scanner.value(), next(places))
 
 
-def _repaired(text: str) -> str:
-    """Blank out comments and trailing commas, and quote the numbers +1, .5 and 5. Everything keeps its line."""
-    text = _outside_strings(rf"{COMMENT}|/\*.*?(?:\*/|\Z)", lambda comment: re.sub(".", " ", comment), text)
-    text = _outside_strings(r",(?<![\[{,],)(?=\s*+[\]}])", lambda _: " ", text)
-    return _outside_strings(r"(?<![\w.+-])(?=\+|-?\.|-?[0-9]++\.(?![0-9]))[\w.+-]++", lambda word: f'"{word}"', text)
+def _list_of_objects(scanner: "_Scanner", places: Iterator[str]) -> Iterator[JsonValue]:
+    elements = scanner.elements()
+    first = next(elements)
+    if is_point(first):
+        yield JsonValue([first, *elements], next(places))
+    else:
+        yield from map(JsonValue, chain([first], elements), places)
+
+
+def _object(scanner: "_Scanner", place: str) -> Iterator[JsonValue]:
+    """The features of a collection one by one, and then the object without them."""
+    pairs: list[tuple[str, Any]] = []
+    prefix = f"{place}, " if place else ""
+    for key in scanner.member_keys():
+        if key != "features" or _is_no_collection(pairs) or not scanner.is_at_list_of_objects():
+            pairs.append((key, scanner.value()))
+            continue
+        elements = scanner.elements()
+        first = next(elements)
+        if ("type", "Feature") in first or "attributes" in dict(first):  # GeoJSON, or Esri JSON
+            for number, feature in enumerate(chain([first], elements), 1):
+                yield JsonValue(feature, f"{prefix}feature {number}", is_feature=True)
+            pairs.append((key, []))
+        else:
+            pairs.append((key, [first, *elements]))
+    yield JsonValue(tuple(pairs), place)
+
+
+def _is_no_collection(pairs: list[tuple[str, Any]]) -> bool:
+    """Whether the members so far show that `features` is only a foreign member."""
+    members = dict(pairs)
+    return members["type"] != "FeatureCollection" if "type" in members else "outer" in members
+
+
+class _Scanner:
+    """A position in a text that comes in blocks. What lies before it is dropped when more is read."""
+
+    def __init__(self, blocks: Iterator[str]) -> None:
+        self._blocks, self._decoder = blocks, _EXACT
+        self._text, self._position = "", 0
+        self._lines_dropped = self._columns_dropped = 0
+        self._is_mended = False
+
+    def peek(self) -> str:
+        """Go to the next character that counts, and return it; at the end, return an empty string."""
+        while (end := self._gap_end(self._position)) == len(self._text) and self._read_more():
+            pass
+        self._position = end
+        return self._text[end : end + 1]
+
+    def is_at_list_of_objects(self) -> bool:
+        if self.peek() != "[":
+            return False
+        while (end := self._gap_end(self._position + 1)) == len(self._text) and self._read_more():
+            pass
+        return self._text.startswith("{", end)
+
+    def value(self) -> Any:
+        while True:
+            self.peek()
+            try:
+                value, self._position = self._decoder.raw_decode(self._text, self._position)
+                return value
+            except json.JSONDecodeError as error:
+                if not (self._read_more() or self._mend()):
+                    raise self._broken(error.pos, error.msg.lower().removesuffix(" at")) from None
+            except ValueError:  # Python's own integers stop at 4300 digits
+                if self._decoder is _EXACT_AND_LONG:
+                    raise
+                self._decoder = _EXACT_AND_LONG
+            except RecursionError:
+                raise too_deep() from None
+
+    def elements(self) -> Iterator[Any]:
+        return (self.value() for _ in self._items("]"))
+
+    def member_keys(self) -> Iterator[str]:
+        """Stop after each key of an object, for the caller to read its value."""
+        for _ in self._items("}"):
+            if self.peek() != '"':
+                raise self._broken(self._position, "expecting property name enclosed in double quotes")
+            key = self.value()
+            self._pass(":")
+            yield key
+
+    def _items(self, closer: str) -> Iterator[None]:
+        self._position += 1
+        while self.peek() != closer:
+            yield
+            if self.peek() != closer:
+                self._pass(",")
+        self._position += 1
+
+    def _pass(self, mark: str) -> None:
+        if self.peek() != mark:
+            raise self._broken(self._position, f"expecting '{mark}' delimiter")
+        self._position += 1
+
+    def _gap_end(self, start: int) -> int:
+        gap = _GAP.match(self._text, start)
+        return gap.end() if gap else start
+
+    def _read_more(self) -> bool:
+        """At least double what is left, so that trying a long value again and again takes linear time."""
+        left = len(self._text) - self._position
+        fresh = ""
+        while len(fresh) <= left and (block := next(self._blocks, None)) is not None:
+            fresh += block
+        if not fresh:
+            return False
+        self._lines_dropped, self._columns_dropped = self._line_and_column(self._position)
+        self._text, self._position = self._text[self._position :] + fresh, 0
+        if left:
+            limit_bytes(left, f"the value on line {self._lines_dropped + 1}")
+            limit_tokens(self._text[:left].encode())
+        return True
+
+    def _mend(self) -> bool:
+        """Blank out comments and trailing commas, and quote loose numbers. Everything keeps its line."""
+        if self._is_mended:
+            return False
+        rest = _outside_strings(_ANY_COMMENT, lambda comment: re.sub(".", " ", comment), self._text[self._position :])
+        rest = _outside_strings(_TRAILING_COMMA, lambda _: " ", rest)
+        rest = _outside_strings(_LOOSE_NUMBER, lambda word: f'"{word}"', rest)
+        self._text, self._is_mended = self._text[: self._position] + rest, True
+        return True
+
+    def _line_and_column(self, position: int) -> tuple[int, int]:
+        """In the whole text, both from 0."""
+        breaks = self._text.count("\n", 0, position)
+        column = position - self._text.rfind("\n", 0, position) - 1
+        return self._lines_dropped + breaks, column if breaks else self._columns_dropped + column
+
+    def _broken(self, position: int, cause: str) -> InputError:
+        line, column = self._line_and_column(position)
+        if position >= len(self._text.rstrip()):
+            cause = "the file ends too early"
+        return InputError(f"line {line + 1}, column {column + 1}: broken JSON: {cause}")
 
 
 def _outside_strings(pattern: str, replace: Callable[[str], str], text: str) -> str:
     return re.sub(f"(?s){_STRING}|({pattern})", lambda match: replace(match[1]) if match[1] else match[0], text)
 
 
-def _limit_nesting(text: str) -> None:
-    marks = text.encode().replace(b"\\\\", b"").replace(b'\\"', b"").translate(_STEPS, _NEITHER_BRACKET_NOR_QUOTE)
-    steps = b"".join(marks.replace(b'""', b"").split(b'"')[::2])
-    if b"\x01" * (MAX_NESTING + 1) in steps or max(accumulate(memoryview(steps).cast("b")), default=0) > MAX_NESTING:
-        raise too_deep()
+def is_point(value: Any) -> bool:
+    if isinstance(value, tuple):
+        members = Members(value, TOP)
+        return "x" in members and not any(key in members for key in ("outer", "geometry", "coordinates"))
+    return isinstance(value, list) and len(value) >= 2 and not isinstance(value[0], list | tuple)
 
 
 def items(value: Any, place: str, what: str) -> list[Any]:
@@ -94,46 +241,7 @@ def items(value: Any, place: str, what: str) -> list[Any]:
     return value
 
 
-def ring(value: Any, place: str, *, heights: bool = False) -> Ring:
-    """A point is [x, y] or {"x": x, "y": y}. With `heights`, further coordinates are allowed and ignored."""
-
-    def where(k: int) -> str:
-        return f"{place}, point {k + 1}"
-
-    points = items(value, place, "points")
-    words = _uniform_words(points)
-    if len(words) != 2 * len(points) or set(map(type, words)) != {str}:
-        words = [word for k, point in enumerate(points) for word in _point(point, where(k), heights)]
-    return Ring(words, where)
-
-
-def _uniform_words(points: list[Any]) -> list[Any]:
-    """The fast way, for points that all have the same plain form. Other lists give fewer words than they should."""
-    kinds = set(map(type, points))
-    if kinds not in ({list}, {tuple}) or set(map(len, points)) != {2}:
-        return []
-    try:
-        return list(chain.from_iterable(points if kinds == {list} else map(itemgetter("x", "y"), map(dict, points))))
-    except KeyError:
-        return []
-
-
-def _point(value: Any, place: str, heights: bool) -> list[str]:
-    if isinstance(value, tuple):
-        members = Members(value, place)
-        value = [members.need("x"), members.need("y")]
-    coordinates = items(value, place, "two coordinates")
-    if len(coordinates) != 2 and not (heights and len(coordinates) in (3, 4)):
-        raise InputError(f"{place}: expected two coordinates, found {len(coordinates)}")
-    if len(coordinates) == 4 and re.fullmatch("-?[0-9]+ [0-9]+ -?[0-9]+ [0-9]+", " ".join(map(str, coordinates))):
-        raise InputError(f"{place}: these may be four coordinates, or two with decimal commas; give two or three")
-    for coordinate in coordinates[:2]:
-        if not isinstance(coordinate, str):
-            raise InputError(f"{place}: expected a number, found {describe(coordinate)}")
-    return coordinates[:2]
-
-
 def describe(value: Any) -> str:
     if isinstance(value, list | tuple):
         return "a list" if isinstance(value, list) else "an object"
-    return excerpt(value) if isinstance(value, str) else json.dumps(value)
+    return excerpt(str(value)) if type(value) in (str, int) else json.dumps(value)

@@ -1,70 +1,137 @@
-"""From a file to a domain: decode it, recognise the format, read its polygons, and choose one."""
+"""From a file to a domain: recognise the format, read its polygons, and make one domain of them."""
 
 import os
-from importlib import import_module
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
-from exactl1.formats.detect import detect
-from exactl1.formats.parts import Part, choose, to_domain
-from exactl1.formats.source import Source, decode, read_bytes
+from exactl1.exact.point import Point
+from exactl1.formats.build import chosen_domain
+from exactl1.formats.detect import detect, refuse_foreign
+from exactl1.formats.notes import note_degrees
+from exactl1.formats.parts import RawPart
+from exactl1.formats.readers import FORMATS, reader
+from exactl1.formats.reading import Reading
+from exactl1.formats.source import Source, naming
 from exactl1.memory import collector_paused
-
-# The module and the function of each reader. Only the one that is needed gets imported.
-_READERS = {
-    "json": ("json_forms", "read_any"),
-    "native": ("json_forms", "read_native"),
-    "cgshop": ("json_forms", "read_cgshop"),
-    "geojson": ("json_forms", "read_geojson"),
-    "wkt": ("wkt", "read"),
-    "poly": ("triangle", "read"),
-    "pol": ("counted", "read_pol"),
-    "line": ("counted", "read_line"),
-    "csv": ("table", "read"),
-    "tsv": ("table", "read"),
-}
-FORMATS = tuple(_READERS)
+from exactl1.progress import notice
 
 
 def load(
-    path: str | os.PathLike[str], *, format: str | None = None, part: int | str | None = None, binary64: bool = False
-) -> Domain:
-    """Read a domain from a file. Every number is read exactly: 0.1 is 1/10.
-
-    The format is recognised by content unless `format` names it. If the file has several polygons, `part` chooses one:
-    by its number from 1, by its name, or "largest" for the one with the most area. With `binary64`, each number is read
-    as the double that it rounds to. Raises `InputError`, which names the cause and the place.
-    """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"load takes the path of a file, not a value of type {type(path).__name__}")
-    return read_domain(read_bytes(path), os.fspath(path), format=format, part=part, binary64=binary64, path=Path(path))
-
-
-def read_domain(
-    data: bytes,
-    name: str,
+    path: Any,
     *,
     format: str | None = None,
+    layer: str | int | None = None,
     part: int | str | None = None,
+    at: Any = None,
     binary64: bool = False,
-    path: Path | None = None,
+    invert: bool = False,
+    labels: bool = False,
+    repair: bool = False,
+    obstacles: bool = False,
+    scale: Any = None,
 ) -> Domain:
-    """As `load`, for bytes that have been read. `name` stands for them in messages; `path` is their file, if any."""
+    """Read a domain from the file at `path`, or from a NumPy mask in its place. Numbers are exact: 0.1 is 1/10.
+
+    - `format`: the file's format, if it is not to be recognised by content.
+    - `layer`: the name of a layer, where the file has several.
+    - `part`: one of several polygons, by its number from 1 or its name; or "largest", or the "union" of all.
+    - `at`: a point, in the file's units, that the polygon holds.
+    - `binary64`: read each number as the double that it rounds to.
+    - `invert`: in a grid, take the cells that are not free.
+    - `labels`: in an image or a mask, each value but 0 is a region.
+    - `repair`: take an invalid polygon as its outer ring minus its holes.
+    - `obstacles`: subtract the other polygons from the chosen one.
+    - `scale`: factors for x and y, or one for both.
+
+    Raises `InputError`, which names the cause and the place.
+    """
+    reading = Reading(
+        format=format,
+        layer=None if layer is None else str(layer),
+        binary64=bool(binary64),
+        invert=bool(invert),
+        labels=bool(labels),
+        repair=bool(repair),
+        scale=None if scale is None else factors(scale),
+        part=part,
+        at=None if at is None else coerce.point(at),
+        obstacles=bool(obstacles),
+    )
+    if isinstance(path, str | os.PathLike):
+        return read_file(path, reading)
+    from exactl1.formats.grids import mask
+
+    with collector_paused():
+        return chosen_domain(mask.parts(path, reading), reading)
+
+
+def factors(scale: Any) -> Point:
+    with naming("the scale"):
+        is_pair = hasattr(scale, "__len__") and not isinstance(scale, str)
+        pair = coerce.point(scale if is_pair else (scale, scale))
+        if 0 in pair:
+            raise InputError("a factor is 0")
+    return pair
+
+
+def read_file(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Domain:
+    """`data` is the content, if it has been read."""
+    return _domain(os.fspath(path), Path(path), data, reading)
+
+
+def read_data(data: bytes, name: str, reading: Reading) -> Domain:
+    """For bytes without a file. `name` stands for them in messages."""
+    return _domain(name, None, data, reading)
+
+
+def read_domain(data: bytes, name: str, **settings: Any) -> Domain:
+    return read_data(data, name, Reading(**settings))
+
+
+def each_part(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Iterator[RawPart]:
+    """The polygons of a file, one at a time, for `build.to_domain`. With `data`, the path is only a name for it."""
+    name = os.fspath(path)
+    source = Source(Path(path) if data is None else None, data, reading, in_blocks=True)
+    with naming(name):
+        may_be_degrees = reading.scale is None
+        for part in _parts(source):
+            if may_be_degrees and part.geographic:
+                with suppress(InputError):  # that is for `to_domain` to report
+                    note_degrees(part.points()[0])
+                    may_be_degrees = False
+            yield part
+    for setting in source.unused:
+        notice(f"--{setting} does not apply to {name}")
+
+
+@collector_paused()
+def _domain(name: str, path: Path | None, data: bytes | None, reading: Reading) -> Domain:
+    source = Source(path, data, reading)
+    with naming(name):
+        parts = list(_parts(source))
+        if source.unused:
+            raise InputError(f"--{source.unused[0]} does not apply to this format")
+        del source  # its text takes memory that the domain can use
+        return chosen_domain(parts, reading)
+
+
+def _parts(source: Source) -> Iterator[RawPart]:
+    format = source.reading.format
     if format is not None and str(format).lower() not in FORMATS:
         raise InputError(f"the format {excerpt(str(format))} is not one of {', '.join(FORMATS)}")
-    try:
-        with collector_paused():
-            return to_domain(choose(_parts(Source(decode(data), path, binary64), format), part), binary64)
-    except InputError as error:
-        raise type(error)(f"{name}: {error}") from None
-    except MemoryError:
-        pass  # refuse below, when the memory is free again
-    raise InputError(f"{name}: there is not enough memory to read it")
-
-
-def _parts(source: Source, format: str | None) -> list[Part]:
-    module, function = _READERS[format.lower() if format else detect(source)]
-    parts: list[Part] = getattr(import_module(f"exactl1.formats.{module}"), function)(source)
-    return parts
+    refuse_foreign(source.head)
+    others = 0
+    for found in reader(format.lower() if format else detect(source))(source):
+        if found is None:
+            others += 1
+        else:
+            yield found
+    if others:
+        what = "geometry that is not a polygon" if others == 1 else "geometries that are not polygons"
+        notice(f"left out {others} {what}")

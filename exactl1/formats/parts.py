@@ -1,135 +1,155 @@
-"""The polygons of a file, and the choice of one. Coordinates stay text until their polygon is needed."""
+"""The polygons of a file as readers give them. They can be pickled, and their numbers are parsed only when needed."""
 
 import re
-import unicodedata
-from collections.abc import Callable, Sequence
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import chain, groupby, islice
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.coerce import pairs
-from exactl1.domain.domain import Domain
+from exactl1.domain import coerce
 from exactl1.errors import InputError
-from exactl1.exact.convex import ZERO, signed_area
-from exactl1.exact.number import counted, excerpt, nearest_double, parse, parse_plain
+from exactl1.exact.number import nearest_double, parse_plain
 from exactl1.exact.point import Point
-from exactl1.progress import notice
+from exactl1.formats.limits import limit_vertices
 
-MAX_VERTICES = 2_000_000
-_LISTED = 1000
+_NAME_KEYS = ("name", "title", "label", "admin", "name_en")
+_is_id_key = re.compile(r"(.*[_ ]|@|f|g|object|geo)?id").fullmatch
+_LONG = 2**64
+_SAMPLE = 4000
 
 
-class Ring(NamedTuple):
-    words: list[str]
-    """x, y, x, y, ..."""
+class RawRing(NamedTuple):
+    values: list[Any]
+    """x, y, x, y, ..., as text or as numbers."""
     place: Callable[[int], str]
     """Where the file has the point with this index."""
 
-    def points(self, binary64: bool) -> list[Point]:
-        if not binary64 and (plain := parse_plain(self.words)) is not None:
-            return pairs(plain)
-        values: list[mpq] = []
+    def points(self, binary64: bool = False) -> list[Point]:
+        if not binary64 and (plain := _plain(self.values)) is not None:
+            return coerce.pairs(plain)
+        numbers: list[mpq] = []
         try:
-            for word in self.words:
-                values.append(nearest_double(parse(word)) if binary64 else parse(word))
+            for value in self.values:
+                number = coerce.number(str(value) if isinstance(value, int) else value)  # text is held to the limits
+                numbers.append(nearest_double(number) if binary64 else number)
         except InputError as error:
-            raise InputError(f"{self.place(len(values) // 2)}: {error}") from None
-        return pairs(values)
+            raise InputError(f"{self.place(len(numbers) // 2)}: {error}") from None
+        return coerce.pairs(numbers)
+
+    def first_point(self, binary64: bool) -> Point:
+        return self._replace(values=self.values[:2]).points(binary64)[0]
 
     def vertex_count(self) -> int:
         """Without points that are written twice in a row."""
-        return sum(1 for _ in groupby(zip(self.words[::2], self.words[1::2]))) - self.is_closed()
+        return sum(1 for _ in groupby(zip(self.values[::2], self.values[1::2]))) - self.is_closed()
 
     def is_closed(self) -> bool:
-        return len(self.words) > 2 and self.words[:2] == self.words[-2:]
+        return len(self.values) > 2 and self.values[:2] == self.values[-2:]
 
 
-class Part(NamedTuple):
-    rings: list[Ring]
+class RawPart(NamedTuple):
+    rings: list[RawRing]
     """The outer ring, then the holes."""
-    name: str | None = None
+    names: tuple[str, ...] = ()
+    """The first is shown. `--part` takes any."""
     geographic: bool = False
     """Whether the format suggests longitude and latitude."""
+    of_cells: bool = False
+    """Whether it comes from a grid, whose polygons are valid and never overlap."""
+    fault: str | None = None
+    """Why this entry of the file could not be read. Then it has no rings."""
+
+    @property
+    def name(self) -> str | None:
+        return self.names[0] if self.names else None
+
+    def points(self, binary64: bool = False) -> list[list[Point]]:
+        if self.fault:
+            raise InputError(self.fault)
+        limit_vertices(sum(len(ring.values) // 2 - ring.is_closed() for ring in self.rings))
+        values = list(chain.from_iterable(ring.values for ring in self.rings))
+        if binary64 or (plain := _plain(values)) is None:
+            return [ring.points(binary64) for ring in self.rings]
+        points = iter(coerce.pairs(plain))
+        return [list(islice(points, len(ring.values) // 2)) for ring in self.rings]
 
 
-def on_lines(words: list[str], numbers: Sequence[int]) -> Ring:
+Found = RawPart | None
+"""What a reader yields for each geometry: None stands for a point or a line."""
+
+
+def isolated(found: Iterable[Found], names: tuple[str, ...] = ()) -> list[Found]:
+    """The geometries of one entry of a file, with its names. A fault in the entry becomes a part, to spare the rest."""
+    try:
+        return [part._replace(names=names) if part and names else part for part in found]
+    except InputError as error:
+        return [RawPart([], names, fault=str(error))]
+
+
+def on_lines(values: list[Any], numbers: Sequence[int], unit: str = "line") -> RawRing:
     """A ring with the line number of each point."""
-    return Ring(words, lambda k: f"line {numbers[k]}")
+    return RawRing(values, partial(_line, unit, numbers))
 
 
-def note_skipped(count: int) -> None:
-    if count:
-        what = "geometry that is not a polygon" if count == 1 else "geometries that are not polygons"
-        notice(f"left out {count} {what}")
+def in_place(values: list[Any], place: str) -> RawRing:
+    """A ring whose points are known by their numbers."""
+    return RawRing(values, partial(_numbered, place))
 
 
-def to_domain(part: Part, binary64: bool) -> Domain:
-    outer, *holes = _points(part, binary64)
-    domain = Domain(outer, holes)
-    if part.geographic and all(-181 < x < 361 and -91 < y < 91 for x, y in outer):
-        notice("the coordinates look like longitude and latitude; the result is planar, in the file's units")
-    return domain
+def names_among(attributes: Iterable[tuple[str, Any]]) -> tuple[str, ...]:
+    """The values of the attributes that may name a feature, the likeliest first."""
+    ranked = [
+        (rank, str(value))
+        for key, value in attributes
+        if type(value) in (str, int) and str(value).strip() and (rank := name_rank(key)) is not None
+    ]
+    return tuple(dict.fromkeys(name for _, name in sorted(ranked, key=lambda pair: pair[0])))
 
 
-def _points(part: Part, binary64: bool) -> list[list[Point]]:
-    limit_vertices(sum(len(ring.words) // 2 - ring.is_closed() for ring in part.rings))
-    return [ring.points(binary64) for ring in part.rings]
+def name_rank(key: str) -> int | None:
+    """How likely an attribute names its feature; lower is likelier. None if it does not."""
+    key = key.strip().lower()
+    tests = [*(key == wanted for wanted in _NAME_KEYS), "name" in key, key == "id", _is_id_key(key)]
+    return next((rank for rank, holds in enumerate(tests) if holds), None)
 
 
-def limit_vertices(count: int) -> None:
-    if count > MAX_VERTICES:
-        raise InputError(f"the polygon has more than the limit of {MAX_VERTICES:,} vertices")
+def is_geographic(epsg_code: int) -> bool:
+    """EPSG keeps these codes for systems of longitude and latitude, such as 4326."""
+    return 4000 <= epsg_code < 5000
 
 
-def choose(parts: list[Part], wanted: int | str | None) -> Part:
-    if not parts:
-        raise InputError("the file holds no polygon")
-    everything = range(len(parts))
-    if wanted is None:
-        if len(parts) > 1:
-            raise _undecided(f"the file holds {len(parts)} polygons", parts, everything)
-        return parts[0]
-    key = _folded(str(wanted))
-    if key == "largest":
-        return _largest(parts)
-    named = [k for k in everything if parts[k].name == wanted]
-    named = named or [k for k in everything if (name := parts[k].name) and _folded(name) == key]
-    if re.fullmatch("[1-9][0-9]{0,17}", key) and int(key) <= len(parts):
-        if named and named != [int(key) - 1]:
-            notice(f"took polygon number {key}; the one with the name {key} is number {named[0] + 1}")
-        return parts[int(key) - 1]
-    if len(named) > 1:
-        raise _undecided(f"{len(named)} polygons have the name {excerpt(str(wanted))}", parts, named)
-    if not named:
-        raise _undecided(f"no polygon has the number or name {excerpt(str(wanted))}", parts, everything)
-    return parts[named[0]]
+def _plain(values: list[Any]) -> list[mpq] | None:
+    """The fast way through many values. None if each must be looked at.
+
+    On a grid most values repeat. Making each number once then saves time, and memory for as long as the domain lives.
+    """
+    sample = values[:_SAMPLE]
+    if 2 * len(set(sample)) > len(sample):
+        return _converted(values)
+    distinct = list(set(values))
+    numbers = _converted(distinct)
+    return None if numbers is None else list(map(dict(zip(distinct, numbers)).__getitem__, values))
 
 
-def _largest(parts: list[Part]) -> Part:
-    areas = [_area(part) for part in parts]
-    most = max(areas)
-    winners = [k for k, area in enumerate(areas) if area == most]
-    if len(winners) > 1:
-        raise _undecided(f"{len(winners)} polygons have the largest area", parts, winners)
-    return parts[winners[0]]
+def _converted(values: list[Any]) -> list[mpq] | None:
+    kinds = set(map(type, values))
+    if kinds == {str}:
+        return parse_plain(values)
+    if kinds == {str, int}:
+        return parse_plain(list(map(str, values)))
+    if kinds == {int} and max(max(values), -min(values)) > _LONG:
+        return None
+    with suppress(ValueError, OverflowError):  # NaN or infinity
+        return list(map(mpq, values))
+    return None
 
 
-def _area(part: Part) -> mpq:
-    outer, *holes = (abs(signed_area(ring)) for ring in _points(part, False))
-    return outer - sum(holes, ZERO)
+def _line(unit: str, numbers: Sequence[int], index: int) -> str:
+    return f"{unit} {numbers[index]}"
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).strip().casefold()
-
-
-def _undecided(cause: str, parts: list[Part], listed: Sequence[int]) -> InputError:
-    rows = [f"{cause}; choose one with --part NUMBER, --part NAME or --part largest"]
-    for k in listed[:_LISTED]:
-        rings, name, _ = parts[k]
-        size = f"{sum(ring.vertex_count() for ring in rings)} vertices, {counted(len(rings) - 1, 'hole')}"
-        rows.append(f"{k + 1:5}  {name[:100]!r}: {size}" if name else f"{k + 1:5}  {size}")
-    if len(listed) > _LISTED:
-        rows.append(f"and {len(listed) - _LISTED} more")
-    return InputError("\n".join(rows))
+def _numbered(place: str, index: int) -> str:
+    return f"{place}, point {index + 1}"

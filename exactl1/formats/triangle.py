@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 from exactl1.errors import InputError
 from exactl1.exact.point import Point
-from exactl1.formats.parts import Part, limit_vertices, on_lines
-from exactl1.formats.segments import Seed, Segment, polygons
-from exactl1.formats.source import Line, Source, decode, lines, read_bytes
+from exactl1.formats.limits import limit_vertices
+from exactl1.formats.parts import RawPart, RawRing, on_lines
+from exactl1.formats.segments import Seed, polygons
+from exactl1.formats.source import Source, beside
+from exactl1.formats.words import Line, lines
+from exactl1.overlay.sweep import WeightedSegment
 
 
 class _Vertices(NamedTuple):
@@ -18,19 +21,17 @@ class _Vertices(NamedTuple):
     points: list[Point]
 
 
-def read(source: Source) -> list[Part]:
+def read(source: Source) -> list[RawPart]:
     rows = lines(source.text)
-    vertices = _vertices(rows, source.binary64) or _vertices_beside(source)
+    vertices = _vertices(rows, source.reading.binary64) or _vertices_beside(source)
     segments = [_segment(row, vertices) for row in _section(next(rows, None), rows, "segments")]
     # A file may stop after its segments, and what follows the holes concerns only the mesh.
     holes = _section(head, rows, "holes") if (head := next(rows, None)) else []
     if head := next(rows, None):
         _section(head, rows, "regions")
-    seeds = [Seed(point, row.number) for point, row in zip(_points(holes, source.binary64), holes)]
+    seeds = [Seed(point, row.number) for point, row in zip(_ring(holes).points(source.reading.binary64), holes)]
     row_of = dict(zip(vertices.points, vertices.rows))
-    return [
-        Part([on_lines(*_words([row_of[p] for p in ring])) for ring in rings]) for rings in polygons(segments, seeds)
-    ]
+    return [RawPart([_ring([row_of[p] for p in ring]) for ring in rings]) for rings in polygons(segments, seeds)]
 
 
 def _vertices(rows: Iterator[Line], binary64: bool) -> _Vertices | None:
@@ -43,17 +44,16 @@ def _vertices(rows: Iterator[Line], binary64: bool) -> _Vertices | None:
     for expected, row in enumerate(listed, first):
         if row.whole(0, "the number of a vertex") != expected:
             raise row.error(f"expected vertex {expected}, found {row.words[0]}; vertices are numbered consecutively")
-    return _Vertices(first, listed, _points(listed, binary64))
+    return _Vertices(first, listed, _ring(listed).points(binary64))
 
 
 def _vertices_beside(source: Source) -> _Vertices:
     """A .poly file that lists no vertex leaves them to the .node file of the same name."""
     if source.path is None:
         raise InputError("the vertices are in a .node file, which cannot be found from here; give the .poly by name")
-    choices = [source.path.with_suffix(suffix) for suffix in (".node", ".NODE")]
-    path = next((choice for choice in choices if choice.exists()), choices[0])
+    path = beside(source.path, ".node")
     try:
-        if vertices := _vertices(lines(decode(read_bytes(path))), source.binary64):
+        if vertices := _vertices(lines(Source(path, None, source.reading).text), source.reading.binary64):
             return vertices
         raise InputError("it lists none either")
     except InputError as error:
@@ -77,17 +77,13 @@ def _section(head: Line | None, rows: Iterator[Line], what: str) -> list[Line]:
     return listed
 
 
-def _segment(row: Line, vertices: _Vertices) -> Segment:
+def _segment(row: Line, vertices: _Vertices) -> WeightedSegment:
     ends = [row.whole(position, "the number of a vertex") - vertices.first for position in (1, 2)]
     for end in ends:
         if not 0 <= end < len(vertices.points):
             raise row.error(f"there is no vertex {end + vertices.first}")
-    return Segment(vertices.points[ends[0]], vertices.points[ends[1]], row.number)
+    return WeightedSegment(vertices.points[ends[0]], vertices.points[ends[1]], weight=1, tag=row.number)
 
 
-def _points(rows: list[Line], binary64: bool) -> list[Point]:
-    return on_lines(*_words(rows)).points(binary64)
-
-
-def _words(rows: list[Line]) -> tuple[list[str], list[int]]:
-    return [word for row in rows for word in row.words[1:3]], [row.number for row in rows]
+def _ring(rows: list[Line]) -> RawRing:
+    return on_lines([word for row in rows for word in row.words[1:3]], [row.number for row in rows])

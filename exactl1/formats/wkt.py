@@ -2,83 +2,132 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, is_numeral
-from exactl1.formats.parts import Part, Ring, note_skipped
-from exactl1.formats.source import COMMENT, MAX_NESTING, Source, line_at, too_deep
+from exactl1.formats.detect import is_wkt
+from exactl1.formats.limits import MAX_NESTING, limit_bytes, too_deep
+from exactl1.formats.parts import Found, RawPart, RawRing, is_geographic, isolated
+from exactl1.formats.source import Source
+from exactl1.formats.words import COMMENT
+from exactl1.progress import notice
 
 _KEYWORD = r"([a-z]{1,24}?)(?:\s*+(zm|z|m))?(?=\s*+\(|\s++empty\b)"
-_WITHOUT_AREA = ("point", "multipoint", "linestring", "multilinestring", "linearring")
-_LONGITUDE_AND_LATITUDE = "4326"
+_BETWEEN_GEOMETRIES = r"""[\s;,"']*+"""
+_POLYGON_IN_COMMENT = r"(?i)polygon[zm\s]*+\([(\s]++[-+.0-9]|0000[0-9a-f]{40}"
+_POLYGONS = ("polygon", "triangle", "curvepolygon")
+_LISTS_OF_POLYGONS = ("multipolygon", "tin", "polyhedralsurface", "multisurface")
+_COLLECTIONS = ("geometrycollection", "geomcollection")
+_LINES = ("linestring", "linearring", "circularstring", "compoundcurve")
+_WITHOUT_AREA = ("point", "multipoint", "multilinestring", "multicurve", *_LINES)
 
 
-def read(source: Source) -> list[Part]:
-    found = geometries(re.sub(COMMENT, "", source.text))
-    note_skipped(found.count(None))
-    return [part for part in found if part]
+def read(source: Source) -> Iterator[Found]:
+    for first_line, text in _entries(source):
+        yield from isolated(geometries(text, first_line))
 
 
-def geometries(text: str, first_line: int = 1) -> list[Part | None]:
-    """The polygons in the order of the text, and None for each other geometry."""
-    return list(_Reader(text, first_line).all())
+def geometries(text: str, first_line: int) -> Iterator[Found]:
+    return _Parser(text, first_line).all()
 
 
-class _Reader:
+def point_words(text: str) -> list[str] | None:
+    """The x and the y of a text that is one POINT."""
+    match = re.fullmatch(r"(?i)(?:srid=-?[0-9]++;)?\s*+point[zm\s]*+\(([^(),]*+)\)", text)
+    words = match[1].split() if match else []
+    return words[:2] if 2 <= len(words) <= 4 else None
+
+
+def without_comment(line: str, number: int) -> str:
+    """A line of a file that has a geometry in each."""
+    if (comment := re.search(COMMENT, line)) is None:
+        return line
+    if re.search(_POLYGON_IN_COMMENT, comment[0]):
+        notice(f"left out a polygon in the comment on line {number}")
+    return line[: comment.start()] + line[comment.end() :]
+
+
+def _entries(source: Source) -> Iterator[tuple[int, str]]:
+    """The text without comments, cut before each line that starts a geometry and is no member of the one before."""
+    lines: list[str] = []
+    first_line, size, is_open = 1, 0, True
+    for number, line in enumerate(source.lines(), 1):
+        line = without_comment(line, number)
+        if content := line.strip():
+            if not is_open and is_wkt(content):
+                yield first_line, "".join(lines)
+                first_line, lines, size = number, [], 0
+            is_open = content.endswith(("(", ",")) or re.fullmatch(r"(?i)srid[^;]*;", content) is not None
+        lines.append(line)
+        size += len(line)
+        limit_bytes(size, f"the geometry on line {first_line}")
+    yield first_line, "".join(lines)
+
+
+class _Parser:
     def __init__(self, text: str, first_line: int) -> None:
         self._text = text
-        self._first_line = first_line
         self._position = 0
+        self._counted_to, self._counted_line = 0, first_line
 
-    def all(self) -> Iterator[Part | None]:
-        while not self._take(r"""[\s;,"']*+\Z"""):
-            self._take(r"""[\s;,"']*+""")
-            srid = self._take(r"srid\s*+=\s*+(-?[0-9]++)\s*+;")
+    def all(self) -> Iterator[Found]:
+        while self._take(_BETWEEN_GEOMETRIES) and self._position < len(self._text):
+            srid = self._take(r"srid\s*+=\s*+(-?[0-9]{1,10})\s*+;")
+            geographic = srid is not None and is_geographic(int(srid[1]))
             for part in self._geometry(0):
-                yield part._replace(geographic=True) if part and srid and srid[1] == _LONGITUDE_AND_LATITUDE else part
+                yield part and part._replace(geographic=geographic)
 
-    def _geometry(self, depth: int) -> Iterator[Part | None]:
+    def _geometry(self, depth: int) -> Iterator[Found]:
         if depth > MAX_NESTING:
             raise too_deep()
         keyword = self._need(_KEYWORD, "a geometry such as POLYGON ((...))")
         kind, extra = keyword[1].lower(), len(keyword[2] or "")
-        if kind == "polygon":
+        if kind in _POLYGONS:
             yield from self._polygon(extra)
-        elif kind == "multipolygon":
+        elif kind in _LISTS_OF_POLYGONS:
             for _ in self._members():
+                self._take(r"(?:curve)?polygon[zm\s]*+")  # only a MULTISURFACE names its members
                 yield from self._polygon(extra)
-        elif kind in ("geometrycollection", "geomcollection"):
+        elif kind in _COLLECTIONS:
             for _ in self._members():
                 yield from self._geometry(depth + 1)
         elif kind in _WITHOUT_AREA:
-            self._need(r"empty|\((?:[^()]++|\([^()]*+\))*+\)", "coordinates in brackets")
+            self._skip_brackets()
             yield None
         else:
-            raise InputError(f"{self._place(keyword.start(1))}: {excerpt(keyword[1])} is not POLYGON or MULTIPOLYGON")
+            raise InputError(f"line {self._line()}: {excerpt(keyword[1])} is not POLYGON or MULTIPOLYGON")
 
-    def _polygon(self, extra: int) -> Iterator[Part]:
+    def _polygon(self, extra: int) -> Iterator[RawPart]:
         if rings := [self._ring(extra) for _ in self._members()]:
-            yield Part(rings)
+            yield RawPart(rings)
 
-    def _ring(self, extra: int) -> Ring:
+    def _ring(self, extra: int) -> RawRing:
+        """GIS programs write straight rings as curves too."""
+        if not self._take(r"compoundcurve[zm\s]*+"):
+            return self._chain(extra)
+        chains = [self._chain(extra) for _ in self._members()]
+        values = [value for chain in chains for value in chain.values]
+        return RawRing(values, partial(_point_place, self._line(), ""))
+
+    def _chain(self, extra: int) -> RawRing:
         """Without a Z or M after the keyword, the first point tells how many coordinates all have."""
-        self._need(r"\(", "'(' before the points of a ring")
-        start = self._position
+        if self._take("circularstring"):
+            raise InputError(f"line {self._line()}: an arc is not read; make it straight, as with ST_CurveToLine")
+        self._need(r"(?:linestring[zm\s]*+)?\(", "'(' before the points of a ring")
+        line, start = self._line(), self._position
         body = self._text[start : self._need(r"[^()]*+", "points").end()]
         self._need(r"\)", "')' after the points of a ring")
-
-        def place(k: int) -> str:
-            return f"{self._place(start + len(body) - len(body.split(',', k)[-1].lstrip()))}, point {k + 1}"
-
+        place = partial(_point_place, line, body if "\n" in body else "")
         points = body.split(",")
         size = 2 + extra if extra else min(max(len(points[0].split()), 2), 4)
-        words: list[str] = []
+        values: list[str] = []
         for k, point in enumerate(points):
             coordinates = point.split()
             if len(coordinates) != size or (size > 2 and not all(map(_is_height, coordinates[2:]))):
                 raise InputError(f"{place(k)}: expected {size} coordinates, found {excerpt(point.strip())}")
-            words += coordinates[:2]
-        return Ring(words, place)
+            values += coordinates[:2]
+        return RawRing(values, place)
 
     def _members(self) -> Iterator[None]:
         """Stop before each member of a list in brackets, for the caller to read it."""
@@ -89,6 +138,14 @@ class _Reader:
         while self._take(","):
             yield
         self._need(r"\)", "',' or ')'")
+
+    def _skip_brackets(self) -> None:
+        if self._take("empty"):
+            return
+        self._need(r"\(", "coordinates in brackets")
+        depth = 1
+        while depth:
+            depth += 1 if self._need(r"[^()]*+([()])", "coordinates in brackets")[1] == "(" else -1
 
     def _take(self, pattern: str) -> re.Match[str] | None:
         if match := re.compile(rf"\s*+(?:{pattern})", re.IGNORECASE).match(self._text, self._position):
@@ -101,10 +158,19 @@ class _Reader:
         self._take("")
         rest = self._text[self._position : self._position + 50].partition("\n")[0]
         found = excerpt(rest) if rest else "the end of the text"
-        raise InputError(f"{self._place(self._position)}: expected {what}, found {found}")
+        raise InputError(f"line {self._line()}: expected {what}, found {found}")
 
-    def _place(self, position: int) -> str:
-        return f"line {line_at(self._text, position) + self._first_line - 1}"
+    def _line(self) -> int:
+        self._counted_line += self._text.count("\n", self._counted_to, self._position)
+        self._counted_to = self._position
+        return self._counted_line
+
+
+def _point_place(first_line: int, body: str, index: int) -> str:
+    """`body` is the text of the ring, if that has several lines."""
+    from_point = body.split(",", index)[-1].lstrip()
+    line = first_line + body.count("\n") - from_point.count("\n")
+    return f"line {line}, point {index + 1}"
 
 
 def _is_height(word: str) -> bool:

@@ -1,9 +1,11 @@
-"""One domain, written in every format."""
+"""One domain, written in every text format, and ways to read it."""
 
+from contextlib import contextmanager
 from fractions import Fraction
 from types import SimpleNamespace
 
-from exactl1 import progress
+from exactl1 import Domain, progress
+from exactl1.domain.coerce import point
 from exactl1.formats.load import read_domain
 
 OUTER = [(0, 0), (1000, 0), (1000, Fraction(33, 4)), (Fraction(-1, 2), 8)]
@@ -61,11 +63,26 @@ POLYGON ((0 0, 1000 0, 1000 8.25, -0.5 8, 0 0),
 
 
 def read(content, **options):
+    options.update((key, point(options[key])) for key in ("at", "scale") if key in options)
     return read_domain(content.encode() if isinstance(content, str) else content, "sample", **options)
 
 
-def notices(content, **options):
+@contextmanager
+def listening():
     heard = []
     with progress.listening(SimpleNamespace(notice=heard.append, status=str)):
+        yield heard
+
+
+def notices(content, **options):
+    with listening() as heard:
         read(content, **options)
     return heard
+
+
+def box(x0, y0, x1, y1):
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+YARD = Domain(box(0, 0, 14, 9), [box(1, 1, 12, 7)])
+YARD_WKT = "POLYGON ((0 0, 14 0, 14 9, 0 9, 0 0), (1 1, 12 1, 12 7, 1 7, 1 1))"

@@ -7,8 +7,7 @@ import sys
 import pytest
 
 from exactl1 import Domain, InputError
-from exactl1.formats import parts, source
-from exactl1.formats.load import FORMATS
+from exactl1.formats import limits
 from tests.formats.samples import SAMPLES, read
 
 SCRAPS = [*b'[]{}(),;:"#/\\-+.e0192 \t\n\r\0\xff', b"null", b"EMPTY", b"[]", b"{}", b"1e999", b"9" * 30, b"x", b"true"]
@@ -25,14 +24,14 @@ def damaged(rng, data):
     return data
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_damaged_files_are_read_or_refused(format):
     rng = random.Random(format)
     refused = 0
     for _ in range(rounds := 1500):
         data = damaged(rng, SAMPLES[format].encode())
         try:
-            domain = read(data, format=rng.choice([None, None, format, rng.choice(FORMATS)]), part="largest")
+            domain = read(data, format=rng.choice([None, None, format, rng.choice(list(SAMPLES))]), part="largest")
         except InputError as error:
             assert all(line.isprintable() for line in str(error).split("\n")), data
             refused += 1
@@ -54,8 +53,8 @@ def test_damaged_files_are_read_or_refused(format):
         ("POLYGON ((0 0, 1e99999999999 0, 0 1))", "beyond the limit of 1000"),
         ("999999999999999 0 0 1 0 0 1", "more than the limit of 2,000,000 vertices"),
         ("999999999999999 2 0 0\n1 0 0", "more than the limit of 2,000,000 vertices"),
-        ("x,y" + "\n" * (parts.MAX_VERTICES + 1), "more than the limit of 2,000,000 lines"),
-        ("[" + "[]," * (source.MAX_TOKENS // 3 + 1), "more than the limit of 20,000,000 words"),
+        ("x,y" + "\n" * (limits.MAX_VERTICES + 1), "more than the limit of 2,000,000 lines"),
+        ("[" + "[]," * (limits.MAX_TOKENS // 3 + 1), "more than the limit of 20,000,000 words"),
     ],
     ids=range(12),
 )

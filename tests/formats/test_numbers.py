@@ -7,7 +7,15 @@ import pytest
 from gmpy2 import mpq
 
 from exactl1 import InputError
-from exactl1.exact.number import MAX_DIGITS, MAX_EXPONENT, nearest_double, parse, parse_plain
+from exactl1.exact.number import (
+    MAX_DIGITS,
+    MAX_EXPONENT,
+    is_exact_decimal,
+    nearest_double,
+    parse,
+    parse_plain,
+    parse_rational,
+)
 from tests.brute import exact
 
 
@@ -28,7 +36,7 @@ def test_random_texts_are_read_as_fraction_reads_them(seed):
 
 
 @pytest.mark.parametrize(
-    "text", ["1 2/3", "1e3x", "1_000", "\u0663", "\xb2", "1/2/3", "1.5/2", "nan", "1\n2", "\ud800"]
+    "text", ["1 2/3", "1 2", "1e3x", "1_000", "\u0663", "\xb2", "1/2/3", "1.5/2", "nan", "1\n2", "\ud800"]
 )
 def test_what_other_parsers_misread_is_refused(text):
     with pytest.raises(InputError, match="is not a number"):
@@ -62,3 +70,17 @@ def test_nearest_double_rounds_as_float_does():
         assert exact(nearest_double(parse(text))) == Fraction(float(text))
     with pytest.raises(InputError, match="beyond the range of binary64"):
         nearest_double(mpq(2**1024))
+
+
+@pytest.mark.parametrize(
+    ("text", "digits", "expected"),
+    [("589/2", 12, True), ("589/2", 3, False), ("1/3", 12, False), ("-15e-300", 2, True), ("0", 1, True)],
+)
+def test_whether_a_decimal_is_exact(text, digits, expected):
+    assert is_exact_decimal(parse(text), digits) == expected
+
+
+def test_the_rationals_of_a_certificate_may_be_long():
+    assert parse_rational("-1/1" + "0" * 10000) == mpq(-1, 10**10000)
+    with pytest.raises(InputError, match="not an integer or p/q"):
+        parse_rational("1e99999999999")

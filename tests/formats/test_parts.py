@@ -27,7 +27,8 @@ def test_they_are_listed():
     with pytest.raises(InputError) as caught:
         read(MAP)
     assert str(caught.value).splitlines() == [
-        "sample: the file holds 3 polygons; choose one with --part NUMBER, --part NAME or --part largest",
+        "sample: the file holds 3 polygons; choose one with --part NUMBER, --part NAME, --part largest or --at X,Y, "
+        "or take --part union",
         "    1  'Åland': 3 vertices, 0 holes",
         "    2  'Twins': 8 vertices, 1 hole",
         "    3  'Twins': 4 vertices, 0 holes",

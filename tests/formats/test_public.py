@@ -8,6 +8,9 @@ import pytest
 from gmpy2 import mpq
 
 from exactl1 import DomainError, InputError, load, solve
+from exactl1.cli.main import main
+from exactl1.formats.load import each_part
+from exactl1.formats.reading import Reading
 from tests.formats.samples import read
 from tests.shapes import corpus
 
@@ -28,8 +31,7 @@ def with_most_holes(path):
     ["agplib", "cgshop", "earcut", "jts", "jupedsim", "movingai", "naturalearth", "salzburg", "triangle"],
 )
 def test_answers(collection):
-    with (corpus() / "answers.tsv").open() as file:
-        rows = [row for row in csv.DictReader(file, delimiter="\t") if row["file"].startswith(f"public/{collection}/")]
+    rows = [row for row in rows_of("answers.tsv") if row["file"].startswith(f"public/{collection}/")]
     assert rows
     for row in rows:
         path = corpus() / row["file"]
@@ -43,6 +45,26 @@ def test_answers(collection):
         if float(row["budget_s"] or 0) <= SOLVED_UP_TO_SECONDS:
             result = solve(domain)
             assert (result.diameter, result.radius) == (mpq(row["diameter"]), mpq(row["radius"])), path
+
+
+def rows_of(table):
+    with (corpus() / table).open() as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+@pytest.mark.parametrize("table", ["cases.tsv", "maps.tsv"])
+def test_files_that_people_bring(table, capsys):
+    for row in rows_of(table):
+        path = corpus() / row["file"]
+        if row.get("polygons"):
+            reading = Reading(invert="--invert" in row["flags"])
+            assert sum(1 for _ in each_part(path, reading)) == int(row["polygons"]), path
+        code = main(["solve", str(path), *row["flags"].split(), "--json", "--no-save", "--no-check"])
+        out, err = capsys.readouterr()
+        if row["diameter"] == "reject":
+            assert code == 2 and path.suffix[1:].upper() in err.removeprefix(f"exactl1: {path}"), path
+        else:
+            assert [json.loads(out)[key] for key in ("diameter", "radius")] == [row["diameter"], row["radius"]], path
 
 
 def test_validity_cases_as_wkt():

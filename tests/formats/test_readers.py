@@ -31,6 +31,24 @@ POLYGON = f'{{"type": "Polygon", "coordinates": [{RING}]}}'
         '"MULTIPOLYGON (EMPTY, ((0 0, 4 0, 0 3, 0 0)))"',
         "GEOMETRYCOLLECTION (POINT EMPTY, MULTIPOINT ((1 1), (2 2)), GEOMETRYCOLLECTION (POLYGON ((0 0, 4 0, 0 3))))",
         "POLYGON EMPTY\nPOLYGON ((0 0, 4 0, 0 3))",
+        "TRIANGLE ((0 0, 4 0, 0 3, 0 0))",
+        "TIN Z (((0 0 1, 4 0 1, 0 3 1, 0 0 1)))",
+        "MultiSurface (CurvePolygon (CompoundCurve ((0 0, 4 0), (4 0, 0 3, 0 0))))",
+        "MULTICURVE (COMPOUNDCURVE (CIRCULARSTRING (0 0, 1 1, 2 0)))\nSRID=1;\nPOLYGON\n((0 0, 4 0, 0 3))",
+        "GEOMETRYCOLLECTION (\nPOINT (1 1),\nPOLYGON ((0 0, 4 0, 0 3))\n)",
+        "[[[0, 0]], [[4, 0]], [[0, 3]]]",
+        "[[[[0, 0]], [[4, 0]], [[0, 3]]]]",
+        '{"outer": [[[0, 0]], [[4, 0]], [[0, 3]]]}',
+        "[[0, 0], [4, 0], [0, 3], [null, null]]",
+        f'{{"features": [{{"type": "Feature", "geometry": {POLYGON}}},], "type": "FeatureCollection"}}',
+        f'{{"outer": {RING}, "features": [{{"type": "Feature"}}], "evidence": {"9" * 5000}}}',
+        f'{{"type": "Polygon", "outer": {RING}}}',
+        *(
+            POLYGON.replace("{", f"{{{member}, ")
+            for member in ['"domain": "x"', '"outer": 1', '"outer_boundary": []', '"Type": 1', '"rings": 1', '"x": 1']
+        ),
+        f'[{{"x": 1, "type": "Feature", "geometry": {POLYGON}}}]',
+        '{"type": "Polygon", "coordinates": [[[0, 0, 1, 2], [4, 0, 1, 2], [0, 3, 1, 2]]]}',
         "3 0 0 4 0 0 3",
         "3 0 0 4 0 0 3 0",
         "3\n0/1 0/1 4/1 0/1\n0/1 3/1",
@@ -54,7 +72,7 @@ def test_a_pol_file_with_a_point_a_line_is_no_line_file():
         ("", "the file is empty"),
         ("Dear reader", "the format is not recognised"),
         (b"\x1f\x8b\x08", "compressed with gzip"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
+        (b"\x7fELF\2\1\1\0\0\3", "not text"),
         ("[]", "holds no polygon"),
         ('{"points": []}', "none of the keys"),
         (f'{{"outer": {RING},\n "holes": [[1 2]]}}', "line 2, column 15: broken JSON"),
@@ -66,14 +84,14 @@ def test_a_pol_file_with_a_point_a_line_is_no_line_file():
         ('[[{"x": 0, "x": 1}, {"x": 4, "y": 0}, {"x": 0, "y": 3}]]', "point 1: the key 'x' is there 2 times"),
         (POLYGON.replace("[4, 0]", "[4,5, 0,5]"), "point 2: these may be four coordinates, or two with decimal commas"),
         (POLYGON.replace("[4, 0]", "[4,000, 0]"), "broken JSON"),
-        ('{"type": "Topology"}', "'Topology' is not a GeoJSON type"),
+        ('{"type": "Circle"}', "'Circle' is not a GeoJSON type"),
         (f'{{"type": "LineString", "coordinates": {RING}}}', "holds no polygon"),
         ("POLYGON EMPTY", "holds no polygon"),
         ("POLYGON ((0 0,\n4 0 0 3,\n0 0))", "line 2, point 2: expected 2 coordinates, found '4 0 0 3'"),
         ("POLYGON ((0 0, 4,5 0, 0 3))", "point 2: expected 2 coordinates, found '4'"),
         ("POLYGON Z ((0 0, 4 0, 0 3))", "expected 3 coordinates"),
         ("POLYGON ((0 0, 4 0, 0 3)), (1 1, 2 1, 1 2))", "expected a geometry"),
-        ("CURVEPOLYGON (CIRCULARSTRING (0 0, 4 0, 0 0))", "'CURVEPOLYGON' is not POLYGON or MULTIPOLYGON"),
+        ("CURVEPOLYGON (CIRCULARSTRING (0 0, 4 0, 0 0))", "line 1: an arc is not read"),
         ("4 0 0 4 0 0 3", "the outer ring should have 4 vertices, but the file ends after 3"),
         ("3 0 0 4 0 4 3 0 3", "'3' follows the last ring"),
         ("3 0 0 4 0 0 3 2 3 1 1 2 1 1 2", "the file ends before hole 2"),
@@ -100,6 +118,28 @@ def test_refusals_name_cause_and_place(text, message):
 )
 def test_longitude_and_latitude_are_noted_once(text, count):
     assert sum("planar" in notice for notice in notices(text)) == count
+
+
+def test_the_scale_for_metres():
+    """A degree at 60° north is 55,800 m wide and 111,412 m high on WGS 84."""
+    assert notices("lon,lat\n10,59\n11,59\n10,61")[0].endswith("add --scale 55800,111412")
+    assert notices("lon,lat\n10,59\n11,59\n10,61", scale=(1, 2)) == []
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('<?xml version="1.0"?>\n<!-- a -->\n<svg xmlns="x"/>', "SVG drawing, which is not read; export it as PNG"),
+        ('<?xml version="1.0"?><!DOCTYPE svg PUBLIC "a" "b"><svg/>', "SVG"),
+        ("999\r\nmade here\r\n  0\r\nSECTION\r\n", "DXF drawing, which is not read; convert"),
+        (b"\0\6\0\2\2\x58", "GDSII layout, which is not read; write"),
+        (b"\xff\xd8\xff\xe0", "JPEG image, which is not read; save it as PNG"),
+        ("<ogr:FeatureCollection/>", "XML, but no KML"),
+    ],
+)
+def test_formats_that_are_not_read_are_named(content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
 
 
 def test_what_is_left_out_or_added_is_noted():

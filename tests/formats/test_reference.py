@@ -12,5 +12,5 @@ OUTER, HOLE = [(0, 0), (9, 0), (0, 9)], [(1, 1), (2, 1), (1, 2)]
 
 def test_each_example_is_the_triangle():
     examples = re.findall(r"(?ms)^```(?:json|text)\n(.*?)^```", PAGE.read_text(encoding="utf-8"))
-    assert len(examples) == 9
+    assert len(examples) == 8
     assert {read(example) for example in examples} == {Domain(OUTER), Domain(OUTER, [HOLE])}

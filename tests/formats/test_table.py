@@ -18,6 +18,8 @@ def table(text):
     [
         "0,0|1200.5,0|0,3",
         "0 0|1200.5  0|0 3",
+        "sep=,|0,0|1200.5,0|0,3",
+        "y,x,|0,0,1|0,1200.5,2|3,0,3",
         "0;0|1200,5;0|0;3",
         "Y , X|0,0|0,1200.5|3,0",
         "x;y|0;0|1200,5;0|0;3",
@@ -35,6 +37,7 @@ def table(text):
         "id,x,y|1,0,0|# 2,5,5|3,1200.5,0|4,0,3",
         ",x,y,ring|0,0,0,|1,1200.5,0,|2,0,3,",
         'note,x,y|"two|# lines",0,0|5" nail,1200.5,0|,0,3',
+        "x,y,note|0,0,polygon (see map)|1200.5,0,POINT (1 2)|0,3,",
         "x,y,ring|0,0,1|1200.5,0,1.0|0,3,01",
     ],
 )
@@ -69,7 +72,7 @@ def test_a_doubtful_decimal_comma_is_noted():
         ("x,y|0,0|4,|0,3", "line 3: the cell for y is empty"),
         ("x,y|0,0|#N/A,#N/A|4,0|0,3", "line 3: '#N/A' is not a number"),
         ("x,y|0,0|#####,1|4,0|0,3", "line 3: '#####' is not a number"),
-        ("colour,x,y|red,0,0|#00f,5,5|red,4,0|red,0,3", "line 3: '#00f' may start a comment or a row"),
+        ("id,x,y|1,0,0|#2,5,5|3,4,0|4,0,3", "line 3: '#2' may start a comment or a row"),
         ('x,y,note|0,0,a|4,0,b|4,4,"c|0,3,d', "line 4: a quote is not closed"),
         ("x,y,x|0,0,1|4,0,1|0,3,1", "line 1: two columns are named 'x'"),
         ("0,0,0|0,4,0|0,0,3", "line 1: the columns are unclear"),
@@ -82,7 +85,7 @@ def test_a_doubtful_decimal_comma_is_noted():
         ("x,y,loop|0,0,a|9,0,a|0,9,a|1,2,b|2,2,b|2,1,b", "line 5: by the column 'loop', a new ring may start here"),
         ("id,x,y|a,0,0|a,4,0|a,6,2|b,4,4|b,0,4|b,-2,2", "line 5: by the column 'id', a new ring or polygon may start"),
         ("x (m) y (m) z (m)|0 0 1|4 0 2|0 3 7", "line 2: the row has 3 cells, but the header 6"),
-        ("ring,x,y|a,0,0|a,9,0|a,0,9|#1,1,1|#1,2,1|#1,1,2", "line 5: '#1' may start a comment or a row"),
+        ("n,x,y|a,0,0|b,4,0|c,0,3|Total,4,3", "line 5: 'Total' may be a row of sums"),
         ("x,y", "holds no polygon"),
     ],
 )

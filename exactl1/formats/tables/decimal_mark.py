@@ -1,6 +1,7 @@
 """Numbers as spreadsheets write them: with a decimal point or a decimal comma, and perhaps with grouped digits."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from exactl1.errors import InputError
@@ -11,9 +12,10 @@ _SPACERS = "'\N{RIGHT SINGLE QUOTATION MARK}\N{NO-BREAK SPACE}\N{NARROW NO-BREAK
 _SIGN = "[-+\N{MINUS SIGN}]?"
 _OTHER = {".": ",", ",": "."}
 _is_doubtful = re.compile(rf"{_SIGN}[1-9][0-9]{{0,2}}[.,][0-9]{{3}}").fullmatch
+_are_ungrouped_with_points = re.compile(r"(?>-?[0-9]++(?>\.[0-9]++)?+\n)*+").fullmatch
 
 
-class Value(NamedTuple):
+class _Value(NamedTuple):
     line: int
     text: str
 
@@ -21,8 +23,11 @@ class Value(NamedTuple):
         return f"line {self.line} has {excerpt(self.text)}"
 
 
-def plain_numbers(values: list[Value], usual_mark: str) -> list[str]:
-    """The values with a decimal point and ungrouped. What is no number stays as it is, for `parse` to refuse."""
+def plain_numbers(texts: list[str], line_of: Callable[[int], int], usual_mark: str) -> list[str]:
+    """The texts with a decimal point and ungrouped. What is no number stays as it is, for `parse` to refuse."""
+    if usual_mark == "." and _are_ungrouped_with_points("\n".join(texts) + "\n"):
+        return texts
+    values = [_Value(line_of(k), text) for k, text in enumerate(texts)]
     doubtful = [value for value in values if _is_doubtful(value.text)]
     proofs = {mark: _first_with(mark, values) for mark in _OTHER}
     if proofs["."] and proofs[","]:
@@ -39,7 +44,7 @@ def plain_numbers(values: list[Value], usual_mark: str) -> list[str]:
 
 
 def _grouped(mark: str, separators: str) -> re.Pattern[str]:
-    return re.compile(rf"{_SIGN}[1-9][0-9]{{0,2}}(?:[{separators}][0-9]{{3}})++(?:[{mark}][0-9]*+)?")
+    return re.compile(rf"{_SIGN}[1-9][0-9]{{0,2}}(?>[{separators}][0-9]{{3}})++(?:[{mark}][0-9]*+)?")
 
 
 def _number(mark: str) -> re.Pattern[str]:
@@ -47,13 +52,13 @@ def _number(mark: str) -> re.Pattern[str]:
     return re.compile(rf"{_SIGN}[0-9]*+[{mark}][0-9]*+(?:[eE]{_SIGN}[0-9]++)?|{grouped}")
 
 
-def _first_with(mark: str, values: list[Value]) -> Value | None:
+def _first_with(mark: str, values: list[_Value]) -> _Value | None:
     """A value that is a number only if this is the decimal mark."""
     fits, fits_other = _number(mark).fullmatch, _number(_OTHER[mark]).fullmatch
     return next((value for value in values if fits(value.text) and not fits_other(value.text)), None)
 
 
-def _guess(doubtful: list[Value], values: list[Value], usual_mark: str) -> str:
+def _guess(doubtful: list[_Value], values: list[_Value], usual_mark: str) -> str:
     """The mark, where no value proves it. 1,234 is taken for a decimal if the comma is usual in such a file."""
     if not doubtful:
         return usual_mark
@@ -66,6 +71,6 @@ def _guess(doubtful: list[Value], values: list[Value], usual_mark: str) -> str:
     return mark
 
 
-def _doubt(value: Value) -> InputError:
+def _doubt(value: _Value) -> InputError:
     whole = re.sub("[.,]", "", value.text)
     return InputError(f"{value}, which may be a decimal or have grouped digits; write {value.text}0 or {whole}")

@@ -1,0 +1,168 @@
+"""From polygons as they were read to a domain: validate or repair, unite or subtract, and scale.
+
+Scaling comes last, so that every message is in the file's units. The overlay is imported only where it is needed.
+"""
+
+from collections.abc import Iterable
+
+from exactl1.domain.domain import Domain, decomposition, oriented_rings
+from exactl1.errors import DomainError, InputError
+from exactl1.exact.box import Box
+from exactl1.exact.number import counted, nearest_double
+from exactl1.exact.point import Point
+from exactl1.formats import choice, notes
+from exactl1.formats.parts import RawPart
+from exactl1.formats.reading import Reading
+from exactl1.progress import notice
+
+_TRIAL_VERTICES, _TRIAL_CROSSINGS = 50_000, 5_000
+"""A refusal tries out the repair that it suggests, if that is no more work than this."""
+_LISTED = 20
+
+
+def to_domain(part: RawPart, reading: Reading) -> Domain:
+    """The domain of one polygon by itself."""
+    return _finished(_pieces(part.points(reading.binary64), part.of_cells, reading), reading)
+
+
+def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
+    """The domain that the settings make of all polygons of a file. The list is used up."""
+    if not parts:
+        raise InputError("the file holds no polygon")
+    if reading.binary64 and reading.at is not None:
+        reading = reading._replace(at=Point(*map(nearest_double, reading.at)))
+    if choice.wants_union(parts, reading):
+        return _finished(_union(parts, reading), reading, parts[0].geographic)
+    index = choice.choose(parts, reading)
+    rings = parts[index].points(reading.binary64)
+    chosen = parts[index] = parts[index]._replace(rings=[])  # the sweep can use the memory of the raw numbers
+    pieces = _pieces(rings, chosen.of_cells, reading)
+    if reading.obstacles:
+        pieces = _without_obstacles(pieces, parts, index, reading)
+    elif len(parts) > 1 and not chosen.of_cells:
+        notes.note_enclosed(pieces, parts, index, reading)
+    return _finished(pieces, reading, chosen.geographic)
+
+
+def _pieces(rings: list[list[Point]], of_cells: bool, reading: Reading, prefix: str = "") -> list[Domain]:
+    """The polygon as one domain; a repair may leave several, or none. `prefix` goes before each message."""
+    try:
+        domain = Domain(rings[0], rings[1:])
+    except DomainError as error:
+        if not reading.repair:
+            raise DomainError(f"{prefix}{error}{_repair_hint(rings)}") from None
+        return _repaired(rings, f"{prefix}repaired ({error})")
+    if of_cells:
+        return [domain]
+    for sentence in _extra_areas(domain):
+        if reading.repair:
+            return _repaired(rings, f"{prefix}repaired ({sentence})")
+        notice(f"{prefix}{sentence}; it is part of the domain, though not for GEOS, and --repair would drop it")
+    return [domain]
+
+
+def _extra_areas(domain: Domain) -> list[str]:
+    if not domain.holes or not decomposition(domain).touches:
+        return []
+    from exactl1.overlay.contacts import extra_areas
+
+    return extra_areas(domain)
+
+
+def _repaired(rings: list[list[Point]], action: str) -> list[Domain]:
+    from exactl1.overlay.operations import repair
+
+    overlay = repair(rings)
+    notes.note_changes(f"{action}: took the outer ring minus the holes", overlay)
+    return _domains(overlay.polygons)
+
+
+def _repair_hint(rings: list[list[Point]]) -> str:
+    from exactl1.overlay.operations import repair
+    from exactl1.overlay.region import TooManyCrossings
+
+    untried = "; --repair, which takes the outer ring minus the holes, may cure this"
+    if sum(map(len, rings)) > _TRIAL_VERTICES:
+        return untried
+    try:
+        count = len(repair(rings, _TRIAL_CROSSINGS).polygons)
+    except TooManyCrossings:
+        return untried
+    if count > 1:
+        return f"; --repair would cure this, and leave {count} polygons"
+    return "; --repair would cure this" if count else ""
+
+
+def _union(parts: list[RawPart], reading: Reading) -> list[Domain]:
+    from exactl1.overlay.operations import unite
+
+    if reading.obstacles:
+        raise InputError("--part union leaves no other polygons for --obstacles")
+    overlay = unite(_operands(parts, range(len(parts)), reading))
+    notes.note_changes(f"united {counted(len(parts), 'polygon')}", overlay)
+    return _domains(overlay.polygons)
+
+
+def _without_obstacles(pieces: list[Domain], parts: list[RawPart], index: int, reading: Reading) -> list[Domain]:
+    from exactl1.overlay.operations import subtract
+
+    if not pieces:
+        return pieces
+    rings = _rings(pieces)
+    box = Box.around([p for ring in rings for p in ring])
+
+    def is_near(part: RawPart) -> bool:
+        other = part.points(reading.binary64)
+        return bool(other[0]) and box.shares_area(Box.around([p for ring in other for p in ring]))
+
+    near = [k for k, part in enumerate(parts) if k != index and is_near(part)]
+    overlay = subtract(rings, _operands(parts, near, reading))
+    if not notes.note_subtraction(rings, overlay, [choice.title(parts, k) for k in near]):
+        return pieces
+    return _domains(overlay.polygons)
+
+
+def _operands(parts: list[RawPart], indices: Iterable[int], reading: Reading) -> list[tuple[Point, ...]]:
+    """The oriented rings of some polygons, each of which must be valid or repaired."""
+    domains = []
+    for k in indices:
+        domains += _pieces(parts[k].points(reading.binary64), parts[k].of_cells, reading, f"{choice.title(parts, k)}: ")
+    return _rings(domains)
+
+
+def _rings(domains: Iterable[Domain]) -> list[tuple[Point, ...]]:
+    return [ring for domain in domains for ring in oriented_rings(domain)]
+
+
+def _domains(polygons: list[list[list[Point]]]) -> list[Domain]:
+    return [Domain(outer, holes) for outer, *holes in polygons]
+
+
+def _finished(pieces: list[Domain], reading: Reading, geographic: bool = False) -> Domain:
+    domain = _one_of(pieces, reading)
+    if reading.scale is None:
+        if geographic:
+            notes.note_degrees(domain.outer)
+        return domain
+    sx, sy = reading.scale
+    outer, *holes = ([Point(sx * x, sy * y) for x, y in ring] for ring in (domain.outer, *domain.holes))
+    return Domain(outer, holes)
+
+
+def _one_of(pieces: list[Domain], reading: Reading) -> Domain:
+    """The pieces of an overlay share no point, so any vertex tells one from the others."""
+    if not pieces:
+        raise DomainError("no area is left")
+    if reading.at is not None:
+        if (holder := next((piece for piece in pieces if reading.at in piece), None)) is None:
+            raise choice.not_held(reading)
+        return holder
+    if len(pieces) == 1:
+        return pieces[0]
+    areas = [choice.area(oriented_rings(piece)) for piece in pieces]
+    order = sorted(range(len(pieces)), key=areas.__getitem__, reverse=True)
+    if choice.wants_largest(reading) and areas[order[0]] > areas[order[1]]:
+        notice(f"took the largest of the {len(pieces)} separate polygons that were left")
+        return pieces[order[0]]
+    rows = ["  --at {},{}: area {}".format(*pieces[k].outer[0], notes.figure(areas[k])) for k in order[:_LISTED]]
+    raise choice.listing(f"{len(pieces)} separate polygons are left; choose one with --at X,Y", rows, len(pieces))

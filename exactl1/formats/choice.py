@@ -1,0 +1,139 @@
+"""The choice of one polygon among those of a file, by --part and --at."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from gmpy2 import mpq
+
+from exactl1.errors import InputError
+from exactl1.exact.convex import ZERO, signed_area
+from exactl1.exact.number import counted, excerpt
+from exactl1.exact.point import Point, turn
+from exactl1.formats.parts import RawPart
+from exactl1.formats.reading import Reading
+from exactl1.progress import notice
+
+_LISTED = 1000
+
+
+def wants_union(parts: list[RawPart], reading: Reading) -> bool:
+    """A polygon may be named Union too. Its exact spelling chooses it."""
+    if _folded(str(reading.part)) != "union" or any(part.name == reading.part for part in parts):
+        return False
+    if named := _named(parts, "union"):
+        notice(f"took the union of all polygons; the one with that name is number {named[0] + 1}")
+    return True
+
+
+def wants_largest(reading: Reading) -> bool:
+    return _folded(str(reading.part)) == "largest"
+
+
+def choose(parts: list[RawPart], reading: Reading) -> int:
+    """The index of the one polygon that the settings leave."""
+    if reading.part is None or wants_largest(reading):
+        if fault := next((part.fault for part in parts if part.fault), None):
+            raise InputError(fault)
+        candidates, cause = list(range(len(parts))), f"the file holds {len(parts)} polygons"
+    else:
+        candidates = _by_number_or_name(parts, str(reading.part))
+        cause = f"{len(candidates)} polygons have the name {excerpt(str(reading.part))}"
+    if reading.at is not None:
+        candidates = [k for k in candidates if _holds(parts[k].points(reading.binary64), reading.at, reading.repair)]
+        if not candidates:
+            raise not_held(reading)
+        cause = f"{len(candidates)} polygons hold the point {reading.at}"
+    if wants_largest(reading) and len(candidates) > 1:
+        areas = {k: area(parts[k].points()) for k in candidates}
+        most = max(areas.values())
+        candidates = [k for k in candidates if areas[k] == most]
+        cause = f"{len(candidates)} polygons have the largest area"
+    if len(candidates) > 1:
+        raise _undecided(cause, parts, candidates)
+    return candidates[0]
+
+
+def not_held(reading: Reading) -> InputError:
+    among = "" if reading.part is None or wants_largest(reading) else f" of --part {excerpt(str(reading.part))}"
+    hint = "; --at is in the file's units, before --scale" if reading.scale else ""
+    return InputError(f"no polygon{among} holds the point {reading.at}{hint}")
+
+
+def area(rings: Sequence[Sequence[Point]]) -> mpq:
+    outer, *holes = (abs(signed_area(ring)) for ring in rings)
+    return outer - sum(holes, ZERO)
+
+
+def title(parts: list[RawPart], index: int) -> str:
+    name = parts[index].name
+    return f"polygon {index + 1} ({excerpt(name)})" if name else f"polygon {index + 1}"
+
+
+def listing(cause: str, rows: list[str], total: int) -> InputError:
+    more = [f"and {total - len(rows)} more"] if total > len(rows) else []
+    return InputError("\n".join([cause, *rows, *more]))
+
+
+def _by_number_or_name(parts: list[RawPart], wanted: str) -> list[int]:
+    if faulty := [part for part in parts if part.fault]:
+        notice(f"{counted(len(faulty), 'polygon')} could not be read, the first because: {faulty[0].fault}")
+    named, key = _named(parts, wanted), _folded(wanted)
+    if re.fullmatch("[1-9][0-9]{0,17}", key) and int(key) <= len(parts):
+        if named and int(key) - 1 not in named:
+            notice(f"took polygon number {key}; the one with the name {key} is number {named[0] + 1}")
+        return [int(key) - 1]
+    if not named:
+        raise _undecided(f"no polygon has the number or name {excerpt(wanted)}", parts, range(len(parts)))
+    return named
+
+
+def _named(parts: list[RawPart], wanted: str) -> list[int]:
+    """The exact name goes before one in another letter case, and that before ids and other names."""
+    key = _folded(wanted)
+    return (
+        [k for k, part in enumerate(parts) if part.name == wanted]
+        or [k for k, part in enumerate(parts) if part.name and _folded(part.name) == key]
+        or [k for k, part in enumerate(parts) if key in map(_folded, part.names)]
+    )
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).strip().casefold()
+
+
+def _holds(rings: list[list[Point]], p: Point, repair: bool) -> bool:
+    """The rings need not be valid. A domain is their even-odd fill, and a repair the outer ring minus the holes."""
+    windings = []
+    for ring in rings:
+        if (winding := _winding(ring, p)) is None:
+            return True
+        windings.append(winding)
+    return windings[0] != 0 and not any(windings[1:]) if repair else sum(windings) % 2 == 1
+
+
+def _winding(ring: list[Point], p: Point) -> int | None:
+    """The winding number, from the edges that cross the ray from p to the right. None if p is on the ring."""
+    winding = 0
+    for a, b in zip(ring[-1:] + ring, ring):
+        if min(a.y, b.y) <= p.y <= max(a.y, b.y):
+            side = turn(a, b, p)
+            if side == 0 and min(a.x, b.x) <= p.x <= max(a.x, b.x):
+                return None
+            if side > 0 and b.y > p.y:
+                winding += 1
+            elif side < 0 and a.y > p.y:
+                winding -= 1
+    return winding
+
+
+def _undecided(cause: str, parts: list[RawPart], listed: Sequence[int]) -> InputError:
+    rows = [f"{k + 1:5}  {_summary(parts[k])}" for k in listed[:_LISTED]]
+    advice = "choose one with --part NUMBER, --part NAME, --part largest or --at X,Y, or take --part union"
+    return listing(f"{cause}; {advice}", rows, len(listed))
+
+
+def _summary(part: RawPart) -> str:
+    size = f"{sum(ring.vertex_count() for ring in part.rings)} vertices, {counted(len(part.rings) - 1, 'hole')}"
+    content = "unreadable" if part.fault else size
+    return f"{part.name[:100]!r}: {content}" if part.name else content

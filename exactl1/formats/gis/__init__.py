@@ -1,0 +1,1 @@
+"""GIS layers, through pyogrio and shapely. Their doubles are taken exactly."""

@@ -1,0 +1,174 @@
+"""Features from GDAL, through pyogrio.
+
+GDAL picks one of its many drivers by a file's name and content, and some of them fetch addresses or open further files.
+So it never sees the user's path. Each reader puts what it has checked or rewritten into a private folder, under a fixed
+name and with a start that only the intended driver takes.
+"""
+
+import os
+import shutil
+import tempfile
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pyogrio
+
+from exactl1.errors import InputError
+from exactl1.exact.number import counted, excerpt
+from exactl1.formats.gis.esri_rings import with_stray_holes
+from exactl1.formats.gis.wkb import from_bytes
+from exactl1.formats.parts import Found, RawPart, isolated, name_rank, names_among
+from exactl1.progress import notice
+
+_DRIVERS = ("ESRI Shapefile", "GPKG", "KML", "LIBKML", "ESRIJSON", "TopoJSON")
+_SEEKING_DRIVERS = ("ESRI Shapefile", "GPKG")
+"""These can start at any feature, so their layers are read in chunks."""
+_ESRI_DRIVERS = ("ESRI Shapefile", "ESRIJSON")
+_HARMLESS = ("Non closed ring", "organizePolygons() received an unexpected geometry")
+"""Starts of warnings about what is dealt with afterwards."""
+_CHUNK = 500
+
+
+class BareFeature(NamedTuple):
+    """A feature of a text format, taken apart so that GDAL sees nothing but its polygons."""
+
+    shape: Any
+    place: str
+    names: tuple[str, ...]
+    geographic: bool = True
+
+
+@contextmanager
+def private_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="exactl1-") as folder:
+        yield Path(folder)
+
+
+def link(original: Path, name: Path) -> None:
+    try:
+        name.symlink_to(os.path.realpath(original))
+    except OSError:  # where links need a privilege
+        shutil.copyfile(original, name)
+
+
+def choose_layer(names: Sequence[str], wanted: str | None) -> int:
+    """The index of the layer with that name, in any letter case, or of the only one."""
+    if not names:
+        raise InputError("the file holds no layer of polygons")
+    if wanted is None:
+        fitting, cause = list(range(len(names))), f"the file holds {len(names)} layers"
+    else:
+        fitting = [k for k, name in enumerate(names) if name == wanted]
+        fitting = fitting or [k for k, name in enumerate(names) if name.casefold() == wanted.casefold()]
+        cause = f"{counted(len(fitting), 'layer')} of polygons named {excerpt(wanted)}"
+    if len(fitting) != 1:
+        raise InputError(f"{cause}; choose with --layer NAME among {', '.join(map(repr, names))}")
+    return fitting[0]
+
+
+def features(path: Path, layer: str | int, geographic: bool) -> Iterator[Found]:
+    """The geometries of a layer in a private folder."""
+    dataset = _Dataset(path, layer)
+    count = missing = 0
+    for wkb, attributes in dataset.rows():
+        count += 1
+        if wkb is None:
+            missing += 1
+            continue
+        yield from dataset.parts(BareFeature(wkb, f"feature {count}", names_among(attributes), geographic))
+    if missing:
+        notice(f"left out {counted(missing, 'feature')} without a geometry that GDAL can read")
+
+
+def chunks(entries: Iterator[BareFeature | Found]) -> Iterator[list[BareFeature | Found]]:
+    while chunk := list(islice(entries, _CHUNK)):
+        yield chunk
+
+
+def rewritten(entries: list[BareFeature | Found], suffix: str, text_of: Callable[[list[Any]], str]) -> Iterator[Found]:
+    """The geometries of the entries, in their order. `text_of` makes a layer with a feature for each shape."""
+    shapes = [entry.shape for entry in entries if isinstance(entry, BareFeature)]
+    converted: Iterator[bytes | None] = iter(())
+    if shapes:
+        with private_folder() as folder:
+            (path := folder / f"layer{suffix}").write_text(text_of(shapes), "ascii")
+            dataset = _Dataset(path, 0)
+            geometries = [wkb for wkb, _ in dataset.rows()]
+        if len(geometries) != len(shapes):
+            raise InputError(f"GDAL reads only {len(geometries)} of {counted(len(shapes), 'feature')}")
+        converted = iter(geometries)
+    for entry in entries:
+        if not isinstance(entry, BareFeature):
+            yield entry
+        elif wkb := next(converted, None):
+            yield from dataset.parts(entry._replace(shape=wkb))
+        else:
+            yield RawPart([], entry.names, fault=f"{entry.place}: GDAL cannot read it")
+
+
+class _Dataset:
+    def __init__(self, path: Path, layer: str | int) -> None:
+        self._path, self._layer = path, layer
+        self._warnings: set[str] = set()
+        self._info = self._call(pyogrio.read_info, force_feature_count=True)
+        if self._info["driver"] not in _DRIVERS:
+            raise InputError(f"GDAL takes the file for {self._info['driver']}, which is not read")
+
+    def rows(self) -> Iterator[tuple[bytes | None, list[tuple[str, Any]]]]:
+        """The WKB of each feature, and the attributes that may name it."""
+        total, seeks = self._info["features"], self._info["driver"] in _SEEKING_DRIVERS
+        columns = [field for field in self._info["fields"] if name_rank(field) is not None]
+        latest = None
+        size = _CHUNK if seeks else max(total, 1)
+        for start in range(0, total, size):
+            meta, ids, geometries, fields = self._read(columns=columns, skip_features=start, max_features=size)
+            values = [list(map(_whole_if_possible, field.tolist())) for field in fields]
+            for fid, wkb, *cells in zip(ids.tolist(), geometries, *values):
+                # A shapefile's deleted records count as skipped but not as read, so chunks can overlap.
+                if not seeks or latest is None or fid > latest:
+                    yield wkb, [*zip(meta["fields"], cells), (self._info["fid_column"], fid)]
+                    latest = fid
+
+    def parts(self, feature: BareFeature) -> list[Found]:
+        """Of a feature whose shape is the WKB of one of the rows."""
+        found = isolated(from_bytes(feature.shape, feature.place), feature.names)
+        if self._info["driver"] in _ESRI_DRIVERS and len(polygons := list(filter(None, found))) > 1:
+            found = [*with_stray_holes(polygons)]
+        return [part and part._replace(geographic=feature.geographic) for part in found]
+
+    def _read(self, **selection: Any) -> Any:
+        selection.update(force_2d=True, return_fids=True, datetime_as_string=True)
+        try:
+            return self._call(pyogrio.raw.read, **selection)
+        except InputError:  # names that are not in the encoding that the file declares must not cost the polygons
+            unnamed = self._call(pyogrio.raw.read, **{**selection, "columns": []})
+            notice("some names cannot be decoded, and are left out")
+            return unnamed
+
+    def _call(self, function: Callable[..., Any], **arguments: Any) -> Any:
+        """GDAL's errors become refusals, and its warnings notes."""
+        try:
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                result = function(str(self._path), layer=self._layer, **arguments)
+        except (RuntimeError, ValueError, LookupError) as error:
+            raise InputError(f"GDAL cannot read it: {self._cleaned(error)}") from None
+        for warning in caught or []:
+            text = self._cleaned(warning.message)
+            is_harmless = warning.category is not RuntimeWarning or text.startswith(_HARMLESS)
+            if not is_harmless and text not in self._warnings:
+                self._warnings.add(text)
+                notice(f"GDAL warns: {text}")
+        return result
+
+    def _cleaned(self, message: object) -> str:
+        text = str(message).replace(f"{self._path.parent}{os.sep}", "").partition("; It might help")[0]
+        return "".join(c if c.isprintable() else " " for c in text[:300])
+
+
+def _whole_if_possible(value: Any) -> Any:
+    """A column of integers with a gap comes as floats."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,0 +1,133 @@
+"""The notes that keep a result from surprising: what was changed, what was left in, and what the units are."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from gmpy2 import mpq
+
+from exactl1.domain.domain import Domain, decomposition
+from exactl1.domain.faults import ring_name
+from exactl1.errors import InputError
+from exactl1.exact.box import Box
+from exactl1.exact.convex import ZERO, signed_area
+from exactl1.exact.number import counted, decimal, is_exact_decimal
+from exactl1.exact.point import XY, Point
+from exactl1.formats.choice import title
+from exactl1.formats.parts import RawPart
+from exactl1.formats.reading import Reading
+from exactl1.progress import notice
+
+if TYPE_CHECKING:
+    from exactl1.overlay.operations import Overlay, Seam
+
+_NAMED = 10
+_EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137, 0.00669437999014  # of WGS 84
+
+
+def note_degrees(outer: Sequence[Point]) -> None:
+    """The scale is only advice, so floats may compute it."""
+    if not outer or not all(-181 < x < 361 and -91 < y < 91 for x, y in outer):
+        return
+    box = Box.around(outer)
+    latitude = float(box.y0 + box.y1) / 2
+    # A degree is π/180 of a radius: that of the parallel, and the meridian's radius of curvature.
+    stretch = 1 - _ECCENTRICITY_SQUARED * math.sin(math.radians(latitude)) ** 2
+    east = math.radians(_EQUATOR_RADIUS * math.cos(math.radians(latitude)) / stretch**0.5)
+    north = math.radians(_EQUATOR_RADIUS * (1 - _ECCENTRICITY_SQUARED) / stretch**1.5)
+    notice(
+        "the coordinates look like longitude and latitude; the result is planar, in the file's units. "
+        f"For metres near latitude {latitude:.2f}, add --scale {max(round(east), 1)},{round(north)}"
+    )
+
+
+def note_squeezes(domain: Domain, path: Sequence[XY]) -> None:
+    if not decomposition(domain).touches:
+        return
+    from exactl1.overlay.contacts import squeezes
+
+    if places := squeezes(domain, path):
+        more = f" and {counted(len(places) - 1, 'other point')}" if len(places) > 1 else ""
+        notice(
+            f"the path passes a contact at {places[0]}{more}: it squeezes through where rings touch, "
+            "which the closed domain allows but grid planners forbid"
+        )
+
+
+def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, reading: Reading) -> None:
+    """Other polygons inside the chosen one are not obstacles unless that is asked for."""
+    for piece in pieces:
+        box = Box.around(piece.outer)
+        enclosed = (k for k, part in enumerate(parts) if k != index and _lies_in(part, piece, box, reading.binary64))
+        if titles := [title(parts, k) for k in islice(enclosed, _NAMED + 1)]:
+            names = ", ".join(titles[:_NAMED]) + (" and more" if len(titles) > _NAMED else "")
+            verb, pronoun = ("lies", "it") if len(titles) == 1 else ("lie", "them")
+            notice(f"{names} {verb} inside the chosen polygon, and paths may cross {pronoun}; see --obstacles")
+
+
+def _lies_in(part: RawPart, domain: Domain, box: Box, binary64: bool) -> bool:
+    """Its first point spares parsing one that is far away. An inner point tells it from an island in a hole."""
+    with suppress(InputError):
+        if part.rings and part.rings[0].values and box.contains(part.rings[0].first_point(binary64)):
+            rings = part.points(binary64)
+            inner = _inner_point(rings)
+            return inner is not None and all(box.contains(p) and p in domain for p in [inner, *rings[0]])
+    return False
+
+
+def _inner_point(rings: list[list[Point]]) -> Point | None:
+    """The middle of the first stretch inside, at a height that no vertex has."""
+    heights = sorted({p.y for ring in rings for p in ring})
+    if len(heights) < 2:
+        return None
+    y = (heights[len(heights) // 2 - 1] + heights[len(heights) // 2]) / 2
+    edges = [(p, q) for ring in rings for p, q in zip(ring[-1:] + ring, ring) if (p.y < y) != (q.y < y)]
+    xs = sorted(p.x + (y - p.y) * (q.x - p.x) / (q.y - p.y) for p, q in edges)
+    return Point((xs[0] + xs[1]) / 2, y) if xs else None
+
+
+def note_subtraction(before: Sequence[Sequence[Point]], overlay: "Overlay", titles: list[str]) -> bool:
+    """Whether anything was subtracted."""
+    lost = _area(before) - _area(overlay.rings())
+    if lost:
+        note_changes(f"subtracted {_some(titles)}, which took the area {figure(lost)}", overlay)
+    else:
+        notice("no other polygon overlaps the chosen one, so nothing was subtracted")
+    return lost > 0
+
+
+def note_changes(action: str, overlay: "Overlay") -> None:
+    rings, count = overlay.rings(), len(overlay.polygons)
+    size = f"{sum(map(len, rings))} vertices and {counted(len(rings) - count, 'hole')}"
+    notice(f"{action}; that leaves {counted(count, 'polygon')} with {size}, of area {figure(_area(rings))}")
+    if overlay.flat_rings:
+        notice(f"dropped what has no area: {_some(list(map(ring_name, overlay.flat_rings)))}")
+    if overlay.lines:
+        notice(f"dropped {counted(len(overlay.lines), 'line')} without width: {_seams(overlay.lines)}")
+    if overlay.walls:
+        walls = counted(len(overlay.walls), "wall")
+        notice(f"dissolved {walls} without width, which paths may now cross: {_seams(overlay.walls)}")
+
+
+def figure(value: mpq) -> str:
+    return decimal(value) if is_exact_decimal(value) else f"about {decimal(value)}"
+
+
+def _area(oriented_rings: Sequence[Sequence[Point]]) -> mpq:
+    return sum(map(signed_area, oriented_rings), ZERO)
+
+
+def _seams(seams: list["Seam"]) -> str:
+    return _some([f"from {_place(start)} to {_place(end)}" for start, end in seams])
+
+
+def _place(p: Point) -> str:
+    """The exact value of a double would fill the line."""
+    return str(p) if len(str(p)) <= 30 else f"about ({decimal(p.x)}, {decimal(p.y)})"
+
+
+def _some(items: list[str]) -> str:
+    rest = f" and {len(items) - _NAMED} more" if len(items) > _NAMED else ""
+    return ", ".join(items[:_NAMED]) + rest

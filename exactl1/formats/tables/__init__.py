@@ -1,0 +1,1 @@
+"""CSV and TSV: a vertex a row, or a geometry a row."""
