@@ -1,80 +1,260 @@
-"""The picture: the domain, the layers that were asked for, the witnesses on top, and a legend below the axes."""
+"""A scene drawn with matplotlib. No other module needs that library.
 
-from gmpy2 import mpq
+matplotlib's settings belong to the user and are shared by all threads, so they are never changed here, not even for a
+moment. Each artist is told its style instead.
+"""
+
+import io
+import re
+import threading
+from collections.abc import Sequence
+from hashlib import sha256
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, PathPatch, Rectangle
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.transforms import offset_copy
 
-from exactl1.domain.domain import Domain, oriented_rings
-from exactl1.exact.number import decimal
-from exactl1.export.canvas import BLUE, BOUNDARY, GROUND, INK, PAPER, PATHS, STAR, VERMILION, Canvas, thinned
-from exactl1.export.layers import draw_layers
-from exactl1.export.picture import View
-from exactl1.proof.claims import Claim, Claims
+from exactl1.drawable import Extras
+from exactl1.errors import InputError
+from exactl1.exact.point import XY
+from exactl1.export.frame import DOUBLES, READABLE, Frame
+from exactl1.export.scene import DASHES, WHITE, Area, ColourBar, Item, Level, Lines, Marks, Scene, closed
 
 # In inches. The axes have a fixed place, so the legend and the colour bar beside them can cover nothing.
 _SIDE, _LARGE_SIDE = 6.0, 9.0
 _LEFT, _RIGHT, _BELOW, _ABOVE = 1.0, 1.2, 1.9, 0.5
-_LEGEND_GAP = 0.55
+_LEGEND_GAP, _LEGEND_GAP_WITHOUT_AXES = 0.55, 0.1
+_TICK_GAP = 0.7
+_BAR_WIDTH = 0.15
+
 _LARGE = 3000
-_LONGEST_VALUE = 16
+"""From so many vertices on, a domain gets the larger picture."""
+_MOST_VECTOR_PIECES = 5000
+"""A distance field of more pieces is drawn in pixels, or the file would be huge."""
+_DPI = 200
+_METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
+_SMALL_TYPE, _TITLE_TYPE = 9, 10
+_LEGEND_STYLE: dict[str, Any] = {
+    "frameon": False,
+    "fontsize": _SMALL_TYPE,
+    "numpoints": 1,
+    "markerscale": 1,
+    "handlelength": 3,
+    "handleheight": 0.7,
+    "handletextpad": 0.8,
+    "labelspacing": 0.5,
+    "columnspacing": 2,
+    "borderpad": 0.4,
+    "borderaxespad": 0.5,
+}
+
+_one_at_a_time = threading.RLock()
+"""matplotlib's fonts and its parser of mathematics are not safe for threads."""
 
 
-def compose(domain: Domain, claims: Claims, view: View) -> Figure:
-    figure = Figure()
-    canvas = Canvas(figure.add_axes((0, 0, 1, 1)), domain)
-    height = _lay_out(figure, canvas, _LARGE_SIDE if domain.vertex_count > _LARGE else _SIDE)
-    rings = oriented_rings(domain)
-    canvas.fill(rings, None, PAPER, GROUND)
-    canvas.stroke(([*ring, ring[0]] for ring in rings), None, INK, thinned(1.1, domain.vertex_count), BOUNDARY)
-    width = 1.8 if domain.vertex_count > _LARGE else 2.2
-    if claims.diameter:
-        _draw_pair(canvas, claims.diameter, width)
-    if claims.radius:
-        _draw_center(canvas, claims.radius, width)
-    draw_layers(canvas, domain, claims, view)
-    values = [f"{name} {_value(claim.value)}" for name, claim in claims._asdict().items() if claim]
-    canvas.axes.set_title(f"$L_1$ geodesic {',  '.join(values)}" if values else "", fontsize=10)
-    if canvas.legend:
-        place = (0.5, -_LEGEND_GAP / height)
-        canvas.axes.legend(
-            handles=canvas.legend, loc="upper center", bbox_to_anchor=place, ncols=2, frameon=False, handlelength=3
+def new_figure(scenes: Sequence[Scene], extras: Extras, side: float | None = None) -> Figure:
+    """Scenes of one domain, side by side. `side` is the longer side of each, in inches."""
+    domain = scenes[0].domain
+    frame = Frame(domain, READABLE)
+    side = side or (_LARGE_SIDE if domain.vertex_count > _LARGE else _SIDE)
+    width, height = (side * float(axis.span / frame.span) for axis in (frame.x, frame.y))
+    across, up = len(scenes) * (_LEFT + width) + _RIGHT, _BELOW + height + _ABOVE
+    with _one_at_a_time:
+        figure = Figure((across, up), dpi=100, facecolor=WHITE, edgecolor=WHITE, frameon=True)
+        figure.set_layout_engine("none")
+        for k, scene in enumerate(scenes):
+            left = _LEFT + k * (_LEFT + width)
+            axes = figure.add_axes((left / across, _BELOW / up, width / across, height / up))
+            axes.set(xlim=(float(frame.x.low), float(frame.x.high)), ylim=(float(frame.y.low), float(frame.y.high)))
+            _draw(axes, scene, frame, extras)
+            _style_axes(axes, width, height)
+        return figure
+
+
+def draw_on(axes: Axes, scene: Scene, extras: Extras) -> Figure:
+    """The user's axes keep their style and what they hold. Coordinates stay as they are if doubles can show them."""
+    if not isinstance(axes, Axes):
+        raise InputError(f"ax must be matplotlib axes, not a {type(axes).__name__}")
+    frame = Frame(scene.domain, DOUBLES)
+    with _one_at_a_time:
+        axes.update_datalim([(float(frame.x.low), float(frame.y.low)), (float(frame.x.high), float(frame.y.high))])
+        _draw(axes, scene, frame, extras)
+        axes.autoscale_view()
+    return axes.figure.figure  # the first may be a subfigure
+
+
+def render(figure: Figure, file_type: str) -> bytes:
+    """Neither the clock nor a random id enters the file."""
+    buffer = io.BytesIO()
+    settings: dict[str, Any] = {"dpi": _DPI, "bbox_inches": "tight", "pad_inches": 0.1, "transparent": False}
+    with _one_at_a_time:
+        figure.savefig(
+            buffer, format=file_type, metadata=_METADATA[file_type], facecolor="auto", edgecolor="auto", **settings
         )
-    return figure
+    return _with_steady_ids(buffer.getvalue()) if file_type == "svg" else buffer.getvalue()
 
 
-def _lay_out(figure: Figure, canvas: Canvas, side: float) -> float:
-    """Give the axes equal scales and their longer side this length. Returns their height."""
-    axes, frame = canvas.axes, canvas.frame
-    spans = frame.x.high - frame.x.low, frame.y.high - frame.y.low
-    width, height = (side * span / max(spans) for span in spans)
-    across, up = _LEFT + width + _RIGHT, _BELOW + height + _ABOVE
-    figure.set_size_inches(across, up)
-    axes.set_position((_LEFT / across, _BELOW / up, width / across, height / up))
-    axes.set(xlim=(frame.x.low, frame.x.high), ylim=(frame.y.low, frame.y.high), aspect="equal")
-    axes.set(xlabel=frame.label(frame.x), ylabel=frame.label(frame.y))
-    axes.ticklabel_format(style="plain", useOffset=False)
-    axes.locator_params(axis="x", nbins=max(2, int(width / 0.9)))
-    return height
+def _with_steady_ids(svg: bytes) -> bytes:
+    """matplotlib ends ids in ten random digits. A digest of the picture takes their place.
+
+    So two pictures on one web page still differ in their ids.
+    """
+    random_id = re.compile(rb'(id="|href="#|url\(#)([a-z]+[0-9a-f]{10})(?=[")])')
+    digest = sha256(random_id.sub(b"", svg)).hexdigest()[:10]
+    numbers: dict[bytes, int] = {}
+
+    def steady(match: re.Match[bytes]) -> bytes:
+        start, old_id = match.groups()
+        return start + f"i{digest}-{numbers.setdefault(old_id, len(numbers))}".encode()
+
+    return random_id.sub(steady, svg)
 
 
-def _draw_pair(canvas: Canvas, claim: Claim, width: float) -> None:
-    canvas.mark([claim.path[0], claim.path[-1]], "farthest pair", VERMILION, "o", 12)
-    _draw_casing(canvas, claim, 1.5 * width)
-    canvas.plot(claim.path, "shortest path of the pair", color=VERMILION, linewidth=1.5 * width, zorder=PATHS + 0.5)
+def _draw(axes: Axes, scene: Scene, frame: Frame, extras: Extras) -> None:
+    axes.set_aspect("equal")
+    field_pieces = sum(len(item.rings) for item in scene.items if isinstance(item, Area) and item.level == Level.FIELD)
+    for item in scene.items:
+        artist = axes.add_artist(_artist(item, frame))  # add_patch would walk the path in Python to find its limits
+        artist.set_rasterized(item.level == Level.FIELD and field_pieces > _MOST_VECTOR_PIECES)
+    if extras.title and scene.title:
+        axes.set_title(scene.title, loc="center", y=1, pad=6)
+    if extras.axes:
+        axes.set(xlabel=frame.label(frame.x), ylabel=frame.label(frame.y))
+    else:
+        axes.set_axis_off()
+    if extras.legend:
+        _add_legend(axes, scene, _LEGEND_GAP if extras.axes else _LEGEND_GAP_WITHOUT_AXES)
+        if scene.colour_bar:
+            _add_colour_bar(axes, scene.colour_bar, frame)
 
 
-def _draw_center(canvas: Canvas, claim: Claim, width: float) -> None:
-    """Its path often runs along that of the pair, so it is thinner and dashed, and lies on top."""
-    canvas.mark(claim.path[:1], "center", BLUE, "*", 18, STAR)
-    canvas.mark(claim.path[-1:], "farthest from the center", BLUE, "s", 6)
-    _draw_casing(canvas, claim, 0.8 * width)
-    style = {"color": BLUE, "linewidth": 0.8 * width, "dashes": (3, 1.5), "zorder": PATHS + 0.5}
-    canvas.plot(claim.path, "shortest path from the center", **style)
+def _artist(item: Item, frame: Frame) -> Artist:
+    if isinstance(item, Area):
+        return PathPatch(_path(closed(item.rings), frame), snap=False, **_area_style(item))
+    if isinstance(item, Marks):
+        return Line2D(*_columns(item.points, frame), **_marks_style(item))
+    return Line2D(*_broken_columns(item.chains, frame), **_lines_style(item))
 
 
-def _draw_casing(canvas: Canvas, claim: Claim, width: float) -> None:
-    """A white edge sets a path off from whatever lies below."""
-    canvas.plot(claim.path, None, color="white", linewidth=width + 1, zorder=PATHS)
+def _area_style(area: Area) -> dict[str, Any]:
+    return {"facecolor": area.colour, "alpha": area.opacity, "linewidth": 0, "zorder": area.level, "label": area.label}
 
 
-def _value(value: mpq) -> str:
-    return f"= {value}" if len(str(value)) <= _LONGEST_VALUE else f"\N{ALMOST EQUAL TO} {decimal(value, 8)}"
+def _lines_style(lines: Lines) -> dict[str, Any]:
+    return {
+        "color": lines.colour,
+        "linewidth": lines.width,
+        "zorder": lines.level,
+        "label": lines.label,
+        "linestyle": (0, DASHES) if lines.dashed else "solid",
+        "marker": "none",
+        "snap": False,
+        "solid_capstyle": "round",
+        "solid_joinstyle": "round",
+        "dash_capstyle": "butt",
+        "dash_joinstyle": "round",
+    }
+
+
+def _marks_style(marks: Marks) -> dict[str, Any]:
+    return {
+        "marker": _MARKERS[marks.symbol],
+        "markersize": marks.size,
+        "zorder": marks.level,
+        "label": marks.label,
+        "markerfacecolor": marks.colour,
+        "markeredgecolor": WHITE,
+        "markeredgewidth": marks.rim,
+        "linestyle": "none",
+        "fillstyle": "full",
+    }
+
+
+def _columns(points: Sequence[XY], frame: Frame) -> tuple[list[float], list[float]]:
+    spots = frame.spots(points)
+    return [x for x, _ in spots], [y for _, y in spots]
+
+
+def _broken_columns(chains: Sequence[Sequence[XY]], frame: Frame) -> tuple[list[float], list[float]]:
+    """matplotlib lifts the pen at a NaN."""
+    xs: list[float] = []
+    ys: list[float] = []
+    for chain in chains:
+        gap = [float("nan")] if xs else []
+        more_xs, more_ys = _columns(chain, frame)
+        xs += gap + more_xs
+        ys += gap + more_ys
+    return xs, ys
+
+
+def _path(chains: Sequence[Sequence[XY]], frame: Frame) -> Path:
+    codes = [Path.LINETO if k else Path.MOVETO for chain in chains for k in range(len(chain))]
+    return Path(frame.spots(p for chain in chains for p in chain), codes) if chains else Path.make_compound_path()
+
+
+def _add_legend(axes: Axes, scene: Scene, gap: float) -> None:
+    handles = [_legend_entry(item) for item in scene.items if item.label]
+    handles += [Patch(visible=False, label=note) for note in scene.notes]
+    if handles:
+        below = offset_copy(axes.transAxes, axes.figure.figure, y=-gap)
+        place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below}
+        axes.legend(handles=handles, ncols=2, **place, **_LEGEND_STYLE)
+
+
+def _legend_entry(item: Item) -> Artist:
+    if isinstance(item, Area):
+        return Patch(**_area_style(item))
+    if isinstance(item, Marks):
+        return Line2D([], [], **_marks_style(item))
+    return Line2D([], [], **_lines_style(item._replace(width=max(item.width, 0.8))))
+
+
+def _add_colour_bar(axes: Axes, bar: ColourBar, frame: Frame) -> None:
+    axes.apply_aspect()
+    inch = axes.figure.dpi
+    width = _BAR_WIDTH * inch / axes.bbox.width
+    beside = axes.inset_axes((1 + width, 0, width, 1))
+    step = float(frame.length(bar.step))
+    for k, colour in enumerate(bar.colours):
+        beside.add_artist(Rectangle((0, k * step), 1, step, facecolor=colour, linewidth=0))
+    top = len(bar.colours) * step
+    beside.set(xlim=(0, 1), ylim=(0, top), xticks=[], ylabel=frame.in_units(bar.label))
+    beside.set_yticks([k * step for k in bar.ticks(int(axes.bbox.height / inch / _TICK_GAP) + 2)])
+    beside.yaxis.set_label_position("right")
+    beside.yaxis.tick_right()
+
+
+def _style_axes(axes: Axes, width: float, height: float) -> None:
+    """All that the user's settings would otherwise decide, on axes of our own."""
+    for axis, length in ((axes.xaxis, width), (axes.yaxis, height)):
+        axis.set_major_locator(MaxNLocator(max(2, int(length / _TICK_GAP)), steps=[1, 2, 5, 10]))
+    axes.tick_params(left=True, labelleft=True, right=False, labelright=False)
+    for box in (axes, *axes.child_axes):
+        box.set_facecolor(WHITE)
+        box.grid(False)
+        box.set_axisbelow(True)
+        box.spines[:].set(visible=True, color="black", linewidth=0.6)
+        box.tick_params(bottom=True, labelbottom=True, top=False, labeltop=False)
+        box.tick_params(direction="out", length=3.5, width=0.6, pad=3.5, color="black")
+        for axis in (box.xaxis, box.yaxis):
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:z.12g}".replace("-", "\N{MINUS SIGN}")))
+            axis.set_minor_locator(NullLocator())
+            axis.labelpad = 4
+    for text in axes.findobj(Text):
+        text.set(usetex=False, parse_math=True, color="black", fontproperties=_font(_SMALL_TYPE))
+    axes.title.set_fontproperties(_font(_TITLE_TYPE))
+
+
+def _font(size: int) -> FontProperties:
+    return FontProperties(
+        family=["DejaVu Sans"], style="normal", weight="normal", size=size, math_fontfamily="dejavusans"
+    )

@@ -11,25 +11,48 @@ from exactl1.exact.number import nearest_double
 from exactl1.exact.point import Point
 from exactl1.proof.claims import Claims
 
-Json = dict[str, Any]
+GeoJson = dict[str, Any]
 
 
-def feature_collection(domain: Domain, claims: Claims) -> Json:
-    values = {name: str(claim.value) for name, claim in claims._asdict().items() if claim}
+def feature_collection(domain: Domain, claims: Claims) -> GeoJson:
+    values = {name: str(value) for name, value in claims.values().items()}
     features = [_feature("domain", "Polygon", [[*ring, ring[0]] for ring in oriented_rings(domain)], values)]
     if claims.diameter:
-        path, value = claims.diameter.path, {"diameter": values["diameter"]}
-        features.append(_feature("pair_path", "LineString", path, value))
-        features.append(_feature("pair", "MultiPoint", [path[0], path[-1]], value))
+        features += _of_a_pair(claims.diameter.path, {"diameter": values["diameter"]}, "pair_path", "pair")
     if claims.radius:
-        path, value = claims.radius.path, {"radius": values["radius"]}
-        features.append(_feature("center_path", "LineString", path, value))
-        features.append(_feature("center", "Point", path[0], value))
-        features.append(_feature("farthest", "Point", path[-1], value))
+        features += _of_a_point(claims.radius.path, {"radius": values["radius"]}, "center_path", "center")
+    if claims.centers:
+        features += [_of_a_piece(piece, {"radius": values["radius"]}) for piece in claims.centers.pieces]
+    if claims.distance:
+        features += _of_a_pair(claims.distance.path, {"distance": values["distance"]}, "path", "ends")
+    if claims.eccentricity:
+        features += _of_a_point(claims.eccentricity.path, {"eccentricity": values["eccentricity"]}, "path", "source")
     return {"type": "FeatureCollection", "features": features}
 
 
-def _feature(role: str, kind: str, points: Any, values: dict[str, str]) -> Json:
+def _of_a_pair(path: list[Point], values: dict[str, str], path_role: str, ends_role: str) -> list[GeoJson]:
+    ends = [path[0], path[-1]]
+    line = path if len(path) > 1 else ends  # a LineString needs two positions, also for the distance 0
+    return [_feature(path_role, "LineString", line, values), _feature(ends_role, "MultiPoint", ends, values)]
+
+
+def _of_a_point(path: list[Point], values: dict[str, str], path_role: str, point_role: str) -> list[GeoJson]:
+    return [
+        _feature(path_role, "LineString", path, values),
+        _feature(point_role, "Point", path[0], values),
+        _feature("farthest", "Point", path[-1], values),
+    ]
+
+
+def _of_a_piece(corners: list[Point], values: dict[str, str]) -> GeoJson:
+    if len(corners) == 1:
+        return _feature("centers", "Point", corners[0], values)
+    if len(corners) == 2:
+        return _feature("centers", "LineString", corners, values)
+    return _feature("centers", "Polygon", [[*corners, corners[0]]], values)
+
+
+def _feature(role: str, kind: str, points: Any, values: dict[str, str]) -> GeoJson:
     return {
         "type": "Feature",
         "properties": {"role": role, **values, "exact_coordinates": _each(points, str)},

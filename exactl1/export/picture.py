@@ -1,52 +1,80 @@
-"""Pictures of results. This module checks the request, and is the only one that may be imported without matplotlib."""
+"""From a request to a picture. `figure` is imported only when it is needed, as TikZ works without matplotlib."""
 
-import io
 import os
-from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from exactl1.domain.domain import Domain, locate
-from exactl1.domain.trapezoids import Location
+from exactl1.domain import coerce
+from exactl1.domain.domain import Domain
+from exactl1.drawable import Extras, Request
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
-from exactl1.exact.point import XY
-from exactl1.proof.claims import Claims
+from exactl1.export.compose import compose
+from exactl1.export.contents import Contents, read_contents
+from exactl1.export.tikz import tikz
+from exactl1.files import require_writable, write_atomically
+from exactl1.proof.claims import Claims, read_claims
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-LAYERS = ("cells", "triangulation", "dual", "ocean", "bays", "canals", "facets", "distance")
-FILE_TYPES = ("svg", "png", "pdf")
-
-# A user's own matplotlib settings must not change the picture, and neither may the clock or a random id.
-_STYLE: list[Any] = ["default", {"svg.hashsalt": "exactl1", "font.size": 9, "pdf.fonttype": 42, "axes.linewidth": 0.6}]
-_METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
-_DPI = 200
+FILE_TYPES = ("svg", "png", "pdf", "tex")
 
 
-class View(NamedTuple):
-    layers: frozenset[str] = frozenset()
-    source: Location | None = None
-    """Of the distance field."""
+def plot(subject: Any, request: Request) -> "Figure | None":
+    """`Drawable.plot`, of a domain or a result."""
+    require_drawable(request.path, request.ax)
+    domain = subject if isinstance(subject, Domain) else subject.domain
+    contents = read_contents(domain, request.show, None if request.source is None else coerce.point(request.source))
+    claims = Claims() if subject is domain else read_claims(subject.certificate)
+    return draw(domain, claims, contents, request.extras, request.path, request.ax)
 
 
-def view(domain: Domain, show: str | Iterable[str] = (), source: XY | None = None) -> View:
-    """Each item of `show` names layers, with commas between them. A source brings the distance field with it."""
-    items = [show] if isinstance(show, str) else show
-    names = [name.strip().lower() for item in items for name in str(item).split(",")]
-    for name in names:
-        if name not in LAYERS:
-            raise InputError(f"there is no layer {excerpt(name)}; choose from {', '.join(LAYERS)}")
-    if source is None:
-        return View(frozenset(names))
-    return View(frozenset([*names, "distance"]), locate(domain, source))
+def notebook_svg(subject: Any) -> str | None:
+    if not can_draw():
+        return None
+    from exactl1.export.figure import render
+
+    return render(subject.plot(), "svg").decode()
+
+
+def draw(
+    domain: Domain,
+    claims: Claims,
+    contents: Contents,
+    extras: Extras,
+    path: str | os.PathLike[str] | None,
+    ax: "Axes | None" = None,
+) -> "Figure | None":
+    """Save the picture if there is a path, and return its figure if matplotlib has drawn it."""
+    scene = compose(domain, claims, contents)
+    if path is not None and file_type(path) == "tex":
+        write_atomically(path, tikz(scene, extras))
+        return None
+    from exactl1.export.figure import draw_on, new_figure, render
+
+    figure = new_figure([scene], extras) if ax is None else draw_on(ax, scene, extras)
+    if path is not None:
+        write_atomically(path, render(figure, file_type(path)))
+    return figure
+
+
+def require_drawable(path: str | os.PathLike[str] | None, ax: "Axes | None" = None) -> None:
+    """Refuse now what would fail after the long work."""
+    if path is None or file_type(path) != "tex":
+        require_matplotlib()
+    elif ax is not None:
+        raise InputError("TikZ is not drawn on matplotlib axes: leave out either ax or the path that ends in .tex")
+    if path is not None:
+        require_writable(path)
 
 
 def file_type(path: str | os.PathLike[str]) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a path is needed, not a {type(path).__name__}; axes are given as ax=")
     if (extension := Path(path).suffix.lower().removeprefix(".")) not in FILE_TYPES:
-        raise InputError(f"cannot draw to {os.fspath(path)}: the name must end in .svg, .png or .pdf")
+        raise InputError(f"cannot draw to {os.fspath(path)}: the name must end in .svg, .png or .pdf, or .tex for TikZ")
     return extension
 
 
@@ -59,22 +87,3 @@ def require_matplotlib() -> None:
         raise InputError(
             'pictures need matplotlib: run `pip install matplotlib`, or `pip install ".[plot]"` in a clone of exactl1'
         )
-
-
-def draw(domain: Domain, claims: Claims, wanted: View) -> "Figure":
-    require_matplotlib()
-    from matplotlib import style
-
-    from exactl1.export.figure import compose
-
-    with style.context(_STYLE):
-        return compose(domain, claims, wanted)
-
-
-def render(figure: "Figure", extension: str) -> bytes:
-    from matplotlib import style
-
-    buffer = io.BytesIO()
-    with style.context(_STYLE):
-        figure.savefig(buffer, format=extension, dpi=_DPI, metadata=_METADATA[extension], bbox_inches="tight")
-    return buffer.getvalue()

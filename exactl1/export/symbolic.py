@@ -29,20 +29,27 @@ def distance_function(domain: Domain, p: Any, q: Any) -> DistanceFunction:
     import sympy
 
     from exactl1.domain.grid import domain_grid
-    from exactl1.geodesic.between import between
+    from exactl1.geodesic.between import patch_between
 
     require_domain(domain)
     points = [locate(domain, coerce.point(end)).point for end in (p, q)]
     first, second = map(derived(domain, domain_grid).cell_at, points)
     sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)
-    routes = between(derived(domain, Atlas), first, second).routes
+    routes = patch_between(derived(domain, Atlas), first, second).routes
     forms = [_form(route.first, sx, sy) + _form(route.second, tx, ty) for route in routes]
     expression = sympy.Min(*forms) if forms else abs(sx - tx) + abs(sy - ty)
     return DistanceFunction(expression, (sx, sy, tx, ty), (_converted(first.outline()), _converted(second.outline())))
 
 
 def sympy_values(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: _converted(value) for name, value in values.items()}
+    return {name: _pieces(value) if name == "centers" else _converted(value) for name, value in values.items()}
+
+
+def _pieces(value: Any) -> Any:
+    """The set of centers. Given one or two corners, sympy's Polygon makes a Point2D or a Segment2D."""
+    import sympy
+
+    return tuple(sympy.Polygon(*corners) for corners in _converted(value))
 
 
 def _form(linear: Linear, x: Any, y: Any) -> Any:
@@ -51,10 +58,13 @@ def _form(linear: Linear, x: Any, y: Any) -> Any:
 
 
 def _converted(value: Any) -> Any:
-    """A number, a point or a sequence of points."""
+    """A rational, a point, or sequences of those. A count or a truth value stays as it is."""
     import sympy
 
+    if isinstance(value, int):
+        return value
     if isinstance(value, mpq):
         return sympy.Rational(int(value.numerator), int(value.denominator))
     items = tuple(map(_converted, value))
-    return sympy.Point2D(*items, evaluate=False) if isinstance(value[0], mpq) else items
+    is_point = isinstance(value[0], mpq)
+    return sympy.Point2D(*items, evaluate=False) if is_point else items

@@ -1,49 +1,44 @@
-"""A checked certificate as a theorem with an outline of its proof, in plain text or LaTeX.
+"""A checked certificate as a theorem with an outline of its proof. Of the certificate, only numbers enter the text."""
 
-Both come from one wording, in which mathematics stands between dollar signs. Of the certificate, only numbers enter.
-"""
-
-import re
-import textwrap
 from collections import Counter
+from collections.abc import Sequence
 from hashlib import sha256
 from typing import Any
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition
-from exactl1.exact.number import decimal
+from exactl1.exact.number import counted, decimal, is_exact_decimal, parse_rational
+from exactl1.exact.point import Point
+from exactl1.exact.unions import count_components
+from exactl1.export.typeset import latex_document, plain_text
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import Claim, Claims, embedded_domain, read_claims
+from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_domain, read_claims
 
-_LISTED_VERTICES = 24
-_PLAIN = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", r"\times": "x", "$": ""}
-_DOCUMENT = r"""\documentclass{article}
-\usepackage{amsmath, amsthm}
-\newtheorem*{theorem}{Theorem}
-\raggedright
-\parskip=\smallskipamount
-\begin{document}
+_MOST_LISTED = 24
+"""Of the vertices of a domain, and of the corners of the set of centers."""
 
-\begin{theorem}
-%s
-\end{theorem}
-
-\begin{proof}[Outline of the proof]
-%s
-\end{proof}
-
-\end{document}
-"""
+_PAIR_REASONS = {
+    "pivot": r"$d(p, q) \le d(p, v) + d(v, q)$ for a pivot $v$",
+    "average": "the mean of the triangle inequalities through two pivots",
+    "mixture": "a weighted mean of the lengths of explicit paths, which is convex and so largest at corners",
+    "view": "$d(p, q) = |p - q|$ inside one trapezoid",
+}
+_WITNESSES = {
+    "fixed": "one fixed point",
+    "moving": "a point that moves with $q$ inside one cell, which shortest paths leave through its corners",
+}
+_THIN_ODD_PATH = (
+    "Join {point} by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
+    "neighbouring stops is odd too, so some point is at least $r$ from $q$."
+)
 
 
 def explain(certificate: Certificate, *, latex: bool = False) -> str:
+    """The text says that the checker has accepted the certificate, so the caller must have seen to that."""
     domain, claims = embedded_domain(certificate), read_claims(certificate)
-    statement, proof = _statement(domain, claims), _proof(domain, claims, certificate)
-    if latex:
-        return _DOCUMENT % ("\n\n".join(map(_latex, statement)), "\n\n".join(map(_latex, proof)))
-    statement[0], proof[0] = f"Theorem. {statement[0]}", f"Outline of the proof. {proof[0]}"
-    return "\n\n".join(map(_plain, statement + proof)) + "\n"
+    typeset = latex_document if latex else plain_text
+    return typeset(_statement(domain, claims), _proof(domain, claims, certificate))
 
 
 def _statement(domain: Domain, claims: Claims) -> list[str]:
@@ -61,33 +56,72 @@ def _statement(domain: Domain, claims: Claims) -> list[str]:
             f"The radius of $P$ under $d$ is {_equation('r', claim.value)}. "
             f"The point $c = {claim.path[0]}$ is a center, and $f = {claim.path[-1]}$ is farthest from it."
         )
+    if claims.centers:
+        paragraphs.append(_set_of_centers(claims.centers.pieces))
+    if claim := claims.distance:
+        paragraphs.append(
+            f"The distance from $x = {claim.path[0]}$ to $y = {claim.path[-1]}$ is {_equation('d(x, y)', claim.value)}."
+        )
+    if claim := claims.eccentricity:
+        paragraphs.append(
+            f"The eccentricity of $z = {claim.path[0]}$, its largest distance to a point of $P$, is "
+            f"{_equation('E', claim.value)}. The point $g = {claim.path[-1]}$ is farthest from it."
+        )
     return paragraphs
 
 
 def _description(domain: Domain) -> str:
-    if domain.vertex_count > _LISTED_VERTICES:
-        return f"in the certificate, with {domain.vertex_count} vertices and {_count(len(domain.holes), 'hole')}"
-    outer, *holes = (", ".join(f"${p}$" for p in ring) for ring in (domain.outer, *domain.holes))
-    if not holes:
-        return f"with the vertices {outer}"
-    return f"with the outer ring {outer} and the hole{'s' * (len(holes) > 1)} {'; and '.join(holes)}"
+    if domain.vertex_count > _MOST_LISTED:
+        holes = counted(len(domain.holes), "hole") if domain.holes else "no hole"
+        return f"in the certificate, with {domain.vertex_count} vertices and {holes}"
+    if not domain.holes:
+        return f"with the vertices {_listed(domain.outer)}"
+    noun = "hole" if len(domain.holes) == 1 else "holes"
+    return f"with the outer ring {_listed(domain.outer)} and the {noun} {'; and '.join(map(_listed, domain.holes))}"
+
+
+def _set_of_centers(pieces: list[list[Point]]) -> str:
+    corners = [p for piece in pieces for p in piece]
+    if len(set(corners)) == 1:
+        return "There is no other center: the set $C$ of all centers is the one point $c$."
+    start = f"The set $C$ of all centers has {counted(count_components(pieces), 'component')}."
+    if len(corners) > _MOST_LISTED:
+        kinds = [counted(count, kind) for kind, count in Counter(map(_kind, pieces)).items()]
+        return f"{start} It consists of {' and '.join(kinds)}, which the certificate lists."
+    return f"{start} It consists of {'; and '.join(f'the {_kind(piece)} {_listed(piece)}' for piece in pieces)}."
+
+
+def _kind(piece: Sequence[Point]) -> str:
+    return {1: "point", 2: "segment"}.get(len(piece), "convex polygon")
+
+
+def _listed(points: Sequence[Point]) -> str:
+    return ", ".join(f"${p}$" for p in points)
 
 
 def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str]:
     paragraphs = [
         "The maximal horizontal segments in $P$ through its vertices cut it into "
-        f"{_count(len(decomposition(domain).trapezoids), 'trapezoid')}. On each, the distance from a fixed source is "
+        f"{counted(len(decomposition(domain).trapezoids), 'trapezoid')}. On each, the distance from a fixed source is "
         "the least of finitely many functions $w + |p - a|$, in the $L_1$ norm. This distance map is computed exactly."
     ]
     if claim := claims.diameter:
         paragraphs.append(f"$D$ is attained: the map from $s$ gives $d(s, t) = D$, {_path(claim)}.")
-        paragraphs.append(f"No pair is farther apart. {_pair_cover(claim.cover)}")
+        paragraphs.append(f"No pair is farther apart. {_pair_cover(claim.cover, 'P', 'the pairs of trapezoids', 'D')}")
     if claim := claims.radius:
         paragraphs.append(
             f"$r$ is attained: the map from $c$ is at most $r$ on every trapezoid and gives $d(c, f) = r$, "
             f"{_path(claim)}."
         )
-        paragraphs.append(f"No point does better. {_facet_cover(claim.cover)}")
+        paragraphs.append(f"No point does better. {_radius_cover(claim.cover)}")
+    if claims.centers:
+        paragraphs += _both_sides(claims.centers)
+    if claim := claims.distance:
+        paragraphs.append(f"The map from $x$ gives $d(x, y) = {claim.value}$, {_path(claim)}.")
+    if claim := claims.eccentricity:
+        paragraphs.append(
+            f"The map from $z$ is at most $E$ on every trapezoid and gives $d(z, g) = E$, {_path(claim)}."
+        )
     paragraphs.append(
         "The checker of exactl1 has verified each step in rational arithmetic. The steps are in the certificate, "
         f"whose SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
@@ -95,29 +129,26 @@ def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str
     return paragraphs
 
 
-def _path(claim: Claim) -> str:
-    return f"which a path of {_count(len(claim.path) - 1, 'segment')} realizes"
+def _path(claim: ClaimedValue) -> str:
+    if len(claim.path) == 1:
+        return "as the two points are the same"
+    return f"which a path of {counted(len(claim.path) - 1, 'segment')} realizes"
 
 
-def _pair_cover(steps: list[Any]) -> str:
+def _pair_cover(steps: list[Any], first_set: str, first_pairs: str, limit: str) -> str:
     rules = Counter(step["rule"] for step in steps)
-    divisions = rules["split"] + rules["cut"]
-    reasons = {
-        "pivot": r"$d(p, q) \le d(p, v) + d(v, q)$ for a pivot $v$",
-        "average": "the mean of the triangle inequalities through two pivots",
-        "mixture": "a weighted mean of the lengths of explicit paths, which is convex and so largest at corners",
-    }
-    used = [f"by {reason} ({_count(rules[rule], 'step')})" for rule, reason in reasons.items() if rules[rule]]
+    divisions = rules["split"] + rules["cut"] + rules["pick"]
+    refinement = f", refined by {counted(divisions, 'division')}" if divisions else ""
+    used = [f"by {reason} ({counted(rules[rule], 'step')})" for rule, reason in _PAIR_REASONS.items() if rules[rule]]
     return (
-        r"Pairs of convex pieces cover $P \times P$: the pairs of trapezoids"
-        + (f", refined by {_count(divisions, 'division')}. " if divisions else ". ")
-        + rf"On each pair, $d \le D$ follows {'; or '.join(used)}."
+        rf"Pairs of convex sets cover ${first_set} \times P$: {first_pairs}{refinement}. "
+        rf"On each pair, $d \le {limit}$ follows {'; or '.join(used)}."
     )
 
 
-def _facet_cover(cover: Any) -> str:
+def _radius_cover(cover: Any) -> str:
     if cover["rule"] == "half":
-        u, v = (f"({mpq(x)}, {mpq(y)})" for x, y in cover["pair"])
+        u, v = (Point(*map(parse_rational, p)) for p in cover["pair"])
         return (
             rf"The points $u = {u}$ and $v = {v}$ have $d(u, v) \ge 2r$. "
             "By the triangle inequality, every point of $P$ is at least $r$ from one of them."
@@ -129,53 +160,63 @@ def _facet_cover(cover: Any) -> str:
             "together enclose the hole. A closed curve around it is no shorter than the perimeter of the box, so "
             "some point is at least $r$ from $q$."
         )
+    if cover["rule"] == "circuit":
+        starts = sum(len(entry["starts"]) for entry in cover["fence"])
+        return (
+            f"The certificate names a fence of {counted(len(cover['fence']), 'trapezoid')}. Call a closed path in $P$ "
+            "odd if it passes through the fence an odd number of times. Take two copies of $P$ that change places at "
+            f"the fence. There, maps from {counted(starts, 'point')} of the fence show that an odd path exists, and "
+            f"that none is shorter than $2r$. {_THIN_ODD_PATH.format(point='any point $q$')}"
+        )
+    return _envelope(_facet_rules(cover["facets"]))
+
+
+def _envelope(rules: Counter[str]) -> str:
+    sentences = ["Convex facets cover $P$."]
+    if witnesses := _witnesses(rules):
+        facet = "a facet without a lap" if rules["lap"] else "a facet"
+        sentences.append(
+            f"For each point $q$ of {facet} there is a witness at least $r$ from $q$: {witnesses}. "
+            "The distance to it has a concave lower bound, so the facet's corners decide."
+        )
+    if rules["lap"]:
+        sentences.append(
+            f"A lap ({counted(rules['lap'], 'facet')}) names a trapezoid, and calls a closed path odd if it passes "
+            "through that trapezoid an odd number of times. Maps from its two sides show that an odd path through "
+            "each point $q$ of the facet exists, and give a concave lower bound on its length, which is at least $2r$ "
+            f"at the facet's corners. {_THIN_ODD_PATH.format(point='$q$')}"
+        )
+    return " ".join(sentences)
+
+
+def _both_sides(centers: ClaimedCenters) -> list[str]:
+    first_pairs = "each part of $C$ in one trapezoid with each trapezoid"
+    inside = f"Every point of $C$ is a center. {_pair_cover(centers.proof['cover'], 'C', first_pairs, 'r')}"
+    if not (witnesses := _witnesses(_facet_rules(centers.proof["facets"]))):
+        return [inside, "No other point is a center, since $C$ is all of $P$."]
+    outside = (
+        "No other point is a center. Convex facets cover the rest of $P$. For each point $q$ of a facet there is a "
+        f"witness at least $r$ from $q$: {witnesses}. The distance to it has a concave lower bound, which exceeds $r$ "
+        "except on the convex hull of the corners where it equals $r$. That hull lies in $C$, or is covered in turn."
+    )
+    return [inside, outside]
+
+
+def _facet_rules(entries: list[Any]) -> Counter[str]:
+    """How often a list `facets` applies each rule."""
     rules: Counter[str] = Counter()
-    for entry in cover["facets"]:
+    for entry in entries:
         for step in entry["steps"]:
             rules[step["rule"]] += len(entry["trapezoids"])
-    reasons = {
-        "fixed": "one fixed point",
-        "moving": "a point that moves with $q$ inside one cell, which shortest paths leave through its corners",
-    }
-    used = [f"{reason} ({_count(rules[rule], 'facet')})" for rule, reason in reasons.items() if rules[rule]]
-    return (
-        "Convex facets cover $P$. For each point $q$ of a facet there is a witness at least $r$ from $q$: "
-        f"{'; or '.join(used)}. The distance to it has a concave lower bound, so the facet's corners decide."
-    )
+    return rules
+
+
+def _witnesses(rules: Counter[str]) -> str:
+    return "; or ".join(f"{kind} ({counted(rules[rule], 'facet')})" for rule, kind in _WITNESSES.items() if rules[rule])
 
 
 def _equation(symbol: str, value: mpq) -> str:
     if int(value) == value:
         return f"${symbol} = {value}$"
-    rounded = decimal(value)
-    sign = "=" if "e" not in rounded and mpq(rounded) == value else r"\approx"
-    return f"${symbol} = {value} {sign} {rounded}$"
-
-
-def _count(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count > 1)}"
-
-
-def _plain(paragraph: str) -> str:
-    paragraph = re.sub(r"\$[^$]*\$", lambda math: math[0].replace(" ", "\0"), paragraph)  # keep a formula on one line
-    for command, text in _PLAIN.items():
-        paragraph = paragraph.replace(command, text)
-    return textwrap.fill(paragraph.replace("`", ""), 100, break_long_words=False, break_on_hyphens=False).replace(
-        "\0", " "
-    )
-
-
-def _latex(paragraph: str) -> str:
-    """Long numbers and the digest get places to break, in the source and on the page."""
-    paragraph = re.sub(r"\$[^$]*\$", lambda math: _formula(math[0]), paragraph)
-    paragraph = re.sub(
-        "`(.*)`", lambda code: "\\texttt{" + "\\allowbreak ".join(textwrap.wrap(code[1], 8)) + "}", paragraph
-    )
-    return textwrap.fill(paragraph, 100, break_long_words=False, break_on_hyphens=False)
-
-
-def _formula(math: str) -> str:
-    math = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", math)
-    math = re.sub(r"(?<=[0-9]{8}), ", r", \\allowbreak ", math)
-    math = re.sub("(?<=[0-9]{20})/", r"/ \\allowbreak ", math)
-    return re.sub("[0-9]{45,}", lambda digits: " \\allowbreak ".join(re.findall(".{1,10}", digits[0])), math)
+    sign = "=" if is_exact_decimal(value) else r"\approx"
+    return f"${symbol} = {value} {sign} {decimal(value)}$"

@@ -41,6 +41,14 @@ def test_export_reads_standard_input_and_can_be_read_back(monkeypatch, capsys):
     assert printed == Path("a.geojson").read_text() and load("a.geojson") == load("box.wkt")
 
 
+def test_all_adds_the_set_of_centers(capsys):
+    assert main(["export", "box.wkt", "--all"]) == 0
+    assert '"role": "centers"' in capsys.readouterr().out
+    assert main(["plot", "box.wkt", "--all", "--no-title", "--no-axes", "--no-legend", "-o", "a.tex"]) == 0
+    text = Path("a.tex").read_text()
+    assert "% all centers" in text and "node" not in text
+
+
 def test_explain(capsys):
     assert main(["explain", "box.cert.json"]) == 0
     assert "r = 7/2 = 3.5" in capsys.readouterr().out
@@ -61,6 +69,8 @@ def test_a_false_certificate_gives_no_output(command, capsys):
         ("plot box.wkt -o nowhere/a.png", "there is no folder nowhere"),
         ("export box.wkt -o box.wkt", "it is the input file"),
         ("plot box.cert.json -o a.png --binary64", "do not apply"),
+        ("plot box.cert.json -o a.tex --all", "has no set of centers"),
+        ("plot box.wkt -o a.tex --all --no-solve", "leave out one of them"),
         ("explain nothing.json", "cannot read nothing.json"),
     ],
 )

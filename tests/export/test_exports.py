@@ -2,16 +2,30 @@
 
 import json
 import random
+from pathlib import Path
 
 import pytest
 import shapely
 import sympy
 
-from exactl1 import Domain, InputError, center, diameter, distance_function, solve
+from exactl1 import (
+    Domain,
+    InputError,
+    center,
+    centers,
+    diameter,
+    distance,
+    distance_function,
+    eccentricity,
+    load,
+    solve,
+)
 from tests.brute import Brute
 from tests.shapes import random_domain, random_point
 
 THIRD = Domain([(0, 0), (0, "1/3"), (4, "1/3"), (4, 0)])
+ELL = Domain([(0, 0), (9, 0), (9, 2), (4, 2), (4, 7), (0, 7)])
+COURTYARD = load(Path(__file__).parents[2] / "docs" / "examples" / "courtyard.json")
 
 
 def by_role(result):
@@ -41,6 +55,47 @@ def test_geojson_rings_are_closed_and_follow_the_right_hand_rule():
 
 def test_geojson_has_only_what_was_computed():
     assert list(by_role(diameter(THIRD))) == ["domain", "pair_path", "pair"]
+
+
+def test_geojson_of_a_distance_and_an_eccentricity():
+    features = by_role(distance(ELL, (9, 2), (4, 7)))
+    assert list(features) == ["domain", "path", "ends"]
+    assert features["path"]["geometry"]["coordinates"] == [[9, 2], [4, 2], [4, 7]]
+    assert features["ends"]["properties"]["distance"] == "10"
+    assert by_role(distance(ELL, (1, 1), (1, 1)))["path"]["geometry"]["coordinates"] == [[1, 1], [1, 1]]
+    features = by_role(eccentricity(ELL, (9, 0)))
+    assert list(features) == ["domain", "path", "source", "farthest"]
+    assert features["farthest"]["properties"] == {
+        "role": "farthest",
+        "eccentricity": "16",
+        "exact_coordinates": ["0", "7"],
+    }
+
+
+@pytest.mark.parametrize(
+    ("domain", "geometry", "symbolic"),
+    [
+        (THIRD, shapely.Point(2, 1 / 6), sympy.Point(2, sympy.Rational(1, 6))),
+        (ELL, shapely.LineString([(2, 1), (4, 3)]), sympy.Segment((2, 1), (4, 3))),
+        (
+            COURTYARD,
+            shapely.Polygon([(12, 3), (13.75, 3), (12, 16 / 3)]),
+            sympy.Polygon((12, 3), (sympy.Rational(55, 4), 3), (12, sympy.Rational(16, 3))),
+        ),
+    ],
+    ids=["point", "segment", "polygon"],
+)
+def test_each_piece_of_the_set_of_centers_is_a_geometry_of_its_kind(domain, geometry, symbolic):
+    result = centers(domain)
+    features = [f for f in result.to_geojson()["features"] if f["properties"]["role"] == "centers"]
+    assert len(features) == len(result.centers)
+    assert shapely.geometry.shape(features[0]["geometry"]) == geometry
+    assert result.to_sympy()["centers"][0] == symbolic
+
+
+def test_an_export_with_centers_is_read_back_as_its_domain(tmp_path):
+    (path := tmp_path / "a.geojson").write_text(json.dumps(centers(COURTYARD).to_geojson()))
+    assert load(path) == COURTYARD
 
 
 def test_geojson_refuses_what_no_double_holds():

@@ -7,10 +7,11 @@ import subprocess
 
 import pytest
 
-from exactl1 import Certificate, Domain, center, diameter, solve
+from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
 from exactl1.export.theorem import explain
 
 BOX = Domain([(0, 0), (4, 0), (4, "1/3"), (0, "1/3")])
+ELL = Domain([(0, 0), (9, 0), (9, 2), (4, 2), (4, 7), (0, 7)])
 RING = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
 
 
@@ -34,11 +35,37 @@ def test_it_states_only_what_is_claimed():
     assert "diameter" not in words(center(BOX).certificate)
 
 
-def test_the_outline_follows_the_rule_of_the_certificate():
-    assert "Convex facets cover P" in words(center(RING).certificate)
+@pytest.mark.parametrize(
+    ("cover", "wording"),
+    [
+        ({"rule": "loop", "hole": 0}, "Hole 1 touches no ring"),
+        ({"rule": "circuit", "fence": [{"starts": [0, 1]}]}, "a fence of 1 trapezoid. Call a closed path in P odd"),
+        ({"rule": "envelope", "facets": [{"trapezoids": [0, 1], "steps": [{"rule": "fixed"}]}]}, "point (2 facets)"),
+        ({"rule": "envelope", "facets": [{"trapezoids": [0], "steps": [{"rule": "lap"}]}]}, "cover P. A lap (1 facet)"),
+    ],
+)
+def test_the_outline_follows_the_rule_of_the_certificate(cover, wording):
     document = json.loads(center(RING).certificate.text)  # only the wording is tested, so it need not hold
-    document["radius"]["cover"] = {"rule": "loop", "hole": 0}
-    assert "Hole 1 touches no ring" in words(Certificate(json.dumps(document)))
+    document["radius"]["cover"] = cover
+    assert wording in words(Certificate(json.dumps(document)))
+
+
+@pytest.mark.parametrize(
+    ("domain", "wording"),
+    [
+        (BOX, "There is no other center"),
+        (ELL, "has 1 component. It consists of the segment (2, 1), (4, 3)."),
+        (Domain([(0, 0), (2, 0), (2, 2), (0, 2)], [[(1, 0), (2, 1), (1, 2), (0, 1)]]), "since C is all of P"),
+    ],
+)
+def test_it_states_the_set_of_centers(domain, wording):
+    assert wording in words(centers(domain).certificate)
+
+
+def test_it_states_a_distance_and_an_eccentricity():
+    assert "from x = (2, 0) to y = (2, 4) is d(x, y) = 6." in words(distance(RING, (2, 0), (2, 4)).certificate)
+    assert "= 0, as the two points are the same" in words(distance(RING, (2, 0), (2, 0)).certificate)
+    assert "is E = 8. The point g = (4, 4) is farthest" in words(eccentricity(RING, (0, 0)).certificate)
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
@@ -48,7 +75,7 @@ def test_the_outline_follows_the_rule_of_the_certificate():
     ids=["ring", "long numbers", "small numbers"],
 )
 def test_the_latex_compiles_within_the_margins(domain, tmp_path):
-    (tmp_path / "t.tex").write_text(explain(solve(domain).certificate, latex=True))
+    (tmp_path / "t.tex").write_text(explain(solve(domain, all_centers=True).certificate, latex=True))
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout
