@@ -1,0 +1,74 @@
+"""A task on its way to a cluster, and its result on the way back.
+
+Both travel as bytes, which Dask does not look into. So the scheduler needs no exactl1, and a worker that has none, or
+another version, says so before it tries to unpack anything.
+"""
+
+import pickle
+from collections.abc import Callable
+from hashlib import sha256
+from importlib import metadata
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from exactl1.campaign.workers import run_alone
+
+Receipt: TypeAlias = tuple[str | None, bytes]
+"""What is wrong with the worker, or else the packed outcome. It is a bare tuple so that anyone can unpickle it."""
+
+
+def _identity() -> str:
+    """Two checkouts may have the same version number, so the sources count too."""
+    package = Path(__file__).parents[1]
+    digest = sha256()
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.py")):
+        digest.update(f"{name}\0{(package / name).read_text('utf-8')}\0".encode())
+    try:
+        version = metadata.version("exactl1")
+    except metadata.PackageNotFoundError:
+        version = "uninstalled"
+    return f"{version} (sources {digest.hexdigest()[:8]})"
+
+
+IDENTITY = _identity()
+"""Taken on import: a worker goes on running the code that it has loaded, whatever is installed later."""
+
+
+def pack(task: Callable[[Any], object], item: object) -> bytes:
+    return pickle.dumps((task, item))
+
+
+def courier() -> Callable[[str, bytes], Receipt]:
+    """The function that a worker runs. It is local so that Dask sends its code, and not a name to be imported."""
+
+    def exactl1_task(identity: str, parcel: bytes) -> tuple[str | None, bytes]:
+        from importlib import import_module
+
+        try:
+            import_module("exactl1")
+        except ImportError as error:
+            return f"cannot import exactl1: {error}", b""
+        try:
+            here = import_module("exactl1.campaign.parcel")
+        except ImportError:
+            return f"has an older version of exactl1 than {identity}", b""
+        if identity != here.IDENTITY:
+            return f"has another version of exactl1: {here.IDENTITY}, not {identity}", b""
+        return None, here.perform(parcel)
+
+    return exactl1_task
+
+
+def perform(parcel: bytes) -> bytes:
+    """A task's error is packed too, so whatever Dask itself raises is a failure of the cluster."""
+    try:
+        return pickle.dumps((run_alone(*pickle.loads(parcel)), None))
+    except Exception as error:
+        return pickle.dumps((None, error))
+
+
+def unpack(outcome: bytes) -> Any:
+    result, error = pickle.loads(outcome)
+    if error is not None:
+        raise error
+    return result

@@ -1,0 +1,1 @@
+"""Judging answers: reading what another program says, and comparing it with the exact answer."""
