@@ -3,7 +3,6 @@
 import argparse
 import os
 import sys
-from pathlib import Path
 from typing import TypeAlias
 
 from exactl1 import progress
@@ -11,8 +10,12 @@ from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, nearest_double, parse
 from exactl1.exact.point import Point
-from exactl1.formats import load as formats
-from exactl1.formats.source import MAX_BYTES, read_bytes
+from exactl1.files import require_writable
+from exactl1.formats.limits import MAX_BYTES
+from exactl1.formats.load import factors, read_data, read_file
+from exactl1.formats.readers import FORMATS
+from exactl1.formats.reading import Reading
+from exactl1.formats.source import read_bytes
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -26,19 +29,40 @@ def add_domain_arguments(parser: argparse.ArgumentParser) -> None:
     add_reader_arguments(parser)
 
 
-def add_reader_arguments(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading the domain")
-    group.add_argument("--format", choices=formats.FORMATS, help="the file's format (default: told from its content)")
-    group.add_argument("--part", help="which of several polygons: its number, its name, or 'largest'")
-    group.add_argument("--binary64", action="store_true", help="read each number as the double that it rounds to")
+def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = True) -> None:
+    """Without `choosing`, the flags that choose one polygon of a file are left out."""
+    add = parser.add_argument_group("reading the domain").add_argument
+    add("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)} (default: told from the content)")
+    add("--layer", metavar="NAME", help="which of several layers")
+    if choosing:
+        add("--part", help="which of several polygons: its number, its name, 'largest', or the 'union' of all")
+        add("--at", metavar="X,Y", type=point, help="choose the polygon that holds this point, in the file's units")
+        add("--obstacles", action="store_true", help="subtract the other polygons from the chosen one")
+    add("--repair", action="store_true", help="take an invalid polygon as its outer ring minus its holes")
+    add("--invert", action="store_true", help="in an image or a grid, take the cells that are dark or blocked")
+    add("--labels", action="store_true", help="in an image, each value but 0 is a region")
+    add("--scale", metavar="SX,SY", type=_scale, help="multiply each x and y, exactly")
+    add("--binary64", action="store_true", help="read each number as the double that it rounds to")
 
 
 def add_json_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
+def reading(options: argparse.Namespace) -> Reading:
+    return Reading(**{name: value for name, value in vars(options).items() if name in Reading._fields})
+
+
+def reader_flags(options: argparse.Namespace) -> list[str]:
+    """Those that were given."""
+    return [f"--{name}" for name in reading(options).given()]
+
+
 def read_domain(options: argparse.Namespace) -> Domain:
-    return parse_domain(options, *read_input(options.file))
+    if options.file == "-":
+        return parse_domain(options, *read_input("-"))
+    progress.status("reading")
+    return read_file(options.file, reading(options))
 
 
 def read_input(file: str) -> tuple[bytes, str]:
@@ -50,17 +74,15 @@ def read_input(file: str) -> tuple[bytes, str]:
 
 
 def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
-    path = None if options.file == "-" else Path(options.file)
-    settings = {"format": options.format, "part": options.part, "binary64": options.binary64}
-    return formats.read_domain(data, name, path=path, **settings)
+    """For what `read_input` gave."""
+    return read_data(data, name, reading(options)) if options.file == "-" else read_file(name, reading(options), data)
 
 
 def check_target(target: str, file: str = "-") -> None:
     """Refuse an output file that cannot work before the long part, not after it."""
-    if target in ("", "-") or os.path.isdir(target):
-        raise InputError(f"cannot write {target!r}: name a file")
-    if not os.path.isdir(folder := os.path.dirname(target) or "."):
-        raise InputError(f"cannot write {target}: there is no folder {folder}")
+    if target == "-":
+        raise InputError("cannot write '-': name a file")
+    require_writable(target)
     if file != "-" and os.path.isfile(target) and os.path.isfile(file) and os.path.samefile(target, file):
         raise InputError(f"cannot write {target}: it is the input file")
 
@@ -80,5 +102,13 @@ def point(text: str) -> Point:
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a point: write X,Y, such as -3/2,0.5")
     try:
         return Point(*map(parse, parts))
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+
+
+def _scale(text: str) -> Point:
+    """SX,SY, or one factor for both."""
+    try:
+        return factors(point(text) if "," in text else text)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from error

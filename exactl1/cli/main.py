@@ -1,102 +1,92 @@
-"""The `exactl1` command: choose the subcommand, and turn each error into a message and an exit code."""
+"""The `exactl1` command: run the subcommand, and turn each error into a message and an exit code."""
 
-import argparse
-import io
+import errno
 import os
 import re
-import signal
 import sys
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from exactl1 import progress
-from exactl1.cli import oracle, queries, show, solve, stress, structure
+from exactl1.cli.parser import parse
+from exactl1.cli.streams import flush_output, safe_streams
 from exactl1.cli.terminal import Terminal
 from exactl1.errors import CertificateError, InputError, InternalError
 
-_MODULES = [
-    solve,
-    queries,
-    show,
-    structure,
-    oracle,
-    stress,
-]
+_REJECTED, _BAD_INPUT, _NO_RESULT = 1, 2, 3
+_INTERRUPTED, _CLOSED_PIPE = 130, 141  # what a shell reports for a program that SIGINT or SIGPIPE has ended
 
-_EPILOG = """\
-Exit codes: 0 success; 1 a rejected certificate or a finding; 2 bad input or usage; 3 an internal fault.
-`exactl1 COMMAND --help` describes each command."""
+# How the system's loader says that a library does not fit in memory.
+_LOADER_LACKS_MEMORY = "failed to map segment|cannot map zero-fill pages|[Cc]annot allocate memory"
+
+
+class _Ending(NamedTuple):
+    code: int
+    message: str | None = None
+
+
+_OUT_OF_MEMORY = _Ending(_NO_RESULT, "out of memory")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a name from a file must be printable in any locale
+    with safe_streams():
+        try:
+            return _run(arguments)
+        except MemoryError:  # nothing can be built here: the work's memory is free only after this block
+            ending = _OUT_OF_MEMORY
+        except (Exception, KeyboardInterrupt) as error:
+            ending = _ending(error)
+        if ending.message is not None:
+            print(f"exactl1: {ending.message}", file=sys.stderr)
+        return ending.code
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     if sys.stdout is None:
-        return _fail(2, "standard output is closed")
+        raise InputError("standard output is closed")
     try:
-        options = _parser().parse_args(arguments)
+        options = parse(arguments)
         with Terminal() as terminal, progress.listening(terminal):
             code: int = options.run(options)
-        sys.stdout.flush()
         return code
-    except CertificateError as error:
-        return _fail(1, str(error))
-    except InputError as error:
-        return _fail(2, str(error))
-    except KeyboardInterrupt:
-        return _fail(128 + signal.SIGINT, "interrupted")
-    except OSError as error:
-        if isinstance(error, BrokenPipeError) or not _can_flush():
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush would complain
-        if isinstance(error, BrokenPipeError):
-            return 141  # what a shell reports for a program that SIGPIPE ended
-        return _fail(2, f"{error.filename or 'input or output failed'}: {error.strerror or error}")
-    except MemoryError:
-        return _fail(3, "out of memory")
-    except Exception as error:
-        if os.environ.get("EXACTL1_DEBUG"):
-            raise
-        cause = str(error) if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
-        return _fail(3, f"internal fault: {cause}\nPlease report it with the input. EXACTL1_DEBUG=1 shows the place.")
+    finally:
+        flush_output()
 
 
-def _can_flush() -> bool:
-    try:
-        sys.stdout.flush()
-    except OSError:
-        return False
-    return True
+def _ending(error: BaseException) -> _Ending:
+    """Lack of memory and a closed pipe are no fault of the input or of a certificate, whichever error they end in."""
+    if isinstance(error, KeyboardInterrupt):
+        return _Ending(_INTERRUPTED, "interrupted")
+    if any(map(_is_lack_of_memory, _causes(error))):
+        return _OUT_OF_MEMORY
+    if _is_closed_pipe(error):
+        return _Ending(_CLOSED_PIPE)
+    if isinstance(error, CertificateError):
+        return _Ending(_REJECTED, str(error))
+    if isinstance(error, InputError):
+        return _Ending(_BAD_INPUT, str(error))
+    if isinstance(error, OSError):
+        return _Ending(_BAD_INPUT, f"{error.filename or 'input or output failed'}: {error.strerror or error}")
+    if os.environ.get("EXACTL1_DEBUG"):
+        raise error
+    cause = str(error) if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
+    advice = "Please report it with the input. EXACTL1_DEBUG=1 shows the place."
+    return _Ending(_NO_RESULT, f"internal fault: {cause}\n{advice}")
 
 
-def _fail(code: int, message: str) -> int:
-    print(f"exactl1: {message}", file=sys.stderr)
-    return code
+def _causes(error: BaseException | None) -> Iterator[BaseException]:
+    """The error, the one that it was raised from, and so on."""
+    while error is not None:
+        yield error
+        error = error.__cause__
 
 
-class _Parser(argparse.ArgumentParser):
-    def __init__(self, **settings: Any) -> None:
-        # An abbreviated flag would stop working as soon as a release adds another with the same start.
-        super().__init__(**settings, allow_abbrev=False)
-        self._negative_number_matcher = re.compile(r"-\.?[0-9]")  # so that -3/2,0.5 is a point and no flag
+def _is_lack_of_memory(error: BaseException) -> bool:
+    if isinstance(error, ImportError):
+        return re.search(_LOADER_LACKS_MEMORY, str(error)) is not None
+    return isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib.metadata import version  # slow to import
-
-        print(f"exactl1 {version('exactl1')}")
-        parser.exit()
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog="exactl1",
-        description="The exact L1 geodesic diameter and center of a polygon with holes, with certificates.",
-        epilog=_EPILOG,
-    )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in _MODULES:
-        module.add_commands(commands)
-    return parser
+def _is_closed_pipe(error: BaseException) -> bool:
+    """It comes from printing, or from writing a file that is a pipe."""
+    return isinstance(error, BrokenPipeError) or isinstance(error.__cause__, BrokenPipeError)

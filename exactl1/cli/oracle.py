@@ -11,18 +11,22 @@ from exactl1.cli.arguments import (
     add_command,
     add_domain_arguments,
     add_json_argument,
+    add_reader_arguments,
     check_target,
     file_or_standard_output,
     read_domain,
     read_input,
+    reader_flags,
+    reading,
 )
+from exactl1.cli.campaign import positive
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.files import write_atomically
 
 if TYPE_CHECKING:
-    from exactl1.oracle.cases import Selection
+    from exactl1.oracle.judging.tolerance import Tolerance
+    from exactl1.oracle.running.plan import Plan
 
 
 def add_commands(commands: Commands) -> None:
@@ -31,9 +35,9 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument(
         "answer",
         metavar="ANSWER",
-        help="a JSON file with any of diameter, pair, radius, center and distances, or - for standard input",
+        help="a JSON file with keys such as diameter, radius and distances, or - for standard input",
     )
-    add_tolerance_arguments(parser)
+    add_demand_arguments(parser)
     add_json_argument(parser)
     parser.set_defaults(run=_compare)
 
@@ -47,61 +51,78 @@ def add_commands(commands: Commands) -> None:
     )
     parser.set_defaults(run=_generate)
 
-    parser = add_command(commands, "corpus", "write generated domains with certified answers, as JSON Lines")
-    add_selection_arguments(parser)
+    parser = add_command(commands, "corpus", "write hard domains with certified answers, as JSON Lines")
+    add_plan_arguments(parser)
     parser.add_argument("-o", "--out", metavar="FILE", type=file_or_standard_output, help="default: standard output")
     parser.add_argument("--certificates", action="store_true", help="put each domain's certificate in its line")
     parser.set_defaults(run=_corpus)
 
 
-def add_tolerance_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--rtol", metavar="R", default="1e-9", help="the relative tolerance (default: %(default)s)")
-    parser.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
+def add_demand_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("what is demanded of an answer")
+    group.add_argument("--rtol", metavar="R", default="1e-9", help="the relative tolerance (default: %(default)s)")
+    group.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
+    group.add_argument("--bound", choices=("lower", "upper"), help="its values need only be bounds of this kind")
+    group.add_argument("--ratio", metavar="F", help="such a bound must be within this factor, which is at least 1")
+    group.add_argument(
+        "--require", metavar="KEY", action="append", default=[], help="it must have this key; may be repeated"
+    )
 
 
-def add_selection_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cases", metavar="N", type=positive, default=100, help="how many (default: %(default)s)")
+def read_tolerance(options: argparse.Namespace) -> "Tolerance":
+    from exactl1.oracle.judging.tolerance import Tolerance
+
+    return Tolerance.of(options.rtol, options.atol, options.bound, options.ratio)
+
+
+def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="*", help="your own domains: each polygon is a case")
+    parser.add_argument(
+        "--cases", metavar="N", type=positive, help="how many to generate (default: 100, or 0 with files)"
+    )
     parser.add_argument(
         "--family", metavar="F", action="append", default=[], help="only this family; may be repeated (default: all)"
     )
     _add_drawing_arguments(parser, vertices=None)
+    add_reader_arguments(parser, choosing=False)
 
 
-def selection(options: argparse.Namespace) -> "Selection":
-    from exactl1.oracle.cases import select
+def read_plan(options: argparse.Namespace) -> "Plan":
+    from exactl1.oracle.making.cases import select
+    from exactl1.oracle.running.own import from_file
+    from exactl1.oracle.running.plan import Plan, generated_count
 
-    return select(options.seed, options.family, options.vertices, options.holes)
-
-
-def positive(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 10 and int(text)):
-        raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a whole number from 1 to 999999999")
-    return int(text)
+    selection = select(options.seed, options.family, options.vertices, options.holes)
+    if not options.files and (flags := reader_flags(options)):
+        raise InputError(f"{flags[0]} is for your own files, and none is given")
+    own = tuple(case for file in options.files for case in from_file(file, reading(options), options.seed))
+    return Plan(own, selection, generated_count(options.cases, bool(options.files), bool(options.family)))
 
 
 def _add_drawing_arguments(parser: argparse.ArgumentParser, vertices: int | None) -> None:
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="an integer (default: %(default)s)")
-    size = f"about this many vertices (default: {vertices or 'from 8 to 40'})"
+    size = f"about this many vertices (default: {vertices or 'mostly 7 to 70, a few up to 530'})"
     parser.add_argument("--vertices", metavar="N", type=int, default=vertices, help=size)
     parser.add_argument("--holes", metavar="H", type=int, help="exactly this many holes; 0 gives simple polygons")
 
 
 def _compare(options: argparse.Namespace) -> int:
-    from exactl1.oracle.answer import read_answer
-    from exactl1.oracle.compare import Tolerance, compare
+    from exactl1.oracle.judging.answer import read_answer
+    from exactl1.oracle.judging.compare import compare
+    from exactl1.oracle.judging.demands import required_quantities
 
     if options.file == options.answer == "-":
         raise InputError("the domain and the answer cannot both come from standard input")
-    tolerance = Tolerance.of(options.rtol, options.atol)
+    tolerance, required = read_tolerance(options), required_quantities(options.require)
     answer = read_answer(read_input(options.answer)[0])
-    report = compare(read_domain(options), answer, tolerance)
+    report = compare(read_domain(options), answer, tolerance, required=required)
     progress.status("")
     print(json.dumps(report.to_json()) if options.json else report)
     return 0 if report.agrees else 1
 
 
 def _generate(options: argparse.Namespace) -> int:
-    from exactl1.oracle.families import FAMILIES, generate
+    from exactl1.oracle.making.families import FAMILIES, generate
     from exactl1.oracle.problem import domain_members
 
     if options.list:
@@ -116,14 +137,15 @@ def _generate(options: argparse.Namespace) -> int:
 
 
 def _corpus(options: argparse.Namespace) -> int:
-    from exactl1.oracle.corpus import corpus_lines
+    from exactl1.oracle.running.corpus import corpus_lines
 
-    lines = corpus_lines(selection(options), options.cases, options.certificates)
+    lines = corpus_lines(read_plan(options), options.certificates)
     if options.out is None:
         for line in lines:
             progress.status("")
             sys.stdout.write(line)
     else:
-        check_target(options.out)
-        write_atomically(options.out, "".join(lines))
+        for file in options.files:
+            check_target(options.out, file)
+        write_atomically(options.out, lines)
     return 0

@@ -2,16 +2,17 @@
 
 import json
 from collections.abc import Mapping
-from decimal import Decimal
 from typing import TypeAlias
 
 from gmpy2 import mpq
 
 from exactl1 import progress
-from exactl1.exact.number import decimal
+from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import Point, strings
 
-Value: TypeAlias = mpq | Point | tuple[Point, ...] | str | int
+Single: TypeAlias = mpq | Point | str | int | bool
+Value: TypeAlias = "Single | tuple[Value, ...]"
+"""A tuple takes a line for each of its items, and is a list in JSON."""
 
 
 def report(values: Mapping[str, Value], as_json: bool) -> None:
@@ -21,26 +22,33 @@ def report(values: Mapping[str, Value], as_json: bool) -> None:
         return
     width = max(map(len, values)) + 2
     for key, value in values.items():
-        lines = value if isinstance(value, tuple) and not isinstance(value, Point) else [value]
-        for k, line in enumerate(lines):
+        for k, line in enumerate(_lines(value)):
             print(f"{'' if k else key:{width}}{show(line)}")
 
 
-def show(value: mpq | Point | str | int) -> str:
+def show(value: Single) -> str:
     """`589/2 = 294.5` or `1/3 ~ 0.333333333333`. An integer is its own decimal."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if isinstance(value, str | int):
         return str(value)
     numbers = list(value) if isinstance(value, Point) else [value]
     if all(int(number) == number for number in numbers):
         return str(value)
-    rounded = [decimal(number) for number in numbers]
-    sign = "=" if all(mpq(*Decimal(text).as_integer_ratio()) == n for text, n in zip(rounded, numbers)) else "~"
-    return f"{value} {sign} " + (f"({', '.join(rounded)})" if isinstance(value, Point) else rounded[0])
+    sign = "=" if all(map(is_exact_decimal, numbers)) else "~"
+    rounded = f"({decimal(value.x)}, {decimal(value.y)})" if isinstance(value, Point) else decimal(value)
+    return f"{value} {sign} {rounded}"
+
+
+def _lines(value: Value) -> list[Single]:
+    if isinstance(value, Point) or not isinstance(value, tuple):
+        return [value]
+    return [line for item in value for line in _lines(item)]
 
 
 def _for_json(value: Value) -> object:
     if isinstance(value, Point):
         return strings(value)
     if isinstance(value, tuple):
-        return [_for_json(p) for p in value]
+        return [_for_json(item) for item in value]
     return value if isinstance(value, int) else str(value)

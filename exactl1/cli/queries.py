@@ -1,35 +1,48 @@
 """The commands `distance`, `eccentricity` and `validate`."""
 
 import argparse
+import csv
+import sys
 
-from exactl1 import api
+from exactl1 import api, progress
 from exactl1.cli.arguments import (
     Commands,
     add_command,
     add_domain_arguments,
     add_json_argument,
     as_read,
+    check_target,
     point,
     read_domain,
+    read_input,
 )
-from exactl1.cli.output import report
+from exactl1.cli.output import Value, report
+from exactl1.cli.saving import save_and_report
+from exactl1.domain.domain import locate
+from exactl1.errors import InputError
 from exactl1.exact.number import counted
+from exactl1.formats.notes import note_squeezes
+from exactl1.memory import leave_to_the_system
+from exactl1.results import DistanceResult, EccentricityResult
 
 _POINT = "a point of the domain; each coordinate is an integer, a decimal or p/q"
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "distance", "the distance between two points, with a shortest path")
+    parser = add_command(commands, "distance", "the distance between two points, with a shortest path, or between many")
+    parser.usage = "%(prog)s [options] FILE X,Y X,Y\n       %(prog)s [options] FILE --points TABLE"
     add_domain_arguments(parser)
-    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT)
-    parser.add_argument("target", metavar="X,Y", type=point, help="another one")
-    add_json_argument(parser)
+    # With nargs="?", argparse would take the points for missing as soon as a flag stands between them and the file.
+    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT).required = False
+    parser.add_argument("target", metavar="X,Y", type=point, help="another one").required = False
+    parser.add_argument("--points", metavar="TABLE", help="print the distances between all its points, as CSV")
+    _add_output_arguments(parser)
     parser.set_defaults(run=_distance)
 
     parser = add_command(commands, "eccentricity", "the largest distance from a point, with a farthest point")
     add_domain_arguments(parser)
     parser.add_argument("source", metavar="X,Y", type=point, help=_POINT)
-    add_json_argument(parser)
+    _add_output_arguments(parser)
     parser.set_defaults(run=_eccentricity)
 
     parser = add_command(commands, "validate", "tell whether a file holds a valid domain, and if not, why")
@@ -37,15 +50,69 @@ def add_commands(commands: Commands) -> None:
     parser.set_defaults(run=_validate)
 
 
+def _add_output_arguments(parser: argparse.ArgumentParser) -> None:
+    add_json_argument(parser)
+    parser.add_argument("-o", "--output", metavar="CERT", help="write a checked certificate (default: none)")
+
+
 def _distance(options: argparse.Namespace) -> int:
+    if options.points is not None:
+        return _matrix(options)
+    if options.target is None:
+        raise InputError("two points X,Y are required, or --points TABLE")
+    _check_output(options)
     result = api.distance(read_domain(options), as_read(options, options.source), as_read(options, options.target))
-    report({"distance": result.distance, "path": result.path}, options.json)
-    return 0
+    return _finish(options, result, {"distance": result.distance, "path": result.path})
 
 
 def _eccentricity(options: argparse.Namespace) -> int:
+    _check_output(options)
     result = api.eccentricity(read_domain(options), as_read(options, options.source))
-    report({"eccentricity": result.eccentricity, "farthest": result.farthest, "path": result.path}, options.json)
+    values: dict[str, Value] = {"eccentricity": result.eccentricity, "farthest": result.farthest, "path": result.path}
+    return _finish(options, result, values)
+
+
+def _check_output(options: argparse.Namespace) -> None:
+    if options.output is not None:
+        check_target(options.output, options.file)
+
+
+def _finish(options: argparse.Namespace, result: DistanceResult | EccentricityResult, values: dict[str, Value]) -> int:
+    leave_to_the_system(result)
+    note_squeezes(result.domain, result.path)
+    if options.output is not None and not options.json:
+        values["checker"] = "accepted"
+    save_and_report(values, options.json, result, options.output)
+    return 0
+
+
+def _matrix(options: argparse.Namespace) -> int:
+    from exactl1.formats.points import read_points  # the table reader would slow every start
+
+    if options.source is not None:
+        raise InputError("give two points X,Y or --points TABLE, not both")
+    if options.output is not None:
+        raise InputError("a certificate proves one distance: give -o with two points X,Y, not with --points")
+    if options.file == options.points == "-":
+        raise InputError("standard input cannot hold both the domain and the points")
+    data, name = read_input(options.points)
+    table = read_points(data, name, binary64=options.binary64)
+    domain = read_domain(options)
+    for entry in table:  # here the message can name the line
+        try:
+            locate(domain, entry.point)
+        except InputError as error:
+            raise InputError(f"{name}: {entry.place}: {error}") from None
+    points = tuple(entry.point for entry in table)
+    matrix = api.distance_matrix(domain, points)
+    labels = tuple(entry.label or str(number) for number, entry in enumerate(table, 1))
+    if options.json:
+        report({"points": points, "labels": labels, "matrix": tuple(map(tuple, matrix))}, as_json=True)
+    else:
+        progress.status("")
+        titles = [label if label.isprintable() else ascii(label) for label in labels]
+        rows = ([title, *row] for title, row in zip(titles, matrix))
+        csv.writer(sys.stdout, lineterminator="\n").writerows([["", *titles], *rows])
     return 0
 
 

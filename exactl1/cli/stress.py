@@ -5,36 +5,42 @@ import os
 import shlex
 import shutil
 import textwrap
-from pathlib import Path
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from exactl1 import progress
 from exactl1.cli.arguments import Commands, add_command
-from exactl1.cli.oracle import add_selection_arguments, add_tolerance_arguments, positive, selection
+from exactl1.cli.campaign import add_worker_arguments, seconds
+from exactl1.cli.oracle import add_demand_arguments, add_plan_arguments, read_plan, read_tolerance
 from exactl1.errors import InputError
-from exactl1.exact.number import counted
+from exactl1.files import require_writable, write_atomically
 
 if TYPE_CHECKING:
-    from exactl1.oracle.trial import Program
-
-_LONGEST_TIMEOUT = 10**6
+    from exactl1.campaign.workers import Workers
+    from exactl1.oracle.running.output.junit import JUnitCase
+    from exactl1.oracle.running.run import Setup, StressOutcome
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "stress", "run a program on generated cases, and shrink those that it fails")
+    parser = add_command(commands, "stress", "run a program on hard cases, and shrink those that it fails")
     parser.add_argument(
         "--command",
         metavar="CMD",
         required=True,
         help="the program, which reads a domain and prints an answer; split into words and run without a shell",
     )
-    add_selection_arguments(parser)
+    parser.add_argument(
+        "--persistent", action="store_true", help="keep the program running: it answers each line with another"
+    )
+    parser.add_argument("--timeout", metavar="T", type=seconds, default=10.0, help="seconds for a case (default: 10)")
+    add_plan_arguments(parser)
+    add_demand_arguments(parser)
     parser.add_argument("--out", metavar="DIR", help="the folder of the run, new or to be resumed (default: stress-N)")
-    parser.add_argument("--timeout", metavar="T", type=float, default=10.0, help="seconds for a case (default: 10)")
-    add_tolerance_arguments(parser)
-    where = parser.add_mutually_exclusive_group()
-    where.add_argument("--jobs", metavar="J", type=positive, default=1, help="cases at a time (default: 1)")
-    where.add_argument("--scheduler", metavar="ADDRESS", help="run the cases on the Dask cluster of this scheduler")
+    parser.add_argument(
+        "--same-program", action="store_true", help="trust the stored results: the program has not changed since"
+    )
+    parser.add_argument("--junit", metavar="FILE", help="also write the results as JUnit XML")
+    where = add_worker_arguments(parser, "cases")
     where.add_argument("--replay", metavar="FINDING", nargs="+", help="run only these saved findings, and save nothing")
     parser.set_defaults(run=_stress)
 
@@ -42,27 +48,24 @@ def add_commands(commands: Commands) -> None:
 def _stress(options: argparse.Namespace) -> int:
     if os.name != "posix":
         raise InputError("stress needs process groups: run it on Linux or macOS, or under WSL")
-    from exactl1.oracle.stress import stress
-    from exactl1.oracle.workers import workers
+    from exactl1.campaign.workers import open_workers
+    from exactl1.oracle.running import sessions
 
-    program, cases = _program(options), selection(options)
-    if options.replay:
-        return _replay(program, options.replay)
-    with workers(options.jobs, options.scheduler) as executor:
-        folder, summary = stress(program, cases, options.cases, options.out, executor)
-    progress.status("")
-    _print_table(summary["families"])
-    for finding in summary["findings"]:
-        _print_finding(folder / finding["folder"], finding)
-    count = len(summary["findings"])
-    tried = counted(summary["cases"], "case")
-    print(f"\n{count or 'no'} finding{'s' * (count != 1)} in {tried}; the results are in {folder}")
-    return 1 if count else 0
+    setup = _setup(options)
+    if options.junit is not None:
+        _check_junit_target(options)
+    with open_workers(options.jobs, options.scheduler) as workers:
+        try:
+            return _replay(setup, options) if options.replay else _campaign(setup, workers, options)
+        finally:
+            if setup.program.session_key is not None:
+                workers.clean_up(sessions.close_all, setup.program.session_key)
 
 
-def _program(options: argparse.Namespace) -> "Program":
-    from exactl1.oracle.compare import Tolerance
-    from exactl1.oracle.trial import Program
+def _setup(options: argparse.Namespace) -> "Setup":
+    from exactl1.oracle.judging.demands import required_quantities
+    from exactl1.oracle.running.program import Program
+    from exactl1.oracle.running.run import Setup
 
     try:
         words = shlex.split(options.command)
@@ -70,39 +73,82 @@ def _program(options: argparse.Namespace) -> "Program":
         raise InputError(f"--command cannot be split into words: {str(error).lower()}") from None
     if not words:
         raise InputError("--command is empty")
-    if options.scheduler is None and not shutil.which(words[0]):  # now, before a folder is claimed for this command
+    # All is checked now, before a folder is claimed for these settings.
+    if options.scheduler is None and not shutil.which(words[0]):
         raise InputError(f"cannot start {words[0]!r}: there is no such program, or it is not executable")
-    if not 0 < options.timeout <= _LONGEST_TIMEOUT:
-        raise InputError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds")
-    return Program(tuple(words), options.timeout, Tolerance.of(options.rtol, options.atol))
+    required_quantities(options.require)
+    program = Program(tuple(words), options.timeout, os.urandom(16).hex() if options.persistent else None)
+    return Setup(program, read_tolerance(options), tuple(sorted(set(options.require))))
 
 
-def _replay(program: "Program", paths: list[str]) -> int:
-    from exactl1.oracle.findings import failed_quantity, read_problem
+def _check_junit_target(options: argparse.Namespace) -> None:
+    """It may lie in the run's folder, which is still to be made."""
+    folder = os.path.abspath(os.path.dirname(options.junit))
+    if options.replay or options.out is None or folder != os.path.abspath(options.out):
+        require_writable(options.junit)
+    if any(os.path.realpath(file) == os.path.realpath(options.junit) for file in options.files):
+        raise InputError(f"cannot write {options.junit}: it is an input file")
 
-    failed = False
-    for path, problem in [(path, read_problem(path)) for path in paths]:
-        trial = program.attempt(problem, failed_quantity(path))
+
+def _campaign(setup: "Setup", workers: "Workers", options: argparse.Namespace) -> int:
+    from exactl1.oracle.running.output import summary
+    from exactl1.oracle.running.output.junit import junit_xml
+    from exactl1.oracle.running.run import stress_program
+
+    outcome = stress_program(
+        setup,
+        read_plan(options),
+        workers,
+        out=options.out,
+        names_families=bool(options.family),
+        same_program=options.same_program,
+    )
+    if options.junit is not None:
+        write_atomically(options.junit, junit_xml(_junit_cases(outcome)))
+    findings = outcome.summary["findings"]
+    verdict = f"{summary.verdict(len(findings), outcome.summary['cases'])}; the results are in {outcome.folder}"
+    progress.status("")
+    print(summary.family_table(outcome.summary["families"]), end="\n\n")
+    for finding in findings:
+        print(_describe(outcome, finding), end="\n\n")
+    print(*outcome.coverage, verdict, sep="\n")
+    return 1 if findings else 0
+
+
+def _describe(outcome: "StressOutcome", finding: dict[str, Any]) -> str:
+    from exactl1.oracle.running.output.summary import describe
+
+    folder = outcome.folder / finding["folder"]
+    lines = [describe(finding)]
+    if (picture := folder / "picture.svg").exists():
+        lines.append(f"  picture: {picture}")
+    return "\n".join([*lines, f"  replay: sh {shlex.quote(str(folder / 'replay.sh'))}"])
+
+
+def _junit_cases(outcome: "StressOutcome") -> Iterator["JUnitCase"]:
+    from exactl1.oracle.running.output.junit import JUnitCase
+
+    findings = {(each["kind"], each["label"]): _describe(outcome, each) for each in outcome.summary["findings"]}
+    for result in outcome.results:
+        origin = ", ".join(f"{key} {value}" for key, value in result.origin.items() if value is not None)
+        details = "\n\n".join([origin, *(findings[failure] for failure in result.failures)])
+        yield JUnitCase(result.family, f"case {result.number}", result.failures, details)
+
+
+def _replay(setup: "Setup", options: argparse.Namespace) -> int:
+    from exactl1.oracle.running.output.junit import JUnitCase, junit_xml
+    from exactl1.oracle.running.output.saved import read_saved
+
+    if options.files:
+        raise InputError("--replay runs saved findings only; run your own files without it")
+    cases = []
+    for path, saved in [(path, read_saved(path)) for path in options.replay]:
+        trial = setup.examiner.attempt(saved.problem, afresh=True, demanded=saved.quantity)
+        cases.append(JUnitCase("replay", path, trial.failures, trial.explanation))
         progress.status("")
         print(f"{path}: {'; '.join(map(str, trial.failures)) or 'passes'}")
         if trial.failures:
             print(textwrap.indent(trial.explanation, "  "))
-            failed = True
-    return int(failed)
-
-
-def _print_table(families: dict[str, dict[str, int]]) -> None:
-    columns = list(next(iter(families.values())))
-    print(f"{'family':12}", *columns, sep="   ")
-    for name, row in families.items():
-        print(f"{name:12}", *(f"{row[column] or '.':>{len(column)}}" for column in columns), sep="   ")
-
-
-def _print_finding(folder: Path, finding: dict[str, Any]) -> None:
-    families = ", ".join(f"{name} {count}" for name, count in finding["families"].items())
-    size = f"{finding['vertices']} vertices, {counted(finding['holes'], 'hole')}"
-    fate = f"shrunk to {size}" if finding["reproduced"] else "did not fail in that way again, so it is not shrunk"
-    print(f"\n{finding['kind']}: {finding['label']} ({families})")
-    print(f"  case {finding['case']} {fate}")
-    print(textwrap.indent(finding["explanation"], "  "))
-    print(f"  replay: sh {shlex.quote(str(folder / 'replay.sh'))}")
+    if options.junit is not None:
+        write_atomically(options.junit, junit_xml(cases))
+    return 1 if any(case.failures for case in cases) else 0

@@ -18,7 +18,7 @@ def add_commands(commands: Commands) -> None:
 
 
 def _structure(options: argparse.Namespace) -> int:
-    from exactl1.corridors.structure import Combined  # networkx is slow to load
+    from exactl1.corridors.structure import combined_set_of  # networkx is slow to load
 
     domain = read_domain(options)
     progress.status("building the corridor structure")
@@ -26,7 +26,7 @@ def _structure(options: argparse.Namespace) -> int:
     counts = {name: len(getattr(structure, name)) for name in _PARTS}
     progress.status("counting the cells")
     with collector_paused():
-        combined = Combined(structure)  # counts the cells without working out their rings
+        combined = combined_set_of(structure)  # counts the cells without working out their rings
         counts.update(ocean_cells=len(combined.ocean), combined_cells=len(combined))
     report(counts, options.json)
     return 0

@@ -1,0 +1,1 @@
+"""Solving every polygon of many files into one table."""

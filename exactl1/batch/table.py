@@ -1,0 +1,80 @@
+"""The rows of a batch as CSV or as GeoJSON, piece by piece."""
+
+import csv
+import io
+import json
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from exactl1.batch.row import Row
+from exactl1.errors import InputError
+
+_COLUMNS = (
+    *("file", "part", "name", "status"),
+    *("diameter", "diameter_decimal", "radius", "radius_decimal"),
+    *("pair", "center", "center_x", "center_y", "farthest"),
+    *("vertices", "holes", "certificate", "cause", "notes"),
+)
+_FREE_TEXT = ("file", "name", "certificate", "cause", "notes")
+_DECIMALS = ("diameter_decimal", "radius_decimal", "center_x", "center_y")
+
+_STARTS_A_FORMULA = re.compile(r"[\t\r\n']|\s*[=+\-@]").match  # the apostrophe too, so that the guard can be undone
+_IS_NUMBER_OR_DATE = re.compile(r"[\s.,($]*[0-9][0-9\s.,:/%()eE+\-]*").fullmatch
+_IS_SHOWN_UNCHANGED = re.compile(r"0|[1-9][0-9]{0,10}").fullmatch
+
+
+def writer_for(path: str) -> Callable[[Iterable[Row]], Iterator[str]]:
+    suffix = Path(path).suffix.lower()
+    if suffix not in (".csv", ".geojson", ".json"):
+        raise InputError(f"cannot write {path}: the table's name must end in .csv or .geojson")
+    return as_csv if suffix == ".csv" else as_geojson
+
+
+def as_csv(rows: Iterable[Row]) -> Iterator[str]:
+    yield _csv_line(_COLUMNS)
+    for row in rows:
+        yield _csv_line(_csv_cell(column, row.cells.get(column)) for column in _COLUMNS)
+
+
+def as_geojson(rows: Iterable[Row]) -> Iterator[str]:
+    yield '{"type": "FeatureCollection", "features": ['
+    separator = "\n"
+    for row in rows:
+        properties = {column: _property(column, row.cells.get(column)) for column in _COLUMNS}
+        yield separator + json.dumps({"type": "Feature", "properties": properties, "geometry": row.geometry})
+        separator = ",\n"
+    yield "\n]}\n"
+
+
+def _csv_line(cells: Iterable[Any]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(cells)
+    return line.getvalue()
+
+
+def _csv_cell(column: str, value: Any) -> Any:
+    if isinstance(value, list):
+        return json.dumps(value)
+    return _as_text(_encodable(value)) if column in _FREE_TEXT and value is not None else value
+
+
+def _as_text(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a formula, and from turning 007 into 7 or 1-2 into a date."""
+    plain = unicodedata.normalize("NFKC", text)  # full-width signs count too
+    would_change = _STARTS_A_FORMULA(plain) or (_IS_NUMBER_OR_DATE(plain) and not _IS_SHOWN_UNCHANGED(text))
+    return f"'{text}" if would_change else text
+
+
+def _property(column: str, value: Any) -> Any:
+    if value is not None and column in _DECIMALS:
+        return number if math.isfinite(number := float(value)) else None
+    return _encodable(value) if isinstance(value, str) else value
+
+
+def _encodable(text: str) -> str:
+    """A file's name may have bytes that are no UTF-8."""
+    return text.encode(errors="backslashreplace").decode()

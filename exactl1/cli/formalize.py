@@ -1,0 +1,49 @@
+"""The command `formalize`."""
+
+import argparse
+import json
+import textwrap
+
+from exactl1 import progress
+from exactl1.cli.arguments import Commands, add_command, add_json_argument, read_input
+from exactl1.formal.theorem import DEFAULT_SECONDS, formalize
+from exactl1.proof.certificate import Certificate
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(commands, "formalize", "turn a certificate into a theorem, and have Coq check it")
+    parser.add_argument("certificate", metavar="CERT", help="the certificate, or - for standard input")
+    parser.add_argument("-o", "--output", metavar="DIR", help="write a folder in which `make` checks it with Coq alone")
+    parser.add_argument(
+        "--no-machine-integers", action="store_true", help="rest on the axioms of the reals only; this is slower"
+    )
+    parser.add_argument(
+        "--timeout", metavar="T", type=float, default=DEFAULT_SECONDS, help="seconds for Coq (default: %(default)s)"
+    )
+    add_json_argument(parser)
+    parser.set_defaults(run=_formalize)
+
+
+def _formalize(options: argparse.Namespace) -> int:
+    machine_integers = not options.no_machine_integers
+    certificate = _standard_input() if options.certificate == "-" else options.certificate
+    theorem = formalize(certificate, options.output, machine_integers=machine_integers, timeout=options.timeout)
+    progress.status("")
+    if options.json:
+        folder = {} if options.output is None else {"folder": options.output}
+        print(
+            json.dumps({"theorem": theorem.statement, "axioms": theorem.axioms, "coq": theorem.coq_version, **folder})
+        )
+        return 0
+    print(theorem.statement, end="\n\n")
+    print(f"Coq {theorem.coq_version} accepts it. It rests on these axioms of the standard library:")
+    print(textwrap.fill(" ".join(theorem.axioms), 100, initial_indent="  ", subsequent_indent="  "))
+    if options.output is not None:
+        print(f"To check it again with Coq alone, run `make` in {options.output}")
+    return 0
+
+
+def _standard_input() -> Certificate:
+    """Bytes that are no UTF-8 are kept, for the checker to reject."""
+    data, _ = read_input("-")
+    return Certificate(data.decode(errors="surrogateescape"))

@@ -1,0 +1,1 @@
+from tests.campaign.conftest import cli, cluster  # noqa: F401
