@@ -1,9 +1,10 @@
-"""Each file of answers.tsv: the time of `exactl1 solve` beside its budget, and the checker's part in it."""
+"""Each file of the corpus: the time of `exactl1 solve` beside its budget, and the checker's part in it."""
 
 import argparse
 import csv
 import json
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
@@ -22,16 +23,21 @@ _LEAST_LIMIT = 60
 
 def budgets(options: argparse.Namespace, scratch: Path) -> None:
     heading("Budgets", _METHOD, *_COLUMNS, *_CHECK_COLUMNS)
-    with Path(options.corpus, "answers.tsv").open(newline="") as table:
-        for known in csv.DictReader(table, delimiter="\t"):
-            if options.only in known["file"]:
-                _measure(known, Path(options.corpus, known["file"]), scratch / "budget.cert.json", options.limit)
+    for known in known_files(options):
+        _measure(known, Path(options.corpus, known["file"]), scratch / "budget.cert.json", options.limit)
+
+
+def known_files(options: argparse.Namespace) -> Iterator[dict[str, str]]:
+    """The rows of the corpus's tables, as far as `--only` asks for them."""
+    for name in ("answers.tsv", "loops.tsv"):
+        with Path(options.corpus, name).open(newline="") as table:
+            yield from (known for known in csv.DictReader(table, delimiter="\t") if options.only in known["file"])
 
 
 def _measure(known: dict[str, str], file: Path, certificate: Path, limit: float | None) -> None:
     budget, rejected = float(known["budget_s"] or 0), known["diameter"] == "reject"
     limit = limit or max(2 * budget, _LEAST_LIMIT)
-    part = _part(file, known) if "several polygons" in (known["note"] or "") else []
+    part = part_flags(file, known)
     run = best_of_three(exactl1("solve", file, *part, "--json", "-o", certificate), limit, 2 if rejected else 0)
     time = seconds(run.seconds) if rejected and run.status == 2 else run.time()
     met = "" if not budget else "yes" if run.status == 0 and run.seconds <= budget else "**no**"
@@ -40,8 +46,10 @@ def _measure(known: dict[str, str], file: Path, certificate: Path, limit: float 
     row(file.name, *size, known["budget_s"], time, met, f"{run.megabytes:.0f}", _verdict(known, run), *checks)
 
 
-def _part(file: Path, known: dict[str, str]) -> list[str]:
+def part_flags(file: Path, known: dict[str, str]) -> list[str]:
     """The command lists the polygons of a file that has several; take the one nearest in size to the table's."""
+    if "several polygons" not in (known["note"] or ""):
+        return []
     listing = once(exactl1("validate", file), _LEAST_LIMIT).stderr
     parts = re.findall(rf"^ *([0-9]+) .* ([0-9]+) vertices, {known['h']} holes?$", listing, re.MULTILINE)
     return ["--part", min(parts, key=lambda part: abs(int(part[1]) - int(known["n"])))[0]] if parts else []

@@ -7,7 +7,10 @@ from measure import LONG_SECONDS, Measured, best_of_three, exactl1, generated
 from table import heading, row
 
 _LARGE, _LOOPS = (1_000, 10_000, 100_000), (100, 1_000, 10_000)
-SIZES = dict.fromkeys(("islands", "blocks", "comb", "spiral", "maze"), _LARGE) | {"ring": _LOOPS, "atoll": _LOOPS}
+SIZES = {
+    **dict.fromkeys(("islands", "blocks", "comb", "spiral", "maze"), _LARGE),
+    **dict.fromkeys(("ring", "track", "atoll", "necklace"), _LOOPS),
+}
 
 _METHOD = f"""\
 The whole process `exactl1 solve FILE` on the output of `exactl1 generate FAMILY --vertices N`: the best of three runs,

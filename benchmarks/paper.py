@@ -1,6 +1,6 @@
-"""The paper's two methods: their growth with a fixed number of holes, the known cases, and agreement with `pruned`.
+"""The paper's two methods: their growth with a fixed number of holes, the center of a ring, and their agreement.
 
-python -m benchmarks.paper growth | known | seeds [--first N] [--count N]
+python -m benchmarks.paper growth | center | known | seeds [--first N] [--count N]
 """
 
 import argparse
@@ -22,11 +22,12 @@ from tests.paper.samples import seeded_domain
 from tests.shapes import KNOWN, known
 
 SERIES = [
-    ("islands", 3, (100, 400, 1600, 6400)),
-    ("atoll", 3, (100, 200, 400, 800, 1600)),
-    ("ring", 1, (50, 100, 200, 400, 800)),
+    ("islands", 3, (100, 400, 1600)),
+    ("atoll", 3, (100, 200, 400)),
+    ("ring", 1, (50, 100, 200)),
 ]
 """A family, its number of holes, and numbers of vertices. The bounds skip most on the first and least on the last."""
+RING_SIZES = 100, 400, 800
 METHODS = {"cells": cells, "corridors": corridors}
 
 _GROWTH = """\
@@ -45,6 +46,20 @@ def growth(_: argparse.Namespace) -> int:
             row(*(f"{value:,}" if isinstance(value, int) else f"{value:.2f}" for value in figures))
         ns, *others = zip(*table)
         row("exponent", *(f"{_exponent(ns, values):.2f}" for values in others))
+    return 0
+
+
+def center(_: argparse.Namespace) -> int:
+    method_text = "`exactl1.center` with the certificate and its check, on `exactl1 generate ring`; CPU seconds."
+    heading("The center of a ring", method_text, "n", *(f"`{method}`, s" for method in METHODS))
+    for size in RING_SIZES:
+        seconds = []
+        for method in METHODS:
+            domain = generate("ring", vertices=size)
+            start = time.process_time()
+            exactl1.center(domain, method=method)
+            seconds.append(time.process_time() - start)
+        row(f"{size:,}", *(f"{value:.2f}" for value in seconds))
     return 0
 
 
@@ -96,11 +111,11 @@ def _exponent(ns: Sequence[float], values: Sequence[float]) -> float:
 
 
 def main() -> int:
-    parts = {"growth": growth, "known": known_cases, "seeds": seeds}
+    parts = {"growth": growth, "center": center, "known": known_cases, "seeds": seeds}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
     parser.add_argument("--first", type=int, default=1000, help="the first seed; the tests use those below 1000")
-    parser.add_argument("--count", type=int, default=500, help="how many seeds")
+    parser.add_argument("--count", type=int, default=100, help="how many seeds")
     options = parser.parse_args()
     return parts[options.part](options)
 

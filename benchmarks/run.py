@@ -8,13 +8,22 @@ import os
 import tempfile
 from pathlib import Path
 
+from all_centers import all_centers
 from budgets import budgets
 from growth import growth
 from machine import describe_machine
 from side_by_side import side_by_side
+from slowest import slowest
 
 # Always in this order: a child's peak memory is never reported below ours, and ours is small until the plot is drawn.
-SECTIONS = {"budgets": budgets, "growth": growth, "side-by-side": side_by_side}
+SECTIONS = {
+    "budgets": budgets,
+    "all-centers": all_centers,
+    "growth": growth,
+    "side-by-side": side_by_side,
+    "slowest": slowest,
+}
+NEED_CORPUS = {"budgets", "all-centers"}
 PLOT = Path(__file__).resolve().parent.parent / "docs" / "images" / "growth.png"
 
 
@@ -34,22 +43,22 @@ def _options() -> argparse.Namespace:
         "--corpus",
         metavar="DIR",
         default=os.environ.get("EXACTL1_CORPUS"),
-        help="the folder with answers.tsv and its files, for the budgets (default: $EXACTL1_CORPUS)",
+        help="the folder with answers.tsv, loops.tsv and their files, for the budgets (default: $EXACTL1_CORPUS)",
     )
     parser.add_argument("--only", metavar="TEXT", default="", help="only the files, families or domains with this text")
     parser.add_argument(
         "--limit",
         metavar="SECONDS",
         type=float,
-        help="stop each run after this long (default: twice its budget and at least 60; growth 120; side by side 20)",
+        help="stop each run after this long (default: twice its budget and at least 60; side by side 20; others 120)",
     )
     parser.add_argument("--plot", metavar="FILE", type=Path, default=PLOT, help="default: docs/images/growth.png")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"there is no section {min(unknown)}")
     if not options.sections:
-        options.sections = [name for name in SECTIONS if name != "budgets" or options.corpus]
-    if "budgets" not in options.sections:
+        options.sections = [name for name in SECTIONS if name not in NEED_CORPUS or options.corpus]
+    if NEED_CORPUS.isdisjoint(options.sections):
         if not options.corpus:
             print("The budgets are left out: they need --corpus or EXACTL1_CORPUS.\n")
     elif not (options.corpus and Path(options.corpus, "answers.tsv").is_file()):
