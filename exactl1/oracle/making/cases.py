@@ -41,6 +41,7 @@ _SHARES = {
     "crowd": _Share(1, (70, 420)),
     "slalom": _Share(1, (70, 530)),
     "bowl": _Share(1, (40, 280)),
+    "caps": _Share(1, (38, 50)),
 }
 """Stored runs rely on this table. Each other family has one turn, and sizes that grow during a run."""
 

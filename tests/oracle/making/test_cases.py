@@ -23,10 +23,10 @@ def test_stored_runs_get_their_cases_again(families, expected):
     assert digest(select(7, families, None, None), 100) == expected
 
 
-def test_the_default_cases_are_two_whole_laps():
+def test_the_default_cases_have_each_family_at_least_twice():
     selection = select(0, (), None, None)
     families = [selection.case(k).family for k in range(100)]
-    assert families[:50] == families[50:]
+    assert all(families.count(name) >= 2 for name in FAMILIES)
     assert families[: len(FAMILIES)] == list(FAMILIES)
 
 

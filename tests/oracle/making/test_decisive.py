@@ -3,17 +3,18 @@
 from fractions import Fraction
 
 import pytest
+import shapely
 
 import exactl1
 from exactl1.oracle import generate
 from exactl1.oracle.making.dice import Dice
 from exactl1.oracle.making.families.decisive import fine
-from exactl1.oracle.making.families.decisive.rooms import BARRIERS, CONTACTS, GRAZES, POCKETS
+from exactl1.oracle.making.families.decisive.rooms import BARRIERS, CAPS, CONTACTS, GRAZES, POCKETS
 from exactl1.oracle.making.families.decisive.row import ARM, Room, row
 from tests.brute import Brute, on_segment, point
 
 BITS = 8
-ROOMS = BARRIERS | CONTACTS | GRAZES | fine.close_rooms(BITS)
+ROOMS = BARRIERS | CAPS | CONTACTS | GRAZES | fine.close_rooms(BITS)
 ROOMS |= fine.thin_holes(Dice(), BITS) | fine.thin_limbs(BITS) | fine.slits(BITS)
 ROOMS["miniature"] = fine.miniature(BARRIERS["triangle"], BITS)
 
@@ -50,6 +51,14 @@ def test_the_diameter_ends_in_a_pocket(name):
     assert result.diameter == Brute(outer, holes).distance(tip, farthest)
 
 
+@pytest.mark.parametrize("name", CAPS)
+def test_no_middle_of_a_cap_tells_where_it_lies(name):
+    outer, cap, *others = row(Dice(), ARM, [CAPS[name]], ARM).rings
+    without_the_cap, shape = shapely.Polygon(outer, others), shapely.Polygon(cap)
+    for middle in shape.centroid, shapely.MultiPoint(cap).centroid, shape.envelope.centroid:
+        assert without_the_cap.disjoint(middle)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_both_ends_lie_in_the_open_plazas(seed):
     domain = generate("plazas", seed=seed)
@@ -57,7 +66,7 @@ def test_both_ends_lie_in_the_open_plazas(seed):
     assert not any(on_segment(point(end), *edge) for end in exactl1.diameter(domain).pair for edge in edges)
 
 
-@pytest.mark.parametrize("family", ["barriers", "grazes", "needles", "clutter", "crowd", "bowl"])
+@pytest.mark.parametrize("family", ["barriers", "grazes", "needles", "clutter", "crowd", "bowl", "caps"])
 def test_holes_decide_both_values_in_any_disguise(family):
     for seed in range(6):
         domain = generate(family, seed=seed, vertices=36)

@@ -67,6 +67,7 @@ FAMILIES = {
     "slalom": Family(crowds.slalom, "a path with many corners", range(1)),
     "bowl": Family(crowds.bowl, "a hole with many vertices, and a long step past them", range(1, 2)),
     "globe": Family(scattered.globe, "coordinates that look like degrees, and edges across the world", range(1)),
+    "caps": Family(places.caps, "bent holes whose middle is outside the outer ring, or in another hole", _SOME),
 }
 
 

@@ -8,7 +8,7 @@ from exactl1.errors import DomainError
 from exactl1.oracle.making.dice import Dice
 from exactl1.oracle.making.families.decisive import fine
 from exactl1.oracle.making.families.decisive.disguise import SLANT_BITS, disguised, renumbered, reordered
-from exactl1.oracle.making.families.decisive.rooms import BARRIERS, CONTACTS, GRAZES, NECK, PLAZA, POCKETS
+from exactl1.oracle.making.families.decisive.rooms import BARRIERS, CAPS, CONTACTS, GRAZES, NECK, PLAZA, POCKETS
 from exactl1.oracle.making.families.decisive.row import ARM, CEILING, FLOOR, WIDTH, Room, furnish, row
 from exactl1.oracle.making.families.drawing import USABLE_BITS, Drawing, Outline, polar
 
@@ -25,6 +25,10 @@ def contacts(dice: Dice, vertices: int, holes: int) -> Drawing:
 
 def grazes(dice: Dice, vertices: int, holes: int) -> Drawing:
     return _coarse_row(dice, GRAZES, vertices, holes)
+
+
+def caps(dice: Dice, vertices: int, holes: int) -> Drawing:
+    return _coarse_row(dice, CAPS, vertices, holes)
 
 
 def pockets(dice: Dice, vertices: int, holes: int) -> Drawing:

@@ -64,6 +64,18 @@ GRAZES = {
     "along two edges of the outer ring": Room(floor=floor_with((2, 1), (3, 1), (4, 5), (5, 1), (6, 1))),
 }
 
+_CAP = [(2, -8), (8, 7), (14, -8), (8, 5)]
+
+# The first hole bends round something that holds its centroid, the mean of its vertices and the middle of its box.
+CAPS = {
+    "over a tooth": Room([_CAP], floor_with((5, -10), (8, 3), (11, -10))),
+    "over a rectilinear tooth": Room(
+        [[(3, -8), (3, 7), (13, 7), (13, -8), (12, -8), (12, 6), (4, 6), (4, -8)]],
+        floor_with((6, -10), (6, 4), (10, 4), (10, -10)),
+    ),
+    "over another hole": Room([_CAP, [(5, -8), (8, 3), (11, -8)]]),
+}
+
 _COVE = [(2, 0), (14, -6), (4, 0), (14, 6)]
 
 
