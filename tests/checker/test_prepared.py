@@ -2,7 +2,6 @@
 
 import json
 from contextlib import suppress
-from pathlib import Path
 from unittest import mock
 
 import pytest
@@ -12,7 +11,7 @@ from exactl1.checker import Prepared, Rejected, certificate, laps, maps, verify
 from . import forgeries_v2
 from .forgeries import CUP, OTHERS, SINGLE
 from .forgeries_v2 import eccentricity
-from .making import FROZEN, text
+from .making import FROZEN, FROZEN_2, text
 
 
 def prepared_for(document, **options):
@@ -72,10 +71,6 @@ def test_a_prepared_map_is_not_built_again(everywhere, monkeypatch):
     assert cross.called != everywhere
 
 
-def lap_sample():
-    return json.loads((Path(__file__).parent / "v2" / "lap.json").read_text())
-
-
 def laps_of(document):
     facets = json.loads(text(document)).get("radius", {}).get("cover", {}).get("facets", [])
     steps = [step for entry in facets for step in entry["steps"] if step["rule"] == "lap"]
@@ -84,7 +79,7 @@ def laps_of(document):
 
 @pytest.mark.parametrize("room", [0, 10**6])
 def test_a_prepared_lap_is_not_built_again_if_there_was_room_for_it(room, monkeypatch):
-    document = lap_sample()
+    document = json.loads(FROZEN_2["lap"])
     all_keys = laps_of(document)
     prepared = prepared_for(document)
     monkeypatch.setattr(certificate, "CACHED_TRAPEZOIDS", room)
@@ -111,7 +106,7 @@ def test_prepared_laps_change_no_refusal():
 @pytest.mark.parametrize("trapezoid", [-1, 10**6])
 def test_a_lap_in_no_trapezoid_is_not_prepared(trapezoid):
     with pytest.raises(Rejected, match="no such trapezoid"):
-        prepared_for(lap_sample()).prepare_lap(trapezoid, "0", "0")
+        prepared_for(json.loads(FROZEN_2["lap"])).prepare_lap(trapezoid, "0", "0")
 
 
 def test_a_map_that_was_interrupted_is_still_right():
