@@ -50,7 +50,8 @@ def _options() -> argparse.Namespace:
         "--limit",
         metavar="SECONDS",
         type=float,
-        help="stop each run after this long (default: twice its budget and at least 60; side by side 20; others 120)",
+        help="stop each run after this long "
+        "(default: twice its budget and at least 60; all centers 600; side by side 20; others 120)",
     )
     parser.add_argument("--plot", metavar="FILE", type=Path, default=PLOT, help="default: docs/images/growth.png")
     options = parser.parse_args()
