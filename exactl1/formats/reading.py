@@ -17,11 +17,6 @@ class Reading(NamedTuple):
     at: Point | None = None
     obstacles: bool = False
 
-    @property
-    def chooses(self) -> bool:
-        """Whether it says which polygon of a file is meant."""
-        return self.part is not None or self.at is not None or self.obstacles
-
     def given(self) -> list[str]:
         """The names of the settings that are not at their defaults."""
         return [name for name, value in self._asdict().items() if value is not self._field_defaults[name]]
