@@ -14,7 +14,7 @@ from exactl1.errors import InputError
 from exactl1.exact.box import Box
 from exactl1.exact.convex import ZERO, signed_area
 from exactl1.exact.number import counted, decimal, is_exact_decimal
-from exactl1.exact.point import XY, Point
+from exactl1.exact.point import XY, Point, abscissa_at
 from exactl1.formats.choice import title
 from exactl1.formats.parts import RawPart
 from exactl1.formats.reading import Reading
@@ -84,7 +84,7 @@ def _inner_point(rings: list[list[Point]]) -> Point | None:
         return None
     y = (heights[len(heights) // 2 - 1] + heights[len(heights) // 2]) / 2
     edges = [(p, q) for ring in rings for p, q in zip(ring[-1:] + ring, ring) if (p.y < y) != (q.y < y)]
-    xs = sorted(p.x + (y - p.y) * (q.x - p.x) / (q.y - p.y) for p, q in edges)
+    xs = sorted(abscissa_at(p, q, y) for p, q in edges)
     return Point((xs[0] + xs[1]) / 2, y) if xs else None
 
 

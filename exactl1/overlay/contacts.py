@@ -11,7 +11,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition, derived, oriented_rings
-from exactl1.exact.point import XY, Point, turn
+from exactl1.exact.point import XY, Point, mirrored, turn
 from exactl1.overlay.operations import Overlay, repair, subtract
 from exactl1.overlay.sweep import bearing
 
@@ -28,13 +28,13 @@ class _Points:
 
     def __init__(self, points: Collection[XY]) -> None:
         self._by_x = sorted(points)
-        self._by_y = sorted((y, x) for x, y in points)
+        self._by_y = sorted(map(mirrored, points))
 
     def on(self, p: XY, q: XY) -> list[XY]:
         """Those on the closed segment, found among the fewer of those in its range of x and in its range of y."""
         by_x = _between(self._by_x, p, q)
-        by_y = _between(self._by_y, (p[1], p[0]), (q[1], q[0])) if by_x else by_x
-        near = [self._by_x[k] for k in by_x] if len(by_x) <= len(by_y) else [self._by_y[k][::-1] for k in by_y]
+        by_y = _between(self._by_y, mirrored(p), mirrored(q)) if by_x else by_x
+        near = [self._by_x[k] for k in by_x] if len(by_x) <= len(by_y) else [mirrored(self._by_y[k]) for k in by_y]
         return [r for r in near if not turn(p, q, r)]
 
 
