@@ -9,7 +9,7 @@ from exactl1.exact.point import Point
 from exactl1.formats.limits import limit_vertices
 from exactl1.formats.parts import RawPart, RawRing, on_lines
 from exactl1.formats.segments import Seed, polygons
-from exactl1.formats.source import Source, beside
+from exactl1.formats.source import Source, beside, naming
 from exactl1.formats.words import Line, lines
 from exactl1.overlay.sweep import WeightedSegment
 
@@ -52,12 +52,10 @@ def _vertices_beside(source: Source) -> _Vertices:
     if source.path is None:
         raise InputError("the vertices are in a .node file, which cannot be found from here; give the .poly by name")
     path = beside(source.path, ".node")
-    try:
+    with naming(f"the vertices are left to {path.name}"):
         if vertices := _vertices(lines(Source(path, None, source.reading).text), source.reading.binary64):
             return vertices
         raise InputError("it lists none either")
-    except InputError as error:
-        raise InputError(f"the vertices are left to {path.name}: {error}") from None
 
 
 def _section(head: Line | None, rows: Iterator[Line], what: str) -> list[Line]:
