@@ -22,6 +22,7 @@ from exactl1.domain.domain import locate
 from exactl1.errors import InputError
 from exactl1.exact.number import counted
 from exactl1.formats.notes import note_squeezes
+from exactl1.formats.source import naming
 from exactl1.memory import leave_to_the_system
 from exactl1.results import DistanceResult, EccentricityResult
 
@@ -99,10 +100,8 @@ def _matrix(options: argparse.Namespace) -> int:
     table = read_points(data, name, binary64=options.binary64)
     domain = read_domain(options)
     for entry in table:  # here the message can name the line
-        try:
+        with naming(f"{name}: {entry.place}"):
             locate(domain, entry.point)
-        except InputError as error:
-            raise InputError(f"{name}: {entry.place}: {error}") from None
     points = tuple(entry.point for entry in table)
     matrix = api.distance_matrix(domain, points)
     labels = tuple(entry.label or str(number) for number, entry in enumerate(table, 1))
