@@ -26,13 +26,13 @@ class Panel(NamedTuple):
     paths: Sequence[Sequence[XY]] = ()
 
 
-def comparison(domain: Domain, panels: Sequence[Panel], file_type: str = "svg") -> bytes:
-    """An SVG, PNG or PDF file of the panels in a row. The first, the right answer, is blue, and the others red."""
+def comparison(domain: Domain, panels: Sequence[Panel]) -> bytes:
+    """An SVG file of the panels in a row. The first, the right answer, is blue, and the others red."""
     require_matplotlib()
     from exactl1.export.figure import new_figure, render
 
     scenes = [_scene(domain, panel, VERMILION if k else BLUE) for k, panel in enumerate(panels)]
-    return render(new_figure(scenes, Extras(), _SIDE), file_type)
+    return render(new_figure(scenes, Extras(), _SIDE), "svg")
 
 
 def _scene(domain: Domain, panel: Panel, colour: str) -> Scene:
