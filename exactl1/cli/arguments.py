@@ -21,7 +21,7 @@ Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def add_command(commands: Commands, name: str, summary: str) -> argparse.ArgumentParser:
-    return commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+    return commands.add_parser(name, description=f"{summary[0].upper()}{summary[1:]}.")
 
 
 def add_domain_arguments(parser: argparse.ArgumentParser) -> None:
