@@ -98,7 +98,7 @@ def _export(options: argparse.Namespace) -> int:
 
 
 def _explain(options: argparse.Namespace) -> int:
-    from exactl1.export.theorem import explain  # its imports would slow the start of every other command
+    from exactl1.export.theorem import explain  # `plot` and `export` start sooner without it
 
     text = explain(_checked(*read_input(options.file)), latex=options.latex)
     progress.status("")

@@ -43,7 +43,7 @@ def formalize(
     Raises CertificateError if the certificate is rejected, InputError if Coq is missing or the time is up, and
     InternalError if Coq refuses what the Python checker accepts.
     """
-    # These are slow to import, and `import exactl1` loads this module.
+    # These are slow to import and need fcntl, and `exactl1 --help` loads this module.
     from exactl1.formal import referee
     from exactl1.formal.claim import Claim
     from exactl1.formal.coq import Coq
