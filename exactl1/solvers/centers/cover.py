@@ -18,20 +18,18 @@ from exactl1.exact.convex import inner_point, x_range, y_range
 from exactl1.exact.point import l1
 from exactl1.exact.shapes import halves
 from exactl1.geodesic.atlas import Atlas
-from exactl1.geodesic.cones import crease, farthest, useful
+from exactl1.geodesic.cones import crease, useful
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.solvers.centers.steps import CoverStep, Part, Pick, View
 from exactl1.solvers.pruned.bounds import midpoint
-from exactl1.solvers.pruned.heights import height_of
+from exactl1.solvers.pruned.heights import Height
 from exactl1.solvers.pruned.pieces import close_pieces
-from exactl1.solvers.pruned.steps import Average, Cut, Done, Mixture, Pivot, Split, Step
+from exactl1.solvers.pruned.steps import Cut, Done, Mixture, Split, Step
 
 _RECENT = 4
 """How many pivots are kept."""
 _CUTS = 6
 """How often in a row a target may be cut. New pivots bring new creases, so there must be a limit."""
-_MANY = 200
-"""For a longer list, it pays to ask a map which trapezoids may be far at all."""
 
 
 class Cover(NamedTuple):
@@ -43,36 +41,12 @@ class Cover(NamedTuple):
 
 def cover_parts(atlas: Atlas, parts: list[Part], radius: mpq) -> Cover:
     search = _PartSearch(atlas, radius, Location(inner_point(parts[0].shape), parts[0].trapezoid))
-    targets = [Part(t.index, t, t.polygon()) for t in atlas.trapezoids]
+    targets = [Part(t, t.polygon(), t.index) for t in atlas.trapezoids]
     stack = [_Task(parts, targets)]
     while stack:
         progress.status(f"centers: {len(search.steps)} steps towards the proof for {len(parts)} parts")
         stack += reversed(search.work(stack.pop()))
     return Cover(search.steps, list(search.refuted.values()))
-
-
-class _Height(dict[Part, mpq]):
-    """The heights of the rule `pivot` for one map, or of `average` for two. Each is computed once."""
-
-    def __init__(self, *maps: DistanceMap) -> None:
-        self.maps = maps
-        sources = [distances.source.point for distances in maps]
-        self.step = Pivot(*sources) if len(maps) == 1 else Average(*sources)
-
-    def __missing__(self, part: Part) -> mpq:
-        value = self[part] = height_of(self.maps, part.trapezoid, part.shape)
-        return value
-
-    def top(self, parts: list[Part]) -> Location:
-        """For a pivot: the point of the parts that is farthest from it."""
-        part = max(parts, key=self.__getitem__)
-        return Location(farthest(self.maps[0].cones(part.trapezoid), part.shape).point, part.trapezoid)
-
-    def above(self, parts: list[Part], limit: mpq) -> list[Part]:
-        if len(parts) > _MANY:
-            far = {t for distances in self.maps for t in distances.beyond(limit)}
-            parts = [part for part in parts if part.trapezoid in far]
-        return [part for part in parts if self[part] > limit]
 
 
 class _Task(NamedTuple):
@@ -112,7 +86,7 @@ class _PartSearch:
     def __init__(self, atlas: Atlas, radius: mpq, start: Location) -> None:
         self._atlas = atlas
         self._radius = radius
-        self._pivots = [_Height(atlas.map(start))]
+        self._pivots = [Height(atlas.map(start))]
         """The one that served most recently is last."""
         self._average = self._pivots[0]
         self.steps: list[CoverStep] = []
@@ -135,7 +109,7 @@ class _PartSearch:
             self.steps.append(Done())
         return []
 
-    def _drop(self, task: _Task, height: _Height) -> _Task:
+    def _drop(self, task: _Task, height: Height) -> _Task:
         if not task.size():
             return task
         targets = height.above(task.targets, self._radius - max(map(height.__getitem__, task.parts)))
@@ -153,7 +127,7 @@ class _PartSearch:
             if not task.size():
                 return task
         if set(latest := self._maps()[-2:]) != set(self._average.maps):
-            self._average = _Height(*latest)
+            self._average = Height(*latest)
         return self._drop(task, self._average)
 
     def _map_for_worst_pair(self, task: _Task) -> DistanceMap:
@@ -166,10 +140,10 @@ class _PartSearch:
     def _maps(self) -> list[DistanceMap]:
         return [pivot.maps[0] for pivot in self._pivots]
 
-    def _use(self, distances: DistanceMap) -> _Height:
+    def _use(self, distances: DistanceMap) -> Height:
         """Make this map's pivot the most recent one."""
         maps = self._maps()
-        pivot = self._pivots.pop(maps.index(distances)) if distances in maps else _Height(distances)
+        pivot = self._pivots.pop(maps.index(distances)) if distances in maps else Height(distances)
         self._pivots = [*self._pivots, pivot][-_RECENT:]
         return pivot
 
@@ -184,7 +158,7 @@ class _PartSearch:
         cones = [cone for distances in self._maps()[-2:] for cone in useful(distances.cones(t), shape)]
         if task.cuts < _CUTS and (line := crease(cones, shape)):
             self.steps.append(Cut(1, line))
-            return [_Task(task.parts, [Part(t.index, t, half)], task.cuts + 1) for half in halves(shape, line)]
+            return [_Task(task.parts, [Part(t, half, t.index)], task.cuts + 1) for half in halves(shape, line)]
         first, second = _bisected(task.parts)
         self.steps.append(Pick(sorted(part.number for part in first)))
         return [task._replace(parts=first), task._replace(parts=second)]

@@ -28,7 +28,6 @@ def all_centers(bounds: Bounds) -> CenterSet:
 
 class _CenterSearch:
     def __init__(self, bounds: Bounds) -> None:
-        self._bounds = bounds
         self._atlas = bounds.atlas
         self._radius: mpq = bounds.center.radius
         ends = [self._atlas.map(end) for end in (bounds.pair.s, bounds.pair.t)]
@@ -64,7 +63,7 @@ class _CenterSearch:
                 self._confirmed.add(q.point)
                 continue
             self._witnesses += 1
-            self._sieve.apply(witness_at(self._bounds.atlas, q, farthest))
+            self._sieve.apply(witness_at(self._atlas, q, farthest))
             if self._sieve.is_candidate(q):
                 raise InternalError(f"no witness shows that {Point(*q.point)} has the eccentricity {eccentricity}")
         return self._witnesses > before
@@ -84,6 +83,6 @@ class _Homes:
         numbers = count()
 
         def place(home: int, shape: Shape) -> Part:
-            return Part(next(numbers), self._trapezoids[home], shape)
+            return Part(self._trapezoids[home], shape, next(numbers))
 
         return [list(carve(piece, self._index, place)) for piece in pieces]

@@ -4,21 +4,19 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from exactl1.domain.cells import Cell
-from exactl1.domain.trapezoids import Trapezoid
 from exactl1.exact.convex import Linear
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape
+from exactl1.solvers.pruned.heights import Offcut
 from exactl1.solvers.pruned.steps import Step
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Part:
+class Part(Offcut):
     """A shape in one trapezoid: a part of a piece, as the rule `place` makes it, or a part of the domain."""
 
     number: int
     """That by which `pick` knows it; for a part of the domain, its trapezoid's."""
-    trapezoid: Trapezoid
-    shape: Shape
 
 
 class Pick(NamedTuple):

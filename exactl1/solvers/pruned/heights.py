@@ -22,10 +22,10 @@ class Offcut:
     """What cuts have left of a trapezoid."""
 
     trapezoid: Trapezoid
-    corners: Polygon
+    shape: Polygon
 
     def polygon(self) -> Polygon:
-        return self.corners
+        return self.shape
 
 
 Piece = Trapezoid | Offcut
@@ -38,16 +38,8 @@ def trapezoid_of(piece: Piece) -> Trapezoid:
     return piece.trapezoid if isinstance(piece, Offcut) else piece
 
 
-def height_of(maps: Sequence[DistanceMap], t: Trapezoid, polygon: Polygon) -> mpq:
-    """The height of a polygon in t: that of the rule `pivot` for one map, or of `average` for two."""
-    if len(maps) == 1:
-        return farthest(maps[0].fresh_cones(t), polygon).value
-    first, second = ([cone.on(polygon) for cone in distances.cones(t)] for distances in maps)
-    return min([max([u + v for u, v in zip(us, vs)]) for us in first for vs in second]) / 2
-
-
 class Height(dict[Piece, mpq]):
-    """The heights of pieces. Each value is computed once."""
+    """The height of the rule `pivot` for one map, or of `average` for two. Each value is computed once."""
 
     def __init__(self, *maps: DistanceMap) -> None:
         self.maps = maps
@@ -55,7 +47,13 @@ class Height(dict[Piece, mpq]):
         self.step = Pivot(*points) if len(maps) == 1 else Average(*points)
 
     def __missing__(self, piece: Piece) -> mpq:
-        value = self[piece] = height_of(self.maps, trapezoid_of(piece), piece.polygon())
+        t, polygon = trapezoid_of(piece), piece.polygon()
+        if len(self.maps) == 1:
+            value = farthest(self.maps[0].fresh_cones(t), polygon).value
+        else:
+            first, second = ([cone.on(polygon) for cone in distances.cones(t)] for distances in self.maps)
+            value = min([max([u + v for u, v in zip(us, vs)]) for us in first for vs in second]) / 2
+        self[piece] = value
         return value
 
     def announce(self, *, everywhere: bool = False) -> None:
