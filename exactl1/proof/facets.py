@@ -80,7 +80,7 @@ def _step(t: Trapezoid, polygon: Polygon, witnesses: list[Witness], radius: mpq)
         elif isinstance(witness, Lap):
             return witness.passage
         else:
-            return MovingFacet(witness.cell, tuple(witness.points(t, polygon, radius)))
+            return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
     if not cuts:
         raise InternalError(f"no witness shows that the eccentricity of {Point(*q)} is at least {radius}")
     return cuts[0]

@@ -12,7 +12,7 @@ from itertools import combinations
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location, Trapezoid
-from exactl1.exact.convex import Linear, highest
+from exactl1.exact.convex import Linear
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape, ShapeIndex, divides, halves, holds
 from exactl1.geodesic.cones import ceiling
@@ -110,16 +110,9 @@ class Sieve:
         self, t: Trapezoid, shape: Shape, witness: FarWitness, tight: tuple[XY, ...]
     ) -> FixedExclusion | MovingExclusion:
         if isinstance(witness, Moving):
-            return MovingExclusion(witness.cell, self._far_points(t, shape, witness), tight)
+            points = witness.points(t, shape, lambda length: length > self._radius)
+            return MovingExclusion(witness.cell, points, tight)
         return FixedExclusion(witness.distances.source.point, tight)
-
-    def _far_points(self, t: Trapezoid, shape: Shape, witness: Moving) -> tuple[XY, ...]:
-        """Points of the cell, so that each corner has one beyond the radius, or else its farthest one."""
-        points: list[XY] = []
-        for routes in witness.routes(t, shape):
-            if not any(all(route.at(p) > self._radius for route in routes) for p in points):
-                points.append(highest(routes, witness.cell.polygon).point)
-        return tuple(dict.fromkeys(points))
 
 
 def _descendants(root: _Node) -> Iterator[_Node]:

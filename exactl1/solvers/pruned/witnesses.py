@@ -1,7 +1,7 @@
 """Witnesses: lower bounds on the eccentricity R that hold on all of the domain, or nearly all."""
 
 from bisect import insort
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 from operator import itemgetter
 from typing import NamedTuple
@@ -114,15 +114,15 @@ class Moving:
             for g in (ends[j] if i != j else [f])
         )
 
-    def points(self, t: Trapezoid, facet: Polygon, level: mpq) -> list[XY]:
-        """Points of the cell, so that each corner of the facet has one at the level's distance or more."""
+    def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq], bool]) -> tuple[XY, ...]:
+        """Points of the cell, so that each corner of the facet has one that is far enough, or else its farthest one."""
         points: list[XY] = []
-        for routes in self.routes(t, facet):
-            if not any(all(route.at(p) >= level for route in routes) for p in points):
+        for routes in self._routes(t, facet):
+            if not any(all(is_enough(route.at(p)) for route in routes) for p in points):
                 points.append(highest(routes, self.cell.polygon).point)
-        return points
+        return tuple(dict.fromkeys(points))
 
-    def routes(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
+    def _routes(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
         """For each corner of the polygon and each portal, a bound on the way from there to a point of the cell."""
         ends = self._ends(t, polygon)
         return [[leg.plus(min(f.at(q) for f in end)) for leg, end in zip(self._legs, ends)] for q in polygon]
