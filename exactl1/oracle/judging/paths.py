@@ -16,7 +16,7 @@ from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition, locate
 from exactl1.domain.trapezoids import Chord, Trapezoid
-from exactl1.exact.point import Point, l1
+from exactl1.exact.point import Point, abscissa_at, l1
 from exactl1.oracle.judging.stand_ins import nearest_in
 
 
@@ -37,10 +37,7 @@ class _Tube(NamedTuple):
         bottom, top = max(low.y, y - self.margin), min(high.y, y + self.margin)
         if bottom > top:
             return False
-        if low.y == high.y:
-            xs = [low.x, high.x]
-        else:
-            xs = [low.x + (high.x - low.x) * (height - low.y) / (high.y - low.y) for height in (bottom, top)]
+        xs = [low.x, high.x] if low.y == high.y else [abscissa_at(low, high, height) for height in (bottom, top)]
         return min(xs) - self.margin <= right and left <= max(xs) + self.margin
 
 

@@ -9,7 +9,8 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.domain.nearest import nearest_on_rings
 from exactl1.domain.trapezoids import Trapezoid
-from exactl1.exact.convex import ZERO, x_range, y_range
+from exactl1.exact.box import Box
+from exactl1.exact.convex import ZERO
 from exactl1.exact.point import XY, Point, l1
 from exactl1.oracle.judging.tolerance import Tolerance
 from exactl1.oracle.problem import Query, as_doubles
@@ -34,7 +35,7 @@ class StandIns:
     @cached_property
     def reach(self) -> mpq:
         """How far outside the domain a point may lie, apart from its rounding."""
-        (left, right), (bottom, top) = x_range(list(self._vertices)), y_range(list(self._vertices))
+        left, right, bottom, top = Box.around(list(self._vertices))
         return self._tolerance.reach(right - left + top - bottom)
 
     def of_witness(self, p: Point) -> list[StandIn]:

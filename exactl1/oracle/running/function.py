@@ -16,6 +16,7 @@ from exactl1.oracle.judging.answer import to_answer
 from exactl1.oracle.judging.demands import required_quantities
 from exactl1.oracle.judging.tolerance import Tolerance
 from exactl1.oracle.making.cases import select
+from exactl1.oracle.making.families import require_int
 from exactl1.oracle.problem import Problem
 from exactl1.oracle.running.findings import Evidence, Lead, investigate, repeat
 from exactl1.oracle.running.output import summary
@@ -137,8 +138,8 @@ def _plan(
     domains: Domain | Iterable[Domain],
 ) -> Plan:
     for name, value in {"cases": cases, "seed": seed, "vertices": vertices, "holes": holes}.items():
-        if not isinstance(value, int) and (value is not None or name == "seed"):
-            raise InputError(f"{name} must be an int, not a {type(value).__name__}")
+        if value is not None or name == "seed":
+            require_int(name, value)
     names = [families] if isinstance(families, str) else list(families)
     given = [domains] if isinstance(domains, Domain | str | os.PathLike) else domains
     own = tuple(from_domains(map(require_domain, given), seed))
