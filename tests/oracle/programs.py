@@ -39,20 +39,27 @@ def rounded(problem):
     def mirrored(points):
         return [(y, x) for x, y in points]
 
-    def doubles(p):
-        return [float(p.y), float(p.x)]
+    def doubles(points):
+        return [[float(p.y), float(p.x)] for p in points]
 
     domain = exactl1.Domain(mirrored(problem["outer"]), map(mirrored, problem["holes"]))
-    result = exactl1.solve(domain, check=False)
+    solution = exactl1.solve(domain, check=False)
+    center, farthest = doubles([solution.center, solution.farthest])
+    distances, eccentricities = [], []
+    for p, q in problem["queries"]:
+        shortest = exactl1.distance(domain, *mirrored([p, q]))
+        distances.append({"from": p, "to": q, "distance": float(shortest.distance), "path": doubles(shortest.path)})
+    for p, _ in problem["queries"][:2]:
+        longest = exactl1.eccentricity(domain, *mirrored([p]))
+        eccentricities.append({"from": p, "eccentricity": float(longest.eccentricity), "path": doubles(longest.path)})
     return {
-        "diameter": float(result.diameter),
-        "pair": [doubles(p) for p in result.pair],
-        "radius": float(result.radius),
-        "center": doubles(result.center),
-        "distances": [
-            {"from": p, "to": q, "distance": float(exactl1.distance(domain, *mirrored([p, q])).distance)}
-            for p, q in problem["queries"]
-        ],
+        "diameter": float(solution.diameter),
+        "pair": doubles(solution.pair),
+        "radius": float(solution.radius),
+        "center": center,
+        "farthest": farthest,
+        "distances": distances,
+        "eccentricities": eccentricities,
     }
 
 

@@ -9,7 +9,7 @@ import pytest
 import exactl1
 from exactl1 import Domain, InputError
 from exactl1.oracle import assert_agrees, stress
-from tests.oracle.running import correct
+from tests.oracle import programs
 
 SQUARE = Domain([(0, 0), (2, 0), (2, 2), (0, 2)])
 
@@ -20,7 +20,7 @@ def box_diameter(problem):
 
 
 def test_a_correct_function_passes():
-    report = stress(correct.answer, cases=30, seed=2)
+    report = stress(programs.rounded, cases=30, seed=2)
     assert (report.cases, report.failed, report.findings) == (30, 0, [])
     assert "judged: diameter, pair, radius, center, farthest, distances, eccentricities, path" in str(report)
     report.assert_passed()
