@@ -11,7 +11,6 @@ import exactl1
 
 from .kit import (
     answer,
-    answer_by_distance,
     answer_for,
     area,
     box,
@@ -24,11 +23,13 @@ from .kit import (
     turn,
 )
 from .misreading import corners
-from .visibility import Graph
+from .visibility import Graph, answer_by
 
 
 class QuickGraph(Graph):
     """A correct visibility graph that is quick enough for large domains."""
+
+    most_vertices = math.inf
 
     def __init__(self, rings):
         super().__init__(rings)
@@ -68,10 +69,6 @@ class QuickGraph(Graph):
         return next((length for p, length in self.settled(start, goal, l1) if p == goal), None)
 
 
-def _answer_by(problem, graph):
-    return answer_by_distance(problem, graph(rings_of(problem)).distance)
-
-
 @faulty()
 def hole_placed_by_its_centroid(problem):
     """Keeps a hole only if its centroid lies in the outer ring, which that of a bent hole need not."""
@@ -109,7 +106,7 @@ def close_nodes_joined_unseen(problem):
         def sees(self, p, q):
             return l1(p, q) < margin or super().sees(p, q)
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -121,7 +118,7 @@ def on_edge_by_sum_of_distances(problem):
             detours = (math.dist(a, p) + math.dist(p, b) - math.dist(a, b) for a, b in self.edges)
             return super().on_boundary(p) or any(detour < 1e-6 for detour in detours)
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -132,7 +129,7 @@ def midpoint_rounds_off_the_edge(problem):
         def contains(self, p):
             return super().contains((mpq(float(p[0])), mpq(float(p[1]))))
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -143,7 +140,7 @@ def ray_ends_at_ten_thousand(problem):
         def is_enclosed(self, p):
             return super().is_enclosed(p) != super().is_enclosed((10_000, p[1]))
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -177,7 +174,7 @@ def grid_cell_holds_16_edges(problem):
         def crosses(self, p, q, a, b):
             return super().crosses(p, q, a, b) and self.is_found((a, b), p, q)
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -191,7 +188,7 @@ def on_edge_beyond_its_ends(problem):
         def on_boundary(self, p):
             return any(turn(a, b, p) == 0 for a, b in self.edges)
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -222,7 +219,7 @@ def tangents_must_be_strict(problem):
             self.ends = start, goal
             return super().distance(start, goal)
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -244,7 +241,7 @@ def two_searches_stop_where_they_meet(problem):
                 from_other_end[p] = length
             return None
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()
@@ -267,7 +264,7 @@ def queue_keeps_stale_priorities(problem):
                         heapq.heappush(heap, (lengths[q] + l1(q, goal), -lengths[q], q))
             return None
 
-    return _answer_by(problem, Faulty)
+    return answer_by(problem, Faulty)
 
 
 @faulty()

@@ -8,12 +8,12 @@ from gmpy2 import mpq
 
 from tests.oracle.zoo.kit import answer_by_distance, edges, extent, faulty, l1, on_segment, right_answer, rings_of, turn
 
-_MOST_VERTICES = 80
-"""On larger domains these programs are slow, so they give the right answer there."""
-
 
 class Graph:
     """A correct visibility graph. A segment with a vertex inside it is left out: its two parts make up for it."""
+
+    most_vertices = 80
+    """On larger domains it is slow, so a program that uses it gives the right answer there."""
 
     def __init__(self, rings):
         self.rings = rings
@@ -71,7 +71,7 @@ def along(p, q, share):
 
 def answer_by(problem, graph):
     rings = rings_of(problem)
-    if sum(map(len, rings)) > _MOST_VERTICES:
+    if sum(map(len, rings)) > graph.most_vertices:
         return right_answer(problem)
     return answer_by_distance(problem, graph(rings).distance)
 
