@@ -90,10 +90,6 @@ def read_data(data: bytes, name: str, reading: Reading) -> Domain:
     return _domain(name, None, data, reading)
 
 
-def read_domain(data: bytes, name: str, **settings: Any) -> Domain:
-    return read_data(data, name, Reading(**settings))
-
-
 def each_part(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Iterator[RawPart]:
     """The polygons of a file, one at a time, for `build.to_domain`. With `data`, the path is only a name for it."""
     name = os.fspath(path)

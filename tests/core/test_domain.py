@@ -12,7 +12,8 @@ from exactl1.domain.cells import CellFinder
 from exactl1.domain.domain import decomposition, locate, native_text, oriented_rings
 from exactl1.domain.locate import Locator
 from exactl1.exact.convex import inner_point, signed_area
-from exactl1.formats.load import read_domain
+from exactl1.formats.load import read_data
+from exactl1.formats.reading import Reading
 from tests.brute import Brute, l1
 from tests.shapes import corpus, random_domain, random_point
 
@@ -44,7 +45,7 @@ def test_the_public_validity_cases():
 
     def accepted(case):
         try:
-            return bool(read_domain(case["wkt"].encode(), "case"))
+            return bool(read_data(case["wkt"].encode(), "case", Reading()))
         except exactl1.InputError:
             return False
 

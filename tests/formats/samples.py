@@ -6,7 +6,8 @@ from types import SimpleNamespace
 
 from exactl1 import Domain, progress
 from exactl1.domain.coerce import point
-from exactl1.formats.load import read_domain
+from exactl1.formats.load import read_data
+from exactl1.formats.reading import Reading
 
 OUTER = [(0, 0), (1000, 0), (1000, Fraction(33, 4)), (Fraction(-1, 2), 8)]
 HOLE = [(1, 1), (2, Fraction(1, 10)), (Fraction(3, 2), 3)]
@@ -64,7 +65,7 @@ POLYGON ((0 0, 1000 0, 1000 8.25, -0.5 8, 0 0),
 
 def read(content, **options):
     options.update((key, point(options[key])) for key in ("at", "scale") if key in options)
-    return read_domain(content.encode() if isinstance(content, str) else content, "sample", **options)
+    return read_data(content.encode() if isinstance(content, str) else content, "sample", Reading(**options))
 
 
 @contextmanager
