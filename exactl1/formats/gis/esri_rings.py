@@ -15,8 +15,16 @@ _CUTS_INTO = "T*T******"
 """In DE-9IM: the interior of the first meets both the interior and the exterior of the second."""
 
 
-def with_stray_holes(parts: list[RawPart]) -> list[RawPart]:
+def with_stray_holes(parts: list[RawPart], place: str) -> list[RawPart]:
     """The polygons of one feature. A ring that runs the wrong way but cuts into no other stays a polygon."""
+    try:
+        with np.errstate(all="ignore"):  # on wild coordinates, NumPy would warn of what happens inside GEOS
+            return _regrouped(parts)
+    except shapely.errors.ShapelyError as error:
+        return [RawPart([], parts[0].names, fault=f"{place}: GEOS cannot tell which rings are holes: {error}")]
+
+
+def _regrouped(parts: list[RawPart]) -> list[RawPart]:
     if not all(len(part.rings[0].values) and np.isfinite(ring.values).all() for part in parts for ring in part.rings):
         return parts  # to be refused, with the place
     strays = [k for k, part in enumerate(parts) if len(part.rings) == 1 and not _is_clockwise(part.rings[0])]

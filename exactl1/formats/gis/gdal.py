@@ -137,7 +137,7 @@ class _Dataset:
         """Of a feature whose shape is the WKB of one of the rows."""
         found = isolated(from_bytes(feature.shape, feature.place), feature.names)
         if self._info["driver"] in _ESRI_DRIVERS and len(polygons := list(filter(None, found))) > 1:
-            found = [*with_stray_holes(polygons)]
+            found = [*with_stray_holes(polygons, feature.place)]
         return [part and part._replace(geographic=feature.geographic) for part in found]
 
     def _read(self, **selection: Any) -> Any:
