@@ -130,3 +130,9 @@ def test_further_coordinates_are_not_dropped_in_silence():
     assert said == ["left out further columns that may hold coordinates: 'hole_x', 'hole_y'"]
     with pytest.raises(InputError, match="'inner' seems to hold rings"):
         read('{"outer": [[0, 0], [9, 0], [0, 9]], "inner": {"a": [[1, 1], [2, 1], [1, 2]]}}')
+
+
+def test_a_note_on_geojson_cells_is_given_once():
+    cell = '{"type":"Polygon","coordinates":[[[0,0,1,2],[4,0,1,2],[0,4,1,2],[0,0,1,2]]]}'
+    heard = notices("name\tgeometry\n" + "".join(f"{name}\t{cell}\n" for name in "abc"), part="a")
+    assert sum("read as x, y, z and m" in note for note in heard) == 1

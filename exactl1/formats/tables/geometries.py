@@ -93,6 +93,7 @@ def read(source: Source, column: Column) -> Iterator[Found]:
     titles = column.header.titles
     if column.has_x_and_y():
         notice(f"read the polygons in {_column_name(titles, column.number)}, and left out the columns for x and y")
+    reader = geojson.Reader()
     others: set[int] = set()
     empty, first_empty = 0, 0
     for row in rows(source, column):
@@ -101,7 +102,7 @@ def read(source: Source, column: Column) -> Iterator[Found]:
             empty, first_empty = empty + 1, first_empty or row.line
         else:
             attributes = (pair for k, pair in enumerate(zip(titles, row.cells)) if k != column.number)
-            yield from isolated(_geometries(cell, row.line), names_among(attributes))
+            yield from isolated(_geometries(cell, row.line, reader), names_among(attributes))
         for k, other in enumerate(row.cells):
             if k != column.number and k not in others and _has_area(other):
                 others.add(k)
@@ -110,21 +111,21 @@ def read(source: Source, column: Column) -> Iterator[Found]:
         notice(f"left out {counted(empty, 'row')} without a geometry, from line {first_empty} on")
 
 
-def _geometries(cell: str, line: int) -> Iterator[Found]:
+def _geometries(cell: str, line: int, reader: geojson.Reader) -> Iterator[Found]:
     """A missing extra is raised at once, as a fault of the file. Faults of the cell are raised by the iterator."""
     if hex_header(cell):
         found: Iterator[Found] = reader_module("wkb").from_hex(cell, f"line {line}")
         return found
     if cell.startswith("{"):
-        return _from_geojson(cell, f"line {line}")
+        return _from_geojson(cell, f"line {line}", reader)
     return wkt.geometries(cell, line)
 
 
-def _from_geojson(cell: str, place: str) -> Iterator[Found]:
+def _from_geojson(cell: str, place: str, reader: geojson.Reader) -> Iterator[Found]:
     with naming(place):
         values = [entry.value for entry in json_values(Source(None, cell.encode(), Reading()))]
     for value in values:
-        yield from geojson.Reader().geometries(value, place)
+        yield from reader.geometries(value, place)
 
 
 def _sightings(source: Source, delimiter: str, is_wanted: Callable[[str], bool]) -> Iterator[_Sighting]:
