@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field
+from importlib.util import find_spec
 from pathlib import Path
 
 from exactl1 import progress
@@ -43,6 +44,8 @@ def formalize(
     Raises CertificateError if the certificate is rejected, InputError if Coq is missing or the time is up, and
     InternalError if Coq refuses what the Python checker accepts.
     """
+    if find_spec("fcntl") is None:
+        raise InputError("formalize needs POSIX file locks: run it on Linux or macOS, or under WSL")
     # These are slow to import and need fcntl, and `exactl1 --help` loads this module.
     from exactl1.formal import referee
     from exactl1.formal.claim import Claim

@@ -208,3 +208,10 @@ def test_a_file_of_the_user_is_not_replaced(run, name):
     assert os.listdir() == [name]
     assert run(COURTYARD, "-o", name)[0] == 2
     assert Path(name).read_text() == "mine"
+
+
+def test_a_system_without_file_locks_is_refused(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "fcntl", None)
+    code, _, errors = run(COURTYARD)
+    assert code == 2
+    assert "needs POSIX file locks" in errors
