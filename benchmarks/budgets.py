@@ -18,6 +18,7 @@ share is of the time for reading, validation, search and certificate, measured i
 Times are in seconds."""
 _COLUMNS = ("file", "vertices", "holes", "budget", "solve", "in budget", "MB", "answer")
 _CHECK_COLUMNS = ("check", "share", "check without gmpy2", "certificate kB")
+TABLES = "answers.tsv", "loops.tsv"
 _LEAST_LIMIT = 60
 
 
@@ -29,7 +30,7 @@ def budgets(options: argparse.Namespace, scratch: Path) -> None:
 
 def known_files(options: argparse.Namespace) -> Iterator[dict[str, str]]:
     """The rows of the corpus's tables, as far as `--only` asks for them."""
-    for name in ("answers.tsv", "loops.tsv"):
+    for name in TABLES:
         with Path(options.corpus, name).open(newline="") as table:
             yield from (known for known in csv.DictReader(table, delimiter="\t") if options.only in known["file"])
 

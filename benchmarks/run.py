@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from all_centers import all_centers
-from budgets import budgets
+from budgets import TABLES, budgets
 from growth import growth
 from machine import describe_machine
 from side_by_side import side_by_side
@@ -62,8 +62,8 @@ def _options() -> argparse.Namespace:
     if NEED_CORPUS.isdisjoint(options.sections):
         if not options.corpus:
             print("The budgets are left out: they need --corpus or EXACTL1_CORPUS.\n")
-    elif not (options.corpus and Path(options.corpus, "answers.tsv").is_file()):
-        parser.error("the budgets need --corpus or EXACTL1_CORPUS to name a folder with answers.tsv")
+    elif not (options.corpus and all(Path(options.corpus, name).is_file() for name in TABLES)):
+        parser.error(f"the budgets need --corpus or EXACTL1_CORPUS to name a folder with {' and '.join(TABLES)}")
     return options
 
 
