@@ -16,6 +16,7 @@ def digest(selection, count):
         (list(FAMILIES)[:21], "663d5ab0ef039aae"),
         (["tiny", "ring"], "7a7c0554f0e236cb"),
         (list(FAMILIES)[:38], "09716cd7ce77100a"),
+        (list(FAMILIES)[:39], "21c92cfe4b9eec7a"),
     ],
 )
 def test_stored_runs_get_their_cases_again(families, expected):
