@@ -1,14 +1,15 @@
 """Workers on a Dask cluster. Its scheduler gives the tasks of a lost worker to another, and each task ends once."""
 
+import asyncio
 import logging
-import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from exactl1 import progress
-from exactl1.campaign.parcel import IDENTITY, Receipt, courier, pack, unpack
+from exactl1.campaign.parcel import DASK_PACKAGES, IDENTITY, Receipt, courier, pack, unpack
 from exactl1.campaign.workers import Workers, as_they_end
 from exactl1.errors import InputError
 
@@ -16,6 +17,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _CONNECT_SECONDS = 10
+_FIRST_CONTACT_SECONDS = 2
 _QUEUED_PER_THREAD = 8
 _LEAST_QUEUED = 256
 """Enough for workers that join later."""
@@ -32,9 +34,11 @@ def open_cluster(address: str) -> Iterator[Workers]:
         raise InputError('--scheduler needs Dask: run pip install ".[dask]" in the clone of exactl1') from None
     for name in ("distributed.client", "distributed.batched"):  # they log tracebacks of what we report as errors
         logging.getLogger(name).setLevel(logging.CRITICAL)
+    _require_same_versions(asyncio.run(_scheduler_report(distributed, address)))
     connect: Any = distributed.Client
     try:
-        client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        with warnings.catch_warnings(action="ignore", category=distributed.versions.VersionMismatchWarning):
+            client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # whatever listens there may answer anything
         raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
     with client:
@@ -55,11 +59,9 @@ class _Cluster(Workers):
 
     def check(self) -> None:
         """Refuse a cluster whose workers could not run the tasks, or would run them with other code."""
-        faults = list(self._other_pythons())
-        if not faults:
-            receipts = self._on_each_worker(bool, None)
-            faults = [f"the worker {address} {fault}" for address, (fault, _) in sorted(receipts.items()) if fault]
-        if faults:
+        self._check_versions()
+        receipts = self._on_each_worker(bool, None)
+        if faults := [f"the worker {address} {fault}" for address, (fault, _) in sorted(receipts.items()) if fault]:
             raise _unfit(faults)
 
     def results(self, task: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
@@ -76,6 +78,8 @@ class _Cluster(Workers):
             self._on_each_worker(action, item)
 
     def _submit(self, parcel: bytes) -> "Future[Receipt]":
+        if not self.threads:
+            self._await_workers()
         with _blaming_the_cluster():
             future: Future[Receipt] = self._executor.submit(self._courier, IDENTITY, parcel)
         return future
@@ -84,15 +88,49 @@ class _Cluster(Workers):
         with _blaming_the_cluster():
             return dict(self._client.run(self._courier, IDENTITY, pack(task, item)))
 
-    def _other_pythons(self) -> Iterator[str]:
-        """The courier travels as byte code, which only the same minor version of Python can read."""
+    def _await_workers(self) -> None:
+        """A worker with another Dask may die of its first task without a word, so check it before it gets one."""
+        with _blaming_the_cluster():
+            self._client.wait_for_workers(1)
+            self.threads = sum(self._client.nthreads().values())
+        self._check_versions()
+
+    def _check_versions(self) -> None:
         with _blaming_the_cluster():
             versions = self._client.get_versions()
-        machines = {f"the worker {address}": report for address, report in versions["workers"].items()}
-        ours = f"{sys.version_info.major}.{sys.version_info.minor}"
-        for name, report in {"the scheduler": versions["scheduler"], **machines}.items():
-            if not (theirs := report["host"]["python"]).startswith(f"{ours}."):
-                yield f"{name} runs Python {theirs}, not {ours}"
+        workers = {f"the worker {address}": report for address, report in sorted(versions["workers"].items())}
+        _require_same_versions({"the scheduler": versions["scheduler"], **workers})
+
+
+async def _scheduler_report(distributed: Any, address: str) -> dict[str, Any]:
+    """Ask for the scheduler's versions without a client, which cannot even connect if its own Dask is much newer."""
+    try:
+        security = distributed.Security().get_connection_args("client")
+        async with distributed.rpc(address, timeout=_FIRST_CONTACT_SECONDS, connection_args=security) as scheduler:
+            return {"the scheduler": await asyncio.wait_for(scheduler.versions(), _FIRST_CONTACT_SECONDS)}
+    except Exception:  # the client tries for longer, and reports the cause if it fails too
+        return {}
+
+
+def _require_same_versions(reports: dict[str, Any]) -> None:
+    """The courier travels as byte code of one minor version of Python, and Dask's messages change with any release."""
+    from distributed.versions import get_versions
+
+    ours = _versions(get_versions())
+    faults = []
+    for machine, report in reports.items():
+        differences = [
+            f"{name} {theirs}, not {ours[name]}" for name, theirs in _versions(report).items() if theirs != ours[name]
+        ]
+        if differences:
+            faults.append(f"{machine} runs {', and '.join(differences)}")
+    if faults:
+        raise _unfit(faults)
+
+
+def _versions(report: Any) -> dict[str, str]:
+    python = ".".join(report["host"]["python"].split(".")[:2])
+    return {"Python": python, **{name: report["packages"][name] for name in DASK_PACKAGES}}
 
 
 @contextmanager
@@ -110,6 +148,5 @@ def _unfit(faults: list[str]) -> InputError:
     named = faults[:_MOST_NAMED_WORKERS]
     if len(faults) > len(named):
         named.append(f"and so on for {len(faults) - len(named)} more")
-    return InputError(
-        "\n".join([*named, "every worker needs this Python and this exactl1: install it and restart them"])
-    )
+    advice = "the cluster needs this Python and this Dask, and its workers this exactl1: install them and restart it"
+    return InputError("\n".join([*named, advice]))

@@ -7,7 +7,7 @@ another version, says so before it tries to unpack anything.
 import pickle
 from collections.abc import Callable
 from hashlib import sha256
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -15,6 +15,8 @@ from exactl1.campaign.workers import run_alone
 
 Receipt: TypeAlias = tuple[str | None, bytes]
 """What is wrong with the worker, or else the packed outcome. It is a bare tuple so that anyone can unpickle it."""
+
+DASK_PACKAGES = ("dask", "distributed")
 
 
 def _identity() -> str:
@@ -40,10 +42,12 @@ def pack(task: Callable[[Any], object], item: object) -> bytes:
 
 def courier() -> Callable[[str, bytes], Receipt]:
     """The function that a worker runs. It is local so that Dask sends its code, and not a name to be imported."""
+    dask_versions = {name: import_module(name).__version__ for name in DASK_PACKAGES}
 
     def exactl1_task(identity: str, parcel: bytes) -> tuple[str | None, bytes]:
-        from importlib import import_module
-
+        for name, ours in dask_versions.items():
+            if (theirs := import_module(name).__version__) != ours:
+                return f"runs {name} {theirs}, not {ours}", b""
         try:
             import_module("exactl1")
         except ImportError as error:

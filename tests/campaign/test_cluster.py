@@ -1,9 +1,14 @@
-"""Campaigns on a cluster whose workers die, lack exactl1, or have another version of it."""
+"""Campaigns on a cluster whose workers die, lack exactl1, or have another version of it or of Dask."""
 
 import json
 import subprocess
+from importlib.metadata import version
 from pathlib import Path
 
+import pytest
+
+from exactl1 import InputError
+from exactl1.campaign.cluster import open_cluster
 from tests.campaign.cluster import WITHOUT_EXACTL1
 from tests.oracle.helpers import EXACTL1, contents, is_running, lines, shell, start, wait_until
 
@@ -17,6 +22,7 @@ _PROGRAM = """echo >> starts-$PPID
 _OLDER = "import sys; sys.modules['exactl1.campaign.parcel'] = None"
 _OTHER = """import importlib.metadata as m; real = m.version
 m.version = lambda name: "9.9" if name == "exactl1" else real(name)"""
+_OTHER_DASK = _OTHER.replace("exactl1", "dask") + "\nimport dask; dask.__version__ = '9.9'"
 
 
 def test_no_case_is_lost_or_counted_twice_when_a_worker_dies(cli, cluster, tmp_path):
@@ -59,3 +65,25 @@ def test_unfit_workers_are_named_whenever_they_join(cli, cluster):
     assert f"the worker {older.address} has an older version of exactl1" in err
     assert f"the worker {other.address} has another version of exactl1: 9.9" in err
     assert not Path("run").exists()
+
+
+def test_another_version_of_dask_is_refused(cli, cluster, monkeypatch):
+    difference = f"runs dask 9.9, not {version('dask')}"
+    with open_cluster(cluster.address) as early, open_cluster(cluster.address) as running:
+        (worker,) = cluster.add_workers(_OTHER_DASK)
+        with pytest.raises(InputError, match=f"the worker {worker.address} {difference}"):
+            next(early.results(abs, [1]))
+        running.threads = 1  # as if it had begun with another worker
+        with pytest.raises(InputError, match=f"a worker that has joined since the start {difference}"):
+            next(running.results(abs, [1]))
+    run = ["stress", "--command", "true", "--scheduler", cluster.address]
+    code, _, err = cli(*run)
+    assert (code, err.splitlines()[0]) == (2, f"exactl1: the worker {worker.address} {difference}")
+
+    ours = {"host": {"python": "3.99.0"}, "packages": {"dask": version("dask"), "distributed": "9.9"}}
+    monkeypatch.setattr("distributed.versions.get_versions", lambda: ours)
+    monkeypatch.setattr("distributed.Client", None)  # a client could not connect to a much older scheduler
+    code, _, err = cli(*run)
+    assert code == 2
+    assert "the scheduler runs Python 3." in err
+    assert f"not 3.99, and distributed {version('distributed')}, not 9.9" in err
