@@ -128,7 +128,7 @@ class CentersResult(CenterResult):
     unique: bool
     """Whether the set is one point."""
     components: int
-    """The number of its connected components."""
+    """The number of its connected components. It is counted from the pieces, and is not in the certificate."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -62,8 +62,10 @@ def _solve(options: argparse.Namespace) -> int:
         note_squeezes(domain, result.center_path)
         values.update(radius=result.radius, center=result.center, farthest=result.farthest)
     if isinstance(result, CentersResult):
-        pieces = result.centers if options.json else tuple(_piece_lines(result.centers))
-        values.update(centers=pieces, unique=result.unique, components=result.components)
+        values.update(centers=result.centers, unique=result.unique, components=result.components)
+        if not options.json:
+            values["centers"] = tuple(_piece_lines(result.centers))
+            values["components"] = f"{result.components} (counted from the pieces, not certified)"
     if not options.json:
         values["checker"] = "not run" if options.no_check else "accepted"
     save_and_report(values, options.json, result, target)

@@ -1,4 +1,8 @@
-"""A checked certificate as a theorem with an outline of its proof. Of the certificate, only numbers enter the text."""
+"""A checked certificate as a theorem with an outline of its proof. Of the certificate, only numbers enter the text.
+
+The theorem says only what the checker establishes. So it has nothing that is computed from the claims, such as the
+number of components of the set of centers.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,7 +14,6 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.number import counted, decimal, is_exact_decimal, parse_rational
 from exactl1.exact.point import Point
-from exactl1.exact.unions import count_components
 from exactl1.export.typeset import latex_document, plain_text
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_domain, read_claims
@@ -18,6 +21,7 @@ from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_
 _MOST_LISTED = 24
 """Of the vertices of a domain, and of the corners of the set of centers."""
 
+_TOUCHING = "Its boundary touches itself: $P$ is the even-odd fill of the rings, and paths may pass where they touch. "
 _PAIR_REASONS = {
     "pivot": r"$d(p, q) \le d(p, v) + d(v, q)$ for a pivot $v$",
     "average": "the mean of the triangle inequalities through two pivots",
@@ -26,7 +30,7 @@ _PAIR_REASONS = {
 }
 _WITNESSES = {
     "fixed": "one fixed point",
-    "moving": "a point that moves with $q$ inside one cell, which shortest paths leave through its corners",
+    "moving": "a point that moves with $q$ inside one cell, with a shortest path to $q$ through a corner of the cell",
 }
 _THIN_ODD_PATH = (
     "Join {point} by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
@@ -42,9 +46,10 @@ def explain(certificate: Certificate, *, latex: bool = False) -> str:
 
 
 def _statement(domain: Domain, claims: Claims) -> list[str]:
+    touching = _TOUCHING if decomposition(domain).touches else ""
     paragraphs = [
-        f"Let $P$ be the closed polygonal domain {_description(domain)}. "
-        "Let $d(p, q)$ be the least $L_1$ length of a path in $P$ from $p$ to $q$."
+        f"Let $P$ be the closed polygonal domain {_description(domain)}. {touching}"
+        "Let $d(p, q)$ be the least $L_1$ length of a polygonal path in $P$ from $p$ to $q$."
     ]
     if claim := claims.diameter:
         paragraphs.append(
@@ -84,11 +89,11 @@ def _set_of_centers(pieces: list[list[Point]]) -> str:
     corners = [p for piece in pieces for p in piece]
     if len(set(corners)) == 1:
         return "There is no other center: the set $C$ of all centers is the one point $c$."
-    start = f"The set $C$ of all centers has {counted(count_components(pieces), 'component')}."
+    start = "The set $C$ of all centers is" if len(pieces) == 1 else "The set $C$ of all centers is the union of"
     if len(corners) > _MOST_LISTED:
         kinds = [counted(count, kind) for kind, count in Counter(map(_kind, pieces)).items()]
-        return f"{start} It consists of {' and '.join(kinds)}, which the certificate lists."
-    return f"{start} It consists of {'; and '.join(f'the {_kind(piece)} {_listed(piece)}' for piece in pieces)}."
+        return f"{start} {' and '.join(kinds)}, which the certificate lists."
+    return f"{start} {'; and '.join(f'the {_kind(piece)} {_listed(piece)}' for piece in pieces)}."
 
 
 def _kind(piece: Sequence[Point]) -> str:
@@ -123,8 +128,9 @@ def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str
             f"The map from $z$ is at most $E$ on every trapezoid and gives $d(z, g) = E$, {_path(claim)}."
         )
     paragraphs.append(
-        "The checker of exactl1 has verified each step in rational arithmetic. The steps are in the certificate, "
-        f"whose SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
+        "The checker of exactl1 has verified, in rational arithmetic, that each step of the certificate meets its "
+        "rule. That the rules are sound is proved in the specification of the certificate format. "
+        f"The certificate's SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
     )
     return paragraphs
 
@@ -172,9 +178,9 @@ def _radius_cover(cover: Any) -> str:
 
 
 def _envelope(rules: Counter[str]) -> str:
-    sentences = ["Convex facets cover $P$."]
+    sentences = ["Convex facets cover $P$, and only those with area are needed."]
     if witnesses := _witnesses(rules):
-        facet = "a facet without a lap" if rules["lap"] else "a facet"
+        facet = "such a facet without a lap" if rules["lap"] else "such a facet"
         sentences.append(
             f"For each point $q$ of {facet} there is a witness at least $r$ from $q$: {witnesses}. "
             "The distance to it has a concave lower bound, so the facet's corners decide."

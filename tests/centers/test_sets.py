@@ -120,6 +120,6 @@ def test_the_set_for_people(capsys):
         "centers     segment  (2, 3)",
         "                     (3, 2)",
         "unique      no",
-        "components  1",
+        "components  1 (counted from the pieces, not certified)",
         "checker     accepted",
     ]

@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+import exactl1
 from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
 from exactl1.export.theorem import explain
 
@@ -41,7 +42,7 @@ def test_it_states_only_what_is_claimed():
         ({"rule": "loop", "hole": 0}, "Hole 1 touches no ring"),
         ({"rule": "circuit", "fence": [{"starts": [0, 1]}]}, "a fence of 1 trapezoid. Call a closed path in P odd"),
         ({"rule": "envelope", "facets": [{"trapezoids": [0, 1], "steps": [{"rule": "fixed"}]}]}, "point (2 facets)"),
-        ({"rule": "envelope", "facets": [{"trapezoids": [0], "steps": [{"rule": "lap"}]}]}, "cover P. A lap (1 facet)"),
+        ({"rule": "envelope", "facets": [{"trapezoids": [0], "steps": [{"rule": "lap"}]}]}, "needed. A lap (1 facet)"),
     ],
 )
 def test_the_outline_follows_the_rule_of_the_certificate(cover, wording):
@@ -54,12 +55,28 @@ def test_the_outline_follows_the_rule_of_the_certificate(cover, wording):
     ("domain", "wording"),
     [
         (BOX, "There is no other center"),
-        (ELL, "has 1 component. It consists of the segment (2, 1), (4, 3)."),
+        (ELL, "The set C of all centers is the segment (2, 1), (4, 3)."),
         (Domain([(0, 0), (2, 0), (2, 2), (0, 2)], [[(1, 0), (2, 1), (1, 2), (0, 1)]]), "since C is all of P"),
     ],
 )
 def test_it_states_the_set_of_centers(domain, wording):
     assert wording in words(centers(domain).certificate)
+
+
+def test_it_states_no_more_than_the_checker_proves():
+    document = json.loads(centers(ELL).certificate.text)
+    for key in ("pieces", "parts"):  # the checker asks for no canonical form
+        document["centers"][key] *= 2
+    text = " ".join(exactl1.explain(Certificate(json.dumps(document))).split())
+    assert "is the union of the segment (2, 1), (4, 3); and the segment (2, 1), (4, 3)." in text
+    assert "component" not in text
+    assert "least L1 length of a polygonal path" in text
+    assert "That the rules are sound is proved in the specification" in text
+
+
+def test_it_says_what_the_domain_is_where_rings_touch():
+    assert "even-odd fill" in words(diameter(Domain(RING.outer, [[(2, 0), (3, 2), (1, 2)]])).certificate)
+    assert "even-odd fill" not in words(diameter(RING).certificate)
 
 
 def test_it_states_a_distance_and_an_eccentricity():
