@@ -130,7 +130,7 @@ Proof.
   - destruct (distance_to _ _ _) as [far|] eqn:Hfar; [|easy]. reals in Htest.
     apply (distance_to_sound charted (sources_exact i)) in Hfar as [Hwithin Hleast]. enough (far <= d + d) by lra.
     apply Hleast, (within_joined _ _ q); [apply within_reversed|]; apply Hreaches;
-      eauto using (within_start P), (within_end P).
+      [exact (within_start _ _ _ _ Hwithin) | exact (within_end _ _ _ _ Hwithin)].
   - destruct (survey _ _) as [B|] eqn:HB; [|easy].
     exact (circuit_sound _ _ _ _ _ _ (survey_charts _ _ _ HB) Htest Hreaches).
   - exact (circuit_sound _ _ _ _ _ _ charted Htest Hreaches).
@@ -176,7 +176,8 @@ Proof.
   destruct next as [| | | | p q d' |]; try easy. intros [Hsame Hcover]%and_true [Hwithin Hleast].
   apply (closes_sound _ _ charted sources_exact), Forall_inv in Hcover. reals in Hsame. split.
   - intros x Hx y Hy. rewrite <- val_of_Q. apply Hcover; now apply (whole_pieces_cover P).
-  - rewrite Hsame. intros e Hall. apply Hleast, Hall; eauto using (within_start P), (within_end P).
+  - rewrite Hsame. intros e Hall. apply Hleast, Hall;
+      [exact (within_start _ _ _ _ Hwithin) | exact (within_end _ _ _ _ Hwithin)].
 Qed.
 
 Lemma radius_passes r next : passes (Radius r) (Some next) = true -> meaning P next -> meaning P (Radius r).

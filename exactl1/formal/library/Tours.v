@@ -44,7 +44,7 @@ Proof. intro Htour. apply (tour_weaken _ _ _ _ _ _ Htour); [easy | lra]. Qed.
 
 Lemma tour_of_hop (allowed : permit) i p q :
   has A i p -> has A i q -> allowed i (flips F i p q) -> tour allowed p q (l1 p q) (flips F i p q).
-Proof. intros Hp Hq Hi. apply (hop _ _ i p q 0 _ false); auto using stay with real. parities. Qed.
+Proof. intros Hp Hq Hi. apply (hop _ _ i p q 0 _ false); rewrite ?xorb_false_l; auto using stay with real. Qed.
 
 Lemma tour_joined {allowed p q x a b u v} : tour allowed p q a u -> tour allowed q x b v ->
   forall L w, a + b <= L -> w = xorb u v -> tour allowed p x L w.
@@ -91,7 +91,7 @@ Proof.
   pose proof (l1_triangle q z p) as Hback.
   destruct IH as [Hlong | [Hnone | (x & y & a & b & v & w & Hx & Hy & Hbefore & Hafter & Hc & Hparity)]];
     [left; lra | destruct (Pos.eq_dec j i) as [-> | Hother] ..].
-  - do 2 right. exists q, z, c, 0, u, false. repeat split; auto using stay with real; [lra | now rewrite xorb_false_r].
+  - do 2 right. exists q, z, c, 0, u, false. rewrite xorb_false_r. repeat split; auto using stay with real. lra.
   - right. left. now apply (hop _ _ j q z c L u).
   - pose proof (tour_at_least_l1 Hbefore). pose proof (tour_at_least_l1 Hafter).
     destruct (bool_dec w (flips F i q y)) as [Heven | Hodd].
