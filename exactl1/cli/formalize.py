@@ -2,12 +2,13 @@
 
 import argparse
 import json
-import textwrap
 
 from exactl1 import progress
 from exactl1.cli.arguments import Commands, add_command, add_json_argument, read_input
 from exactl1.formal.theorem import DEFAULT_SECONDS, formalize
 from exactl1.proof.certificate import Certificate
+
+_MACHINE_INTEGERS = "PrimInt63.", "Uint63.", "Uint63Axioms."
 
 
 def add_commands(commands: Commands) -> None:
@@ -36,11 +37,21 @@ def _formalize(options: argparse.Namespace) -> int:
         )
         return 0
     print(theorem.statement, end="\n\n")
-    print(f"Coq {theorem.coq_version} accepts it. It rests on these axioms of the standard library:")
-    print(textwrap.fill(" ".join(theorem.axioms), 100, initial_indent="  ", subsequent_indent="  "))
+    prover = "Coq" if theorem.coq_version.startswith("8.") else "Rocq"
+    print(f"{prover} {theorem.coq_version} accepts it. It rests on these axioms of the standard library:")
+    for line in _axiom_lines(theorem.axioms):
+        print(f"  {line}")
     if options.output is not None:
         print(f"To check it again with Coq alone, run `make` in {options.output}")
     return 0
+
+
+def _axiom_lines(axioms: tuple[str, ...]) -> list[str]:
+    """A line for each axiom, but only one for all those of machine integers."""
+    lines = [axiom for axiom in axioms if not axiom.startswith(_MACHINE_INTEGERS)]
+    if count := len(axioms) - len(lines):
+        lines.append(f"{count} primitives and specifications of machine integers, which --json lists")
+    return lines
 
 
 def _standard_input() -> Certificate:

@@ -10,11 +10,14 @@ from pathlib import Path
 from typing import BinaryIO
 
 from exactl1 import progress
-from exactl1.errors import InputError, InternalError
-from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq
+from exactl1.errors import ExactL1Error, InputError, InternalError
+from exactl1.files import write_atomically
+from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq, Finished
 from exactl1.formal.sources import MODULES, NAME, Library
 
 _SEAL = "complete"  # written last, with a digest of the compiled files
+# One file of each installed library. The standard library of Rocq 9 is a package of its own.
+_INSTALLED = "theories/Init/Prelude.vo", "user-contrib/Stdlib/Reals/Reals.vo", "user-contrib/Bignums/BigQ/BigQ.vo"
 
 
 def compiled(coq: Coq, library: Library, scratch: Path) -> Path:
@@ -46,11 +49,13 @@ def _cache_folder() -> Path:
 
 def _key(coq: Coq, library: Library) -> str:
     """Changes with the sources, and with all that compiled files depend on: Coq and its installed libraries."""
-    facts = [coq.version, os.environ.get("COQPATH", ""), *map(library.source, MODULES)]
     root = coq.installed_under()
-    for path in root / "theories/Init/Prelude.vo", root / "user-contrib/Bignums/BigQ/BigQ.vo":
+    search_paths = [os.environ.get(name, "") for name in ("COQPATH", "ROCQPATH")]
+    facts = [coq.version, str(root), *search_paths, *map(library.source, MODULES)]
+    for name in _INSTALLED:
         with suppress(OSError):
-            facts.append(f"{path} {path.stat().st_size} {path.stat().st_mtime_ns}")
+            status = (root / name).stat()
+            facts.append(f"{name} {status.st_size} {status.st_mtime_ns}")
     return hashlib.sha256("\0".join(facts).encode(errors="replace")).hexdigest()[:16]
 
 
@@ -79,12 +84,20 @@ def _build(coq: Coq, library: Library, folder: Path) -> Path:
     folder.mkdir()
     for number, module in enumerate(MODULES, 1):
         file = folder / f"{module}.v"
-        file.write_text(library.source(module), "utf-8")
+        write_atomically(file, library.source(module))
         run = coq.compile(file, NAME, [folder], f"building the Coq library, file {number} of {len(MODULES)}")
-        if run.code != 0 and module == "Number" and "Bignums" in run.errors:
-            other_way = "--no-machine-integers does without it"
-            raise InputError(f"Coq's library Bignums is missing; {other_way}. On Debian or Ubuntu: {INSTALL}")
         if run.code != 0:
-            raise InternalError(f"Coq {coq.version} cannot build {file.name} of the library: {run.complaint}")
-    (folder / _SEAL).write_bytes(_digest(folder))
+            raise _failure(coq, module, run)
+    write_atomically(folder / _SEAL, _digest(folder))
     return folder
+
+
+def _failure(coq: Coq, module: str, run: Finished) -> ExactL1Error:
+    if coq.is_too_old:
+        return InputError(f"Coq {coq.version} is too old to build the library: it needs 8.16 or later")
+    if module == "Statement" and "Cannot find a physical path" in run.complaint:
+        return InputError(f"Coq's standard library is missing. On Debian or Ubuntu: {INSTALL}")
+    if module == "Number" and "Bignums" in run.errors:
+        other_way = "--no-machine-integers does without it"
+        return InputError(f"Coq's library Bignums is missing; {other_way}. On Debian or Ubuntu: {INSTALL}")
+    return InternalError(f"Coq {coq.version} cannot build {module}.v of the library: {run.complaint}")

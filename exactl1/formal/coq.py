@@ -1,22 +1,28 @@
 """Finding Coq, and running it within a time limit."""
 
+import errno
 import math
+import os
 import re
 import shutil
-import subprocess
+import signal
 import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, NamedTuple
+from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
+from typing import NamedTuple
 
 from exactl1 import progress
 from exactl1.errors import InputError
 
 INSTALL = "sudo apt-get install coq libcoq-bignums"
+# Rocq 9 deprecates `From Coq`, but Coq 8 knows no other way to say it.
+FLAGS = "-q", "-noglob", "-w", "-deprecated"
 TICK_SECONDS = 0.2
 _LONGEST_ALARM = 10**6
 _SHOWN_CHARACTERS = 1000
+_TRIAL_BYTES = 16384
 
 
 class Finished(NamedTuple):
@@ -32,30 +38,32 @@ class Finished(NamedTuple):
 
 
 class Coq:
-    """The `coqc` on the PATH. All its runs together must end within `seconds`."""
+    """The `coqc` on the PATH, or else `rocq compile`. All its runs together must end within `seconds`."""
 
     def __init__(self, seconds: float) -> None:
         self._seconds, self._deadline = seconds, time.monotonic() + seconds
-        program = shutil.which("coqc")
-        if program is None:
-            raise InputError(f"Coq is missing: there is no coqc on the PATH. On Debian or Ubuntu: {INSTALL}")
-        self.program = Path(program).absolute()
-        run = self._run(["--version"], None, "starting Coq")
-        version = re.search(r"version (\S+)", run.output)
-        if run.code != 0 or version is None:
-            raise InputError(f"{program} does not work: {run.complaint}. On Debian or Ubuntu: {INSTALL}")
+        self._command = _find_compiler()
+        version = re.search(r"version (([0-9]+)\.([0-9]+)\S*)", self._ask("--version"))
+        if version is None:
+            raise self._broken("it does not tell its version")
         self.version = version[1]
+        self.is_too_old = (int(version[2]), int(version[3])) < (8, 16)
 
     def installed_under(self) -> Path:
-        return Path(self._run(["-where"], None, "starting Coq").output.strip())
+        return Path(self._ask("-where"))
 
     def compile(self, file: Path, name: str, folders: list[Path], activity: str) -> Finished:
         """Check the file. What is in the folders is known to Coq under the name."""
         # Coq's own limit is for the case that this process is killed, and can no longer stop it.
         alarm = math.ceil(min(self._deadline - time.monotonic() + 10, _LONGEST_ALARM))
         load_path = [word for folder in folders for word in ("-Q", str(folder), name)]
-        arguments = ["-q", "-noglob", "-set", f"Default Timeout={alarm}", *load_path, file.name]
-        return self._run(arguments, file.parent, activity)
+        arguments = [*FLAGS, "-set", f"Default Timeout={alarm}", *load_path, file.name]
+        run = self._run(arguments, file.parent, activity)
+        if run.code != 0 and (cause := _lack_of_room(run) or _write_error(file.parent)):
+            raise InputError(f"Coq cannot write to {file.parent}: {cause}")
+        if run.code != 0 and "out of memory" in run.errors.lower():
+            raise MemoryError
+        return run
 
     def report(self, activity: str) -> None:
         """Show what is going on, unless the time is up."""
@@ -63,21 +71,54 @@ class Coq:
             raise InputError(f"no verdict in the time limit of {self._seconds:g} s ({activity}): raise the timeout")
         progress.status(activity)
 
+    def _ask(self, option: str) -> str:
+        run = self._run([option], None, "starting Coq")
+        if run.code != 0 or not run.output.strip():
+            raise self._broken(run.complaint)
+        return run.output.strip()
+
+    def _broken(self, reason: str) -> InputError:
+        return InputError(f"{self._command[0]} does not work: {reason}. On Debian or Ubuntu: {INSTALL}")
+
     def _run(self, arguments: list[str], folder: Path | None, activity: str) -> Finished:
-        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-            command = [str(self.program), *arguments]
-            process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
+        """Coq answers through pipes, since a full disk would lose what it writes to a file."""
+        command = [*self._command, *arguments]
+        with Popen(
+            command, cwd=folder, stdin=DEVNULL, stdout=PIPE, stderr=PIPE, text=True, errors="replace"
+        ) as process:
             try:
-                while process.poll() is None:
+                while True:
                     self.report(activity)
-                    with suppress(subprocess.TimeoutExpired):
-                        process.wait(TICK_SECONDS)
+                    with suppress(TimeoutExpired):
+                        output, errors = process.communicate(timeout=TICK_SECONDS)
+                        return Finished(process.returncode, output, errors)
             finally:
                 process.kill()
                 process.wait()
-            return Finished(process.returncode, _content(output), _content(errors))
 
 
-def _content(file: IO[bytes]) -> str:
-    file.seek(0)
-    return file.read().decode(errors="replace")
+def _find_compiler() -> list[str]:
+    """The referee's Makefile makes the same choice."""
+    if coqc := shutil.which("coqc"):
+        return [os.path.abspath(coqc)]
+    if rocq := shutil.which("rocq"):
+        return [os.path.abspath(rocq), "compile"]
+    raise InputError(f"Coq is missing: there is no coqc or rocq on the PATH. On Debian or Ubuntu: {INSTALL}")
+
+
+def _lack_of_room(run: Finished) -> str | None:
+    """The system's words for it, if Coq failed at a full disk, a quota or a limit on the size of files."""
+    if run.code in (-signal.SIGXFSZ, 128 + signal.SIGXFSZ):  # the latter if a shell script starts Coq
+        return os.strerror(errno.EFBIG)
+    causes = map(os.strerror, (errno.ENOSPC, errno.EDQUOT, errno.EFBIG))
+    return next((cause for cause in causes if cause in run.complaint), None)
+
+
+def _write_error(folder: Path) -> str | None:
+    """Why no file can be written there. A tactic that cannot write its cache just fails, and Coq names no cause."""
+    try:
+        with tempfile.TemporaryFile(dir=folder) as file:
+            file.write(bytes(_TRIAL_BYTES))
+    except OSError as error:
+        return error.strerror
+    return None

@@ -5,36 +5,63 @@ from pathlib import Path
 
 from exactl1.errors import InputError
 from exactl1.files import write_atomically
+from exactl1.formal.coq import FLAGS
 from exactl1.formal.sources import MEANING, MODULES, NAME, Library
 
+# A folder is recognised as ours by this line, so it must stay the same in all releases.
 _FIRST_LINE = (
     "# `make` checks the theorem of Claim.v with Coq. It builds everything anew, and so trusts no compiled file.\n"
 )
 
 _MAKEFILE = """\
-COQC = coqc
-COMPILE = $(COQC) -q -noglob -Q . {name}
-LIBRARY = {modules}
+# `make coqchk` goes on to check the compiled proofs, and all that they load, with Coq's separate checker.
 
+# Rocq 9 may come without the programs coqc and coqchk.
+COQC = $$(command -v coqc > /dev/null && echo coqc || echo rocq compile)
+COQCHK = $$(command -v coqc > /dev/null && echo coqchk || echo rocq check)
+COMPILE = $(COQC) {flags} -Q . {name}
+LIBRARY = {modules}
+# These files end with Print Assumptions.
+AUDITED = {meaning} Claim
+
+# Reads axioms.txt and then Coq's answer: a heading, and entries that start with a name and go on in indented lines.
+# It passes only if the heading is right, there is an entry, and every name is in axioms.txt.
+AUDIT = awk ' \\
+  FILENAME == "axioms.txt" {{ allowed[$$0] = 1; next }}; \\
+  FNR == 1 {{ heading = $$0; next }}; \\
+  /^ / {{ next }}; \\
+  $$1 in allowed {{ print "  rests on " $$1; good++; next }}; \\
+  {{ print "  NOT ALLOWED: " $$1; bad++ }}; \\
+  END {{ if (heading != "Axioms:" || !good || bad) {{ print "The check of the axioms fails."; exit 1 }} }}'
+
+# One shell runs all steps, and `set -e` ends it at the first that fails. A pipe would hide a failure, so there is none.
 check:
-\trm -rf _build && mkdir _build && cp library/*.v Hints.v Claim.v _build
-\tcd _build && for module in $(LIBRARY) Hints; do echo $$module.v; $(COMPILE) $$module.v || exit 1; done
-\tcd _build && $(COMPILE) Claim.v > assumptions.txt
-\t@grep -q '^Axioms:' _build/assumptions.txt
-\t@sed -e '/^Axioms:/d' -e '/^ /d' -e 's/ .*//' _build/assumptions.txt | sort > _build/used.txt
-\t@if grep -v -x -F -f library/axioms.txt _build/used.txt; then echo 'These axioms are not allowed.'; exit 1; fi
-\t@echo 'Coq accepts the theorem of Claim.v. It rests on these axioms:' && cat _build/used.txt
+\t@set -e; \\
+\trm -rf _build; mkdir _build; cp library/*.v library/axioms.txt Hints.v Claim.v _build; cd ./_build; \\
+\tfor module in $(LIBRARY) Hints; do \\
+\t  echo $$module.v; $(COMPILE) $$module.v; \\
+\tdone; \\
+\tfor module in $(AUDITED); do \\
+\t  echo $$module.v; $(COMPILE) $$module.v > $$module.out; $(AUDIT) axioms.txt $$module.out; \\
+\tdone; \\
+\techo 'Coq accepts the theorem of Claim.v, and all axioms are allowed.'
+
+coqchk: check
+\t@set -e; cd ./_build; \\
+\t$(COQCHK) -silent -bytecode-compiler yes -Q . {name} {name}.{meaning} {name}.Claim; \\
+\techo 'The separate checker accepts it too.'
 
 clean:
 \trm -rf _build
 
-.PHONY: check clean
+.PHONY: check coqchk clean
 """
 
 _README = """\
 # A theorem about one polygon
 
-`make` checks it. That needs Coq{and_bignums}, and nothing from exactl1. It was written for Coq 8.16.
+`make` checks it. That needs Coq{and_bignums}, and nothing from exactl1.
+It was written for the versions from Coq 8.16 to Rocq 9.2. `make coqchk` also runs Coq's separate checker.
 
 | file | to believe the theorem |
 | --- | --- |
@@ -61,15 +88,15 @@ def require_usable(folder: Path) -> None:
 
 
 def write_folder(folder: Path, library: Library, claim: str, hints: str) -> None:
-    modules = [*MODULES, MEANING]
-    listing = " \\\n  ".join(textwrap.wrap(" ".join(modules), 100))
+    listing = " \\\n  ".join(textwrap.wrap(" ".join(MODULES), 100))
+    makefile = _MAKEFILE.format(flags=" ".join(FLAGS), name=NAME, modules=listing, meaning=MEANING)
     contents = {
-        "Makefile": _FIRST_LINE + _MAKEFILE.format(name=NAME, modules=listing),  # first, for `require_usable`
+        "Makefile": _FIRST_LINE + makefile,  # first, for `require_usable`
         "README.md": _README.format(and_bignums=" with its library Bignums" if library.machine_integers else ""),
         "Claim.v": claim,
         "Hints.v": hints,
         "library/axioms.txt": "".join(f"{axiom}\n" for axiom in library.axioms),
-        **{f"library/{module}.v": library.source(module) for module in modules},
+        **{f"library/{module}.v": library.source(module) for module in (*MODULES, MEANING)},
     }
     for name, content in contents.items():
         try:

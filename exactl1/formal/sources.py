@@ -21,7 +21,7 @@ class Library:
 
     @property
     def axioms(self) -> list[str]:
-        """All that a theorem may rest on, by the names that Coq prints."""
+        """All that a theorem may rest on, by the names that Coq prints. Rocq 9 has other names for some."""
         return self._read(self._kind, "axioms.txt").split()
 
     @property

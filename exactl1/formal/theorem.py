@@ -1,6 +1,7 @@
 """`formalize`: have the Python checker accept a certificate, write it out for Coq, and have Coq accept it too."""
 
 import os
+import sys
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
@@ -41,11 +42,34 @@ def formalize(
     In `folder` the theorem is left for a referee, whose `make` checks it with Coq alone. Without `machine_integers`
     the proof is slower, and rests on the axioms of the reals only. Coq gets `timeout` seconds in all.
 
-    Raises CertificateError if the certificate is rejected, InputError if Coq is missing or the time is up, and
-    InternalError if Coq refuses what the Python checker accepts.
+    Raises CertificateError if the certificate is rejected, InputError if Coq is missing, the time is up or the disk is
+    full, and InternalError if Coq refuses what the Python checker accepts.
     """
     if find_spec("fcntl") is None:
         raise InputError("formalize needs POSIX file locks: run it on Linux or macOS, or under WSL")
+    if isinstance(certificate, Certificate) and not isinstance(certificate.text, str | bytes):
+        raise InputError(f"the text of a Certificate must be a string, not a {type(certificate.text).__name__}")
+    if not isinstance(machine_integers, bool):
+        raise InputError(f"machine_integers must be True or False, not {machine_integers!r}")
+    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
+        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout!r}")
+    seconds = min(timeout, sys.float_info.max)  # a larger integer cannot be added to a time
+    try:
+        return _formalize(certificate, None if folder is None else _as_folder(folder), machine_integers, seconds)
+    except OSError as error:
+        raise InputError(f"cannot use {error.filename or 'a file'}: {error.strerror}") from error
+
+
+def _as_folder(folder: object) -> Path:
+    name = os.fspath(folder) if isinstance(folder, str | os.PathLike) else None
+    if not isinstance(name, str) or name in ("", "-") or "\0" in name:
+        raise InputError(f"cannot write to {folder!r}: name a folder")
+    return Path(name)
+
+
+def _formalize(
+    certificate: Certificate | str | os.PathLike[str], folder: Path | None, machine_integers: bool, seconds: float
+) -> Theorem:
     # These are slow to import and need fcntl, and `exactl1 --help` loads this module.
     from exactl1.formal import referee
     from exactl1.formal.claim import Claim
@@ -55,18 +79,14 @@ def formalize(
     from exactl1.formal.sources import Library
     from exactl1.formal.verdict import Refused, axioms_of
 
-    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
-        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout!r}")
     if folder is not None:
-        if not isinstance(folder, str | os.PathLike) or os.fspath(folder) in ("", "-"):
-            raise InputError(f"cannot write to {folder!r}: name a folder")
-        referee.require_usable(Path(folder))
+        referee.require_usable(folder)
     parsed = ParsedCertificate(verified(certificate).text)
     progress.status("writing the theorem")
     library, claim, hints = Library(machine_integers), Claim(parsed), hints_text(parsed)
     if folder is not None:
-        referee.write_folder(Path(folder), library, claim.text, hints)
-    coq = Coq(timeout)
+        referee.write_folder(folder, library, claim.text, hints)
+    coq = Coq(seconds)
     try:
         axioms = axioms_of(coq, library, claim, hints)
     except Refused as refusal:

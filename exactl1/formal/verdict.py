@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from exactl1.errors import InternalError
+from exactl1.files import write_atomically
 from exactl1.formal.cache import compiled
 from exactl1.formal.claim import Claim
 from exactl1.formal.coq import Coq, Finished
@@ -27,7 +28,7 @@ def axioms_of(coq: Coq, library: Library, claim: Claim, hints: str) -> tuple[str
         folders = [compiled(coq, library, scratch), work]
         steps = ("Hints.v", hints, "Coq reads the hints"), ("Claim.v", claim.text, "Coq checks the theorem")
         for file, text, activity in steps:
-            (work / file).write_text(text, "utf-8")
+            write_atomically(work / file, text)
             run = coq.compile(work / file, NAME, folders, activity)
             if run.code != 0:
                 raise _failure(run, file, claim)
@@ -48,8 +49,6 @@ def allowed_axioms(output: str, library: Library) -> tuple[str, ...]:
 def _failure(run: Finished, file: str, claim: Claim) -> Exception:
     refusal = _REFUSAL.search(run.complaint)
     if refusal is None:
-        if "out of memory" in run.errors.lower():
-            return MemoryError()
         return InternalError(f"Coq gave no verdict on {file}: {run.complaint}")
     if refusal["conjunct"]:
         return Refused(f"Coq refuses `{claim.conjuncts[int(refusal['conjunct']) - 1][:200]}`")

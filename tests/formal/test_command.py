@@ -1,11 +1,13 @@
 """`exactl1 formalize` and `exactl1.formalize`, with the real Coq and with stand-ins that misbehave."""
 
+import errno
 import io
 import json
 import os
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -13,7 +15,6 @@ import pytest
 import exactl1
 from exactl1 import checker
 from exactl1.cli.main import main
-from exactl1.formal.sources import Library
 from tests.checker.making import FROZEN_2
 
 ROOT = Path(__file__).parents[2]
@@ -30,8 +31,9 @@ STAND_IN = """\
 PATH={path}
 for file; do :; done
 case $file in
---version) echo 'The Coq Proof Assistant, version 8.0'; exit;;
--where) echo /nowhere; exit;;
+--version) echo 'The Coq Proof Assistant, version {version}'; exit;;
+-where) {on_where}; exit;;
+Statement.v) {on_statement};;
 Number.v) {on_number};;
 Claim.v) {on_claim};;
 esac
@@ -56,10 +58,11 @@ def run(capsys, tmp_path, monkeypatch):
 def stand_in(tmp_path, monkeypatch):
     """Put a script in the place of coqc, with a cache of its own. Gives the file that lists what it compiled."""
 
-    def install(on_claim=LISTS_AXIOMS, on_number=":"):
+    def install(on_claim=LISTS_AXIOMS, **changes):
         program, log = tmp_path / "bin" / "coqc", tmp_path / "compiled.log"
         program.parent.mkdir(exist_ok=True)
-        program.write_text(STAND_IN.format(path=os.defpath, on_claim=on_claim, on_number=on_number, log=log))
+        usual = {"version": "8.16.0", "on_where": f"echo {tmp_path}/coq", "on_statement": ":", "on_number": ":"}
+        program.write_text(STAND_IN.format(path=os.defpath, on_claim=on_claim, log=log, **usual | changes))
         program.chmod(0o755)
         monkeypatch.setenv("PATH", str(program.parent))
         monkeypatch.setenv("EXACTL1_CACHE", str(tmp_path / "cache"))
@@ -70,12 +73,24 @@ def stand_in(tmp_path, monkeypatch):
 
 def test_the_theorem_of_the_manual(library, run):
     code, output, _ = run(COURTYARD, "-o", "proof")
-    theorem, acceptance, *axioms, hint = re.split(r"\n\n|\n(?=To check)|(?<=library:)\n", output)
+    theorem, answer = output.split("\n\n")
+    acceptance, *axioms, hint = map(str.strip, answer.splitlines())
     assert code == 0
     assert theorem in (ROOT / "docs" / "formal.md").read_text()
-    assert re.fullmatch(r"Coq \S+ accepts it\..*", acceptance)
-    assert set(AXIOMS_OF_THE_REALS) < set(" ".join(axioms).split()) <= set(Library(machine_integers=True).axioms)
-    assert hint.endswith("run `make` in proof\n")
+    assert re.fullmatch(r"(Coq 8|Rocq 9)\.\S+ accepts it\..*", acceptance)
+    assert axioms == [*AXIOMS_OF_THE_REALS, "51 primitives and specifications of machine integers, which --json lists"]
+    assert hint.endswith("run `make` in proof")
+
+
+def test_machine_integers_take_one_line_but_not_in_json(run, stand_in):
+    machine = ["PrimInt63.int", "Uint63.add_spec", "Uint63Axioms.sub_spec"]
+    stand_in(f"{LISTS_AXIOMS}; printf '%s : Prop\\n' {' '.join(machine)}")
+    assert run(COURTYARD)[1].endswith(
+        f":\n  {AXIOMS_OF_THE_REALS[0]}\n  3 primitives and specifications of machine integers, which --json lists\n"
+    )
+    assert json.loads(run(COURTYARD, "--json")[1])["axioms"] == [AXIOMS_OF_THE_REALS[0], *machine]
+    stand_in()
+    assert run(COURTYARD, "--no-machine-integers")[1].endswith(f":\n  {AXIOMS_OF_THE_REALS[0]}\n")
 
 
 def test_a_disagreement_is_an_internal_fault(library, run, monkeypatch):
@@ -111,7 +126,7 @@ def test_json_and_the_function(run, stand_in):
     assert json.loads(run(COURTYARD, "--json", "-o", "a/b")[1]) == {
         "theorem": str(theorem),
         "axioms": AXIOMS_OF_THE_REALS[:1],
-        "coq": "8.0",
+        "coq": "8.16.0",
         "folder": "a/b",
     }
 
@@ -121,6 +136,33 @@ def test_without_coq(run, monkeypatch, tmp_path):
     code, output, errors = run(COURTYARD)
     assert (code, output) == (2, "")
     assert "apt-get install coq libcoq-bignums" in errors
+
+
+def test_rocq_without_coqc(run, stand_in):
+    stand_in(version="9.2")
+    Path("bin/coqc").rename("bin/as-compile")
+    Path("bin/rocq").write_text('#!/bin/sh\nexec "as-$@"\n')
+    Path("bin/rocq").chmod(0o755)
+    code, output, _ = run(COURTYARD)
+    assert code == 0
+    assert "Rocq 9.2 accepts it." in output
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "message"),
+    [
+        ({"version": "unknown"}, 2, "does not work: it does not tell its version"),
+        ({"on_where": "false"}, 2, "does not work: it ended with exit code 1"),
+        ({"on_statement": "echo 'Cannot find a physical path' >&2; exit 1"}, 2, "standard library is missing"),
+        ({"on_number": "exit 1", "version": "8.9.1"}, 2, "Coq 8.9.1 is too old"),
+        ({"on_number": "exit 1", "version": "9.3+rc1"}, 3, "Coq 9.3+rc1 cannot build Number.v"),
+    ],
+)
+def test_a_coq_that_cannot_be_used(run, stand_in, changes, code, message):
+    stand_in(**changes)
+    found, _, errors = run(COURTYARD)
+    assert found == code
+    assert message in errors
 
 
 def test_without_bignums(run, stand_in):
@@ -135,6 +177,7 @@ def test_without_bignums(run, stand_in):
     ("on_claim", "message"),
     [
         (":", "did not list the axioms"),
+        ("echo 'Closed under the global context'", "did not list the axioms"),
         ("echo Axioms:", "did not list the axioms"),
         (f"{LISTS_AXIOMS}; echo 'Classical_Prop.classic : Prop'", "not allowed: Classical_Prop.classic"),
         (f"{LISTS_AXIOMS}; echo 'Error: Stack overflow.' >&2; exit 1", "no verdict on Claim.v: Error: Stack overflow."),
@@ -191,6 +234,94 @@ def test_a_damaged_cache_is_built_again(run, stand_in):
     assert log.read_text().split().count("Checker.v") == 2
 
 
+def test_another_coq_gets_a_build_of_its_own(run, stand_in, monkeypatch):
+    def builds():
+        code, _, errors = run(COURTYARD)
+        assert code == 0
+        return "building the Coq library" in errors
+
+    stand_in()
+    assert builds()
+    stand_in(version="9.2")
+    assert builds()
+    Path("coq/user-contrib/Stdlib/Reals").mkdir(parents=True)
+    Path("coq/user-contrib/Stdlib/Reals/Reals.vo").touch()
+    assert builds()
+    monkeypatch.setenv("ROCQPATH", "elsewhere")
+    assert builds()
+    assert not builds()
+
+
+@pytest.mark.parametrize(("step", "folder"), [("on_number", "/cache/coq-"), ("on_claim", "/theorem")])
+@pytest.mark.parametrize(
+    ("failure", "number"),
+    [
+        ("""echo 'Error: System error: "{}"' >&2; exit 1""", errno.ENOSPC),
+        ("""echo 'Fatal error: exception Sys_error("{}")' >&2; exit 2""", errno.EDQUOT),
+        ("ulimit -c 0; ulimit -f 0; echo words > file", errno.EFBIG),
+        ("ulimit -c 0; (ulimit -f 0; echo words > file); exit", errno.EFBIG),
+    ],
+    ids=["disk", "quota", "size", "size in a child"],
+)
+def test_no_room_for_coq_is_no_internal_fault(run, stand_in, step, folder, failure, number):
+    stand_in(**{step: failure.format(os.strerror(number))})
+    code, output, errors = run(COURTYARD)
+    assert (code, output) == (2, "")
+    assert re.search(f"Coq cannot write to .*{folder}.*: {os.strerror(number)}", errors)
+    stand_in()
+    assert run(COURTYARD)[0] == 0
+
+
+def test_a_full_disk_that_coq_does_not_name(run, stand_in, monkeypatch):
+    def without_room(**_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    stand_in(on_number="echo 'Error: Tactic failure: Cannot find witness.' >&2; exit 1")
+    assert run(COURTYARD)[0] == 3
+    monkeypatch.setattr(tempfile, "TemporaryFile", without_room)
+    code, _, errors = run(COURTYARD)
+    assert code == 2
+    assert re.search("Coq cannot write to .*/cache/coq-.*: No space left on device", errors)
+
+
+@pytest.mark.parametrize(("function", "name"), [("mkdir", "theorem"), ("mkdir", "coq-"), ("open", "coq-")])
+def test_no_room_for_python_is_an_input_error(stand_in, monkeypatch, function, name):
+    original = getattr(os, function)
+
+    def without_room(path, *arguments, **options):
+        if f"/{name}" in str(path):
+            raise OSError(errno.ENOSPC, "No space left on device", path)
+        return original(path, *arguments, **options)
+
+    stand_in()
+    with monkeypatch.context() as patch:
+        patch.setattr(os, function, without_room)
+        with pytest.raises(exactl1.InputError, match=f"/{name}.*: No space left on device"):
+            exactl1.formalize(COURTYARD)
+    assert exactl1.formalize(COURTYARD).axioms == (AXIOMS_OF_THE_REALS[0],)
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("certificate", [None, 3, [COURTYARD], COURTYARD.read_bytes(), exactl1.Certificate(3)]),
+        ("folder", [3, True, ["proof"], b"proof", "", "-", "a\0b", "a" * 5000]),
+        ("machine_integers", [None, "no", [], 1]),
+        ("timeout", [None, "60", [60], True, 1j]),
+    ],
+)
+def test_arguments_of_a_wrong_kind(name, values):
+    for value in values:
+        with pytest.raises(exactl1.InputError):
+            exactl1.formalize(**{"certificate": COURTYARD, name: value})
+
+
+@pytest.mark.parametrize("seconds", [10**400, float("inf")], ids=["integer", "float"])
+def test_a_time_limit_that_is_never_reached(stand_in, seconds):
+    stand_in()
+    assert exactl1.formalize(COURTYARD, timeout=seconds).coq_version == "8.16.0"
+
+
 def test_a_cache_that_cannot_be_written(run, stand_in):
     stand_in()
     Path("cache").write_text("a file")
@@ -208,6 +339,18 @@ def test_a_file_of_the_user_is_not_replaced(run, name):
     assert os.listdir() == [name]
     assert run(COURTYARD, "-o", name)[0] == 2
     assert Path(name).read_text() == "mine"
+
+
+def test_a_folder_of_an_earlier_release_is_written_over(run, stand_in):
+    stand_in()
+    Path("Makefile").write_text(
+        "# `make` checks the theorem of Claim.v with Coq. It builds everything anew, and so trusts no compiled file.\n"
+        "COQC = coqc\n"
+    )
+    Path("Claim.v").write_text("old")
+    assert run(COURTYARD, "-o", ".")[0] == 0
+    assert "coqchk" in Path("Makefile").read_text()
+    assert "Theorem result" in Path("Claim.v").read_text()
 
 
 def test_a_system_without_file_locks_is_refused(run, monkeypatch):

@@ -32,7 +32,7 @@ Proof.
 Qed.
 
 Theorem distance_needs_ends p q d : distance P p q d -> P p /\ P q.
-Proof. intros [Hwithin _]. eauto using (within_start P), (within_end P). Qed.
+Proof. intros [Hwithin _]. split; [exact (within_start _ _ _ _ Hwithin) | exact (within_end _ _ _ _ Hwithin)]. Qed.
 
 Theorem distance_is_attained p q d : distance P p q d -> exists bends, path P p bends q d.
 Proof.
@@ -141,7 +141,8 @@ Proof. count_crossings; split; (easy || lra). Qed.
 Theorem domain_of_box p : P p <-> Q2R x0 <= fst p <= Q2R x1 /\ Q2R y0 <= snd p <= Q2R y1.
 Proof.
   destruct p as [x y]. cbn [fst snd]. split.
-  - intro Hp. repeat split; apply Rnot_lt_le; intros Hout%Rlt_Rminus;
+  - assert (Hgap : forall a b, a < b -> 0 < b - a) by (intros; lra).
+    intro Hp. repeat split; apply Rnot_lt_le; intros Hout%Hgap;
       destruct (Hp _ Hout) as ([x' y'] & Hinside%inside_box & Hnear); by_cases.
   - intros Hp e He. destruct (small_share e _ He (l1_nonnegative (x, y) middle)) as (t & Ht & Hsmall).
     exists (mix t (x, y) middle). split.
@@ -219,3 +220,14 @@ Proof.
     + intros v [<- | [<- | []]]; [exists 0; rewrite mix_0 | exists 1; rewrite mix_1]; split; (easy || lra).
   - intros (t & Ht & ->). apply hull_mix; auto; apply hull_corner; cbn; auto.
 Qed.
+
+(** All of the above, so that the Makefile can check their axioms. *)
+
+Definition all_theorems :=
+  (distance_unique, distance_symmetric, distance_triangle, distance_at_least_l1, distance_in_sight, distance_zero,
+   distance_needs_ends, distance_is_attained, distance_at_most_diameter, nothing_less_than_diameter,
+   distance_at_most_eccentricity, radius_at_most_eccentricity, radius_and_diameter, empty_has_no_measures,
+   path_meets_abscissa, no_path_over_a_gap, path_goes_round_a_wall, direction_of_an_edge_is_irrelevant, inside_box,
+   domain_of_box, within_box, diameter_of_box, reaches_box, middle_reaches_box, radius_of_box, center_of_box,
+   four_by_two, a_hole_is_left_out, the_rim_of_a_hole_is_kept, hull_of_two_points).
+Print Assumptions all_theorems.
