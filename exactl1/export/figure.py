@@ -6,11 +6,14 @@ moment. Each artist is told its style instead.
 
 import io
 import re
+import sys
 import threading
 from collections.abc import Sequence
 from hashlib import sha256
+from importlib import import_module
 from typing import Any
 
+from matplotlib import get_backend
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -101,6 +104,37 @@ def render(figure: Figure, file_type: str) -> bytes:
             buffer, format=file_type, metadata=_METADATA[file_type], facecolor="auto", edgecolor="auto", **settings
         )
     return _with_steady_ids(buffer.getvalue()) if file_type == "svg" else buffer.getvalue()
+
+
+def show_in_notebook(figure: Figure) -> None:
+    """See to it that a cell whose value is this figure shows one picture. Outside IPython, nothing is done."""
+    ipython = sys.modules.get("IPython")
+    if ipython is None or (shell := ipython.get_ipython()) is None:
+        return
+    formatters = shell.display_formatter.formatters
+    # IPython learns how to show a figure only when pyplot makes its first one.
+    if not any(Figure in formatters[kind] for kind in formatters if kind != "text/plain"):
+        formatters["image/png"].for_type(Figure, import_module("IPython.core.pylabtools").print_figure)
+    if figure.canvas.manager is not None and "inline" in get_backend():
+        _skip_second_display(shell, figure)
+
+
+def _skip_second_display(shell: Any, figure: Figure) -> None:
+    """pyplot shows its figures at the end of a cell, even one that has just been shown as the cell's value."""
+    printers = shell.display_formatter.ipython_display_formatter.singleton_printers
+    cell_before = shell.last_execution_result
+
+    def display(_: Figure) -> None:
+        ended = shell.last_execution_result
+        if ended is cell_before or ended.result is not figure:
+            raise NotImplementedError  # IPython then shows it in the usual way
+
+    def end_of_cell(_: object) -> None:
+        printers.pop(id(figure), None)
+        shell.events.unregister("post_run_cell", end_of_cell)
+
+    printers[id(figure)] = display
+    shell.events.register("post_run_cell", end_of_cell)
 
 
 def _with_steady_ids(svg: bytes) -> bytes:
@@ -246,12 +280,16 @@ def _style_axes(axes: Axes, width: float, height: float) -> None:
         box.tick_params(bottom=True, labelbottom=True, top=False, labeltop=False)
         box.tick_params(direction="out", length=3.5, width=0.6, pad=3.5, color="black")
         for axis in (box.xaxis, box.yaxis):
-            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:z.12g}".replace("-", "\N{MINUS SIGN}")))
+            axis.set_major_formatter(FuncFormatter(_tick_label))
             axis.set_minor_locator(NullLocator())
             axis.labelpad = 4
     for text in axes.findobj(Text):
         text.set(usetex=False, parse_math=True, color="black", fontproperties=_font(_SMALL_TYPE))
     axes.title.set_fontproperties(_font(_TITLE_TYPE))
+
+
+def _tick_label(value: float, _: object) -> str:
+    return f"{value:z.12g}".replace("-", "\N{MINUS SIGN}")
 
 
 def _font(size: int) -> FontProperties:

@@ -52,11 +52,12 @@ def draw(
     if path is not None and file_type(path) == "tex":
         write_atomically(path, tikz(scene, extras))
         return None
-    from exactl1.export.figure import draw_on, new_figure, render
+    from exactl1.export.figure import draw_on, new_figure, render, show_in_notebook
 
     figure = new_figure([scene], extras) if ax is None else draw_on(ax, scene, extras)
     if path is not None:
         write_atomically(path, render(figure, file_type(path)))
+    show_in_notebook(figure)
     return figure
 
 

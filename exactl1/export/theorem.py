@@ -38,11 +38,18 @@ _THIN_ODD_PATH = (
 )
 
 
+class _Text(str):
+    """A string that a notebook shows as text, without quotes and escapes."""
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
 def explain(certificate: Certificate, *, latex: bool = False) -> str:
     """The text says that the checker has accepted the certificate, so the caller must have seen to that."""
     domain, claims = embedded_domain(certificate), read_claims(certificate)
     typeset = latex_document if latex else plain_text
-    return typeset(_statement(domain, claims), _proof(domain, claims, certificate))
+    return _Text(typeset(_statement(domain, claims), _proof(domain, claims, certificate)))
 
 
 def _statement(domain: Domain, claims: Claims) -> list[str]:

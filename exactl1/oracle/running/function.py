@@ -57,6 +57,10 @@ class Finding:
             f"  problem = {self.problem}"
         )
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
+
 
 @dataclass(frozen=True, kw_only=True)
 class StressReport:
@@ -77,6 +81,10 @@ class StressReport:
     def __str__(self) -> str:
         head = "\n".join([summary.verdict(len(self.findings), self.cases), *self._coverage])
         return "\n\n".join([head, *map(str, self.findings)])
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
 
     def __bool__(self) -> NoReturn:
         """Otherwise `assert stress(function)` would pass for every function."""
