@@ -11,9 +11,9 @@ import shutil
 import stat
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from exactl1.errors import InputError
 
@@ -127,16 +127,42 @@ def _replace(target: _Destination, data: Iterable[bytes]) -> None:
     draft = Path(target.path).with_name(f".exactl1-{os.urandom(8).hex()}.tmp")
     mode = 0o666 if target.status is None else 0o600  # the old file may be private
     try:
-        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
-            file.writelines(data)
-            file.flush()
-            os.fsync(file.fileno())
+        _write_draft(draft, mode, data)
         if target.status is None:
             draft.replace(target.path)
         elif not _take_place(draft, target.path, target.status):
             _overwrite(target.path, draft.read_bytes())
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _write_draft(draft: Path, mode: int, data: Iterable[bytes]) -> None:
+    """Where Linux allows it, the draft gets its name only when it is complete, so that a kill leaves nothing behind."""
+    with ExitStack() as stack:
+        if (descriptor := _nameless_file(draft.parent, mode)) is not None:
+            nameless = stack.enter_context(open(descriptor, "r+b"))
+            _write_to_disk(nameless, data)
+            with suppress(OSError):  # without /proc, or in a sandbox that forbids links, it is copied instead
+                # With any `src_dir_fd`, Python makes the system call that follows the link in /proc.
+                os.link(f"/proc/self/fd/{descriptor}", draft, src_dir_fd=descriptor)
+                return
+            nameless.seek(0)
+            data = nameless
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+            _write_to_disk(file, data)
+
+
+def _nameless_file(folder: Path, mode: int) -> int | None:
+    if sys.platform == "linux":
+        with suppress(OSError):  # not every file system has them
+            return os.open(folder, os.O_TMPFILE | os.O_RDWR, mode)
+    return None
+
+
+def _write_to_disk(file: BinaryIO, data: Iterable[bytes]) -> None:
+    file.writelines(data)
+    file.flush()
+    os.fsync(file.fileno())
 
 
 def _take_place(draft: Path, path: str, old: os.stat_result) -> bool:

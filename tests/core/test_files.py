@@ -13,6 +13,7 @@ import pytest
 
 from exactl1 import InputError, files
 from exactl1.files import require_writable, write_atomically
+from tests.oracle.helpers import wait_until
 
 
 @pytest.fixture(autouse=True)
@@ -47,7 +48,10 @@ def test_standard_output_keeps_its_order(old):
 
 
 @pytest.mark.parametrize("mode", [0o600, 0o640, 0o755, 0o666])
-def test_the_mode_is_kept_and_the_time_is_new(old, mode):
+def test_the_mode_is_kept_and_the_time_is_new(old, mode, monkeypatch):
+    """A draft that has a name while it is written is private."""
+    monkeypatch.setattr(files, "_nameless_file", lambda *_: None)
+
     def content():
         (draft,) = Path().glob(".exactl1-*")
         yield f"{stat.S_IMODE(draft.stat().st_mode):o}"
@@ -57,6 +61,31 @@ def test_the_mode_is_kept_and_the_time_is_new(old, mode):
     write_atomically(old, content())
     assert (stat.S_IMODE(old.stat().st_mode), old.read_text()) == (mode, "600")
     assert old.stat().st_mtime > 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has files without a name")
+def test_a_kill_leaves_neither_a_draft_nor_a_scratch_folder(old, tmp_path):
+    program = (
+        "import os, exactl1.files as f, exactl1.scratch as s\n"
+        "with s.scratch_folder() as folder:\n"
+        "    (folder / 'unpacked').touch(); print(folder.parent, flush=True)\n"
+        "    f.write_atomically('old', (os.killpg(0, 9) for _ in 'a'))"
+    )
+    settings = {"env": os.environ | {"TMPDIR": str(tmp_path)}, "start_new_session": True, "capture_output": True}
+    run = subprocess.run([sys.executable, "-c", program], text=True, **settings)
+    assert (run.returncode, run.stdout) == (-signal.SIGKILL, f"{tmp_path}\n")
+    wait_until(lambda: os.listdir() == ["old"])
+    assert old.read_text() == "old content\n"
+
+
+def test_a_draft_that_cannot_be_linked_is_copied(old, monkeypatch):
+    def forbidden(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr(os, "link", forbidden)
+    old.chmod(0o640)
+    write_atomically(old, ["two\n", "lines"])
+    assert (old.read_text(), stat.S_IMODE(old.stat().st_mode), os.listdir()) == ("two\nlines", 0o640, ["old"])
 
 
 def test_a_new_file_gets_the_usual_mode(old):
