@@ -1,5 +1,6 @@
 """Points of the plane and the L1 norm."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -25,6 +26,22 @@ def l1(p: XY, q: XY) -> mpq:
 def turn(p: XY, q: XY, r: XY) -> mpq:
     """Twice the signed area of the triangle: positive when p, q, r turn left."""
     return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+
+
+def winding_number(ring: Sequence[XY], p: XY) -> int | None:
+    """From the edges that cross the ray from p to the right. None if p is on the ring."""
+    x, y = p
+    winding = 0
+    for a, b in zip([*ring[-1:], *ring], ring):
+        if a[1] <= y <= b[1] or b[1] <= y <= a[1]:
+            side = turn(a, b, p)
+            if side == 0 and min(a[0], b[0]) <= x <= max(a[0], b[0]):
+                return None
+            if side > 0 and b[1] > y:
+                winding += 1
+            elif side < 0 and a[1] > y:
+                winding -= 1
+    return winding
 
 
 def abscissa_at(p: XY, q: XY, y: mpq) -> mpq:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from exactl1.exact.convex import signed_area
 from exactl1.exact.point import Point
 from exactl1.overlay.operations import ring_segments
-from exactl1.overlay.region import Region
+from exactl1.overlay.region import Region, TooManyCrossings
 
 _OUTSIDE, _ON, _INSIDE = -1, 0, 1
 _Rings = Sequence[Sequence[Point]]
@@ -30,6 +30,17 @@ def nested(rings: _Rings) -> list[list[int]]:
             else:
                 polygons.append([outer, *holes])
     return [[outer, *sorted(holes)] for outer, *holes in polygons]
+
+
+def are_side_by_side(rings: _Rings) -> bool:
+    """Whether several rings have area, and none overlaps another or crosses itself. They may share sides."""
+    areas = list(map(signed_area, rings))
+    counter_clockwise = [ring if area > 0 else ring[::-1] for ring, area in zip(rings, areas)]
+    try:
+        overlap = Region(ring_segments(counter_clockwise, 1), lambda winding: winding not in (0, 1), most_crossings=0)
+    except TooManyCrossings:
+        return False
+    return not overlap.rims and sum(map(bool, areas)) > 1
 
 
 def _reaches_in(sides: set[int]) -> bool:
