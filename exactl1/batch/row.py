@@ -1,5 +1,6 @@
 """One polygon of a batch, and what becomes of it. This is the part that runs in a worker."""
 
+from functools import partial
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -70,7 +71,7 @@ def solve_row(settings: Settings, polygon: LayerPolygon) -> Row:
     row = Row(polygon.number, polygon.digest, settings.timeout, cells)
     try:
         with collected_notes() as notes:
-            solution = within(settings.timeout, lambda: api.solve(to_domain(polygon.part, settings.reading)))
+            solution = within(settings.timeout, partial(_solution, polygon.part, settings.reading))
     except InputError as error:
         cells.update(status="unreadable" if polygon.part_number is None else "invalid", cause=str(error))
     except OutOfTime as error:
@@ -89,6 +90,10 @@ def solve_row(settings: Settings, polygon: LayerPolygon) -> Row:
             row = row._replace(certificate=text, certificate_digest=sha256(text.encode()).hexdigest())
     cells["notes"] = "; ".join(notes) or None
     return row
+
+
+def _solution(part: RawPart, reading: Reading) -> Solution:
+    return api.solve(to_domain(part, reading, break_ties=True))
 
 
 def _values(solution: Solution) -> dict[str, Any]:

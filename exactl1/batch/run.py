@@ -21,7 +21,7 @@ from exactl1.errors import InputError
 from exactl1.exact.number import counted
 from exactl1.files import write_atomically
 from exactl1.formats.load import each_part
-from exactl1.formats.parts import RawPart
+from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.reading import Reading
 
 
@@ -42,7 +42,7 @@ class Batch:
         self._table = table
         self._write = writer_for(table)
         self._certificates = certificates
-        # A repair may leave several polygons where there was one, and no one is there to choose. The row gets a note.
+        # A repair or a clearance may leave several polygons, and no one is there to choose. The row gets a note.
         self._settings = Settings(
             reading._replace(part="largest"), timeout, certificates is not None, self._write is as_geojson
         )
@@ -92,14 +92,21 @@ class Batch:
                 yield self._polygon(file, None, RawPart([], fault=str(error)))
 
     def _polygon(self, file: str, part_number: int | None, part: RawPart) -> LayerPolygon:
-        digest = sha256(pickle.dumps(part) + ascii((file, part_number, self._settings._replace(timeout=0))).encode())
         self._rows += 1
-        return LayerPolygon(self._rows - 1, file, part_number, part, digest.hexdigest())
+        return LayerPolygon(self._rows - 1, file, part_number, part, self._digest(file, part_number, part))
+
+    def _digest(self, file: str, part_number: int | None, part: RawPart) -> str:
+        """Resume files store it, so its form is fixed: the units are a bool, and two flags count only if given."""
+        content = pickle.dumps(part._replace(units=part.units is not Units.PLANAR))  # type: ignore[arg-type]
+        context = ascii((file, part_number, self._settings._replace(timeout=0)))
+        return sha256(content + context.replace(", free_thresh=None, clearance=None", "").encode()).hexdigest()
 
     def _still_holds(self, polygon: LayerPolygon, row: Row) -> bool:
         """The files, the flags and the kept certificates may all have changed since the run was killed."""
         if row.digest != polygon.digest or row.status == "failed":
             return False
+        if row.status == "invalid":  # an earlier release may have given up on the repair
+            return not self._reading.repair
         if row.status == "timeout":
             return row.timeout == self._settings.timeout
         if row.certificate_digest is None:

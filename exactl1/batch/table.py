@@ -59,11 +59,12 @@ def _csv_line(cells: Iterable[Any]) -> str:
 def _csv_cell(column: str, value: Any) -> Any:
     if isinstance(value, list):
         return json.dumps(value)
-    return _as_text(_encodable(value)) if column in _FREE_TEXT and value is not None else value
+    return text_cell(value) if column in _FREE_TEXT and value is not None else value
 
 
-def _as_text(text: str) -> str:
+def text_cell(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running a formula, and from turning 007 into 7 or 1-2 into a date."""
+    text = _encodable(text)
     plain = unicodedata.normalize("NFKC", text)  # full-width signs count too
     would_change = _STARTS_A_FORMULA(plain) or (_IS_NUMBER_OR_DATE(plain) and not _IS_SHOWN_UNCHANGED(text))
     return f"'{text}" if would_change else text

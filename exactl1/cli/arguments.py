@@ -3,21 +3,23 @@
 import argparse
 import os
 import sys
-from typing import TypeAlias
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
 
 from exactl1 import progress
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, locate
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, nearest_double, parse
 from exactl1.exact.point import Point
 from exactl1.files import require_writable
 from exactl1.formats.limits import MAX_BYTES
-from exactl1.formats.load import factors, read_data, read_file
+from exactl1.formats.load import factors, half_width, occupancy, read_data, read_file
 from exactl1.formats.readers import FORMATS
-from exactl1.formats.reading import Reading
+from exactl1.formats.reading import Reading, flag
 from exactl1.formats.source import read_bytes
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+T = TypeVar("T")
 
 
 def add_command(commands: Commands, name: str, summary: str) -> argparse.ArgumentParser:
@@ -41,7 +43,9 @@ def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = Tr
     add("--repair", action="store_true", help="take an invalid polygon as its outer ring minus its holes")
     add("--invert", action="store_true", help="in an image or a grid, take the cells that are dark or blocked")
     add("--labels", action="store_true", help="in an image, each value but 0 is a region")
-    add("--scale", metavar="SX,SY", type=_scale, help="multiply each x and y, exactly")
+    add("--free-thresh", metavar="T", type=_typed(occupancy), help="in a ROS map, use this in place of its free_thresh")
+    add("--scale", metavar="SX,SY", type=_typed(_scale), help="multiply each x and y, exactly")
+    add("--clearance", metavar="C", type=_typed(half_width), help="keep the points where a square of half-width C fits")
     add("--binary64", action="store_true", help="read each number as the double that it rounds to")
 
 
@@ -55,7 +59,7 @@ def reading(options: argparse.Namespace) -> Reading:
 
 def reader_flags(options: argparse.Namespace) -> list[str]:
     """Those that were given."""
-    return [f"--{name}" for name in reading(options).given()]
+    return list(map(flag, reading(options).given()))
 
 
 def read_domain(options: argparse.Namespace) -> Domain:
@@ -96,19 +100,40 @@ def as_read(options: argparse.Namespace, p: Point) -> Point:
     return Point(*map(nearest_double, p)) if options.binary64 else p
 
 
+def require_inside(options: argparse.Namespace, domain: Domain, p: Point) -> Point:
+    """A point that is in the file's polygon may miss the domain that the flags have made of it."""
+    try:
+        locate(domain, p)
+    except InputError as error:
+        hints = []
+        if scale := options.scale:
+            scaled = f"{scale.x * p.x},{scale.y * p.y}"
+            hints.append(f"with --scale, points are scaled too: the file's {p.x},{p.y} is given as {scaled}")
+        if options.clearance:
+            hints.append(f"with --clearance, a point must stay {options.clearance} away from the walls")
+        raise InputError("; ".join([str(error), *hints])) from None
+    return p
+
+
 def point(text: str) -> Point:
     """X,Y, where each is an integer, a decimal or p/q."""
     if len(parts := text.split(",")) != 2:
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a point: write X,Y, such as -3/2,0.5")
-    try:
-        return Point(*map(parse, parts))
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from error
+    return Point(*map(_typed(parse), parts))
 
 
 def _scale(text: str) -> Point:
     """SX,SY, or one factor for both."""
-    try:
-        return factors(point(text) if "," in text else text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from error
+    return factors(point(text) if "," in text else text)
+
+
+def _typed(convert: Callable[[str], T]) -> Callable[[str], T]:
+    """argparse shows the message only of its own kind of error."""
+
+    def converted(text: str) -> T:
+        try:
+            return convert(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from error
+
+    return converted

@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import re
 import sys
 
 from exactl1 import api, progress
@@ -15,10 +16,10 @@ from exactl1.cli.arguments import (
     point,
     read_domain,
     read_input,
+    require_inside,
 )
 from exactl1.cli.output import Value, report
 from exactl1.cli.saving import save_and_report
-from exactl1.domain.domain import locate
 from exactl1.errors import InputError
 from exactl1.exact.number import counted
 from exactl1.formats.notes import note_squeezes
@@ -27,6 +28,8 @@ from exactl1.memory import leave_to_the_system
 from exactl1.results import DistanceResult, EccentricityResult
 
 _POINT = "a point of the domain; each coordinate is an integer, a decimal or p/q"
+_CONTROL_CODE = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+"""A terminal would obey it."""
 
 
 def add_commands(commands: Commands) -> None:
@@ -62,13 +65,16 @@ def _distance(options: argparse.Namespace) -> int:
     if options.target is None:
         raise InputError("two points X,Y are required, or --points TABLE")
     _check_output(options)
-    result = api.distance(read_domain(options), as_read(options, options.source), as_read(options, options.target))
+    domain = read_domain(options)
+    source, target = (require_inside(options, domain, as_read(options, p)) for p in (options.source, options.target))
+    result = api.distance(domain, source, target)
     return _finish(options, result, {"distance": result.distance, "path": result.path})
 
 
 def _eccentricity(options: argparse.Namespace) -> int:
     _check_output(options)
-    result = api.eccentricity(read_domain(options), as_read(options, options.source))
+    domain = read_domain(options)
+    result = api.eccentricity(domain, require_inside(options, domain, as_read(options, options.source)))
     values: dict[str, Value] = {"eccentricity": result.eccentricity, "farthest": result.farthest, "path": result.path}
     return _finish(options, result, values)
 
@@ -88,7 +94,8 @@ def _finish(options: argparse.Namespace, result: DistanceResult | EccentricityRe
 
 
 def _matrix(options: argparse.Namespace) -> int:
-    from exactl1.formats.points import read_points  # the table reader would slow every start
+    from exactl1.batch.table import text_cell  # this and the table reader would slow every start
+    from exactl1.formats.points import read_points
 
     if options.source is not None:
         raise InputError("give two points X,Y or --points TABLE, not both")
@@ -101,7 +108,7 @@ def _matrix(options: argparse.Namespace) -> int:
     domain = read_domain(options)
     for entry in table:  # here the message can name the line
         with naming(f"{name}: {entry.place}"):
-            locate(domain, entry.point)
+            require_inside(options, domain, entry.point)
     points = tuple(entry.point for entry in table)
     matrix = api.distance_matrix(domain, points)
     labels = tuple(entry.label or str(number) for number, entry in enumerate(table, 1))
@@ -109,7 +116,7 @@ def _matrix(options: argparse.Namespace) -> int:
         report({"points": points, "labels": labels, "matrix": tuple(map(tuple, matrix))}, as_json=True)
     else:
         progress.status("")
-        titles = [label if label.isprintable() else ascii(label) for label in labels]
+        titles = [text_cell(_CONTROL_CODE.sub(lambda code: ascii(code[0])[1:-1], label)) for label in labels]
         rows = ([title, *row] for title, row in zip(titles, matrix))
         csv.writer(sys.stdout, lineterminator="\n").writerows([["", *titles], *rows])
     return 0

@@ -17,6 +17,7 @@ from exactl1.cli.arguments import (
     point,
     read_input,
     reader_flags,
+    require_inside,
 )
 from exactl1.domain.domain import Domain
 from exactl1.drawable import Extras
@@ -69,7 +70,8 @@ def _plot(options: argparse.Namespace) -> int:
         raise InputError("--all asks for the centers, and --no-solve for none: leave out one of them")
     picture.require_drawable(options.output)
     domain, certificate = _subject(options)
-    contents = read_contents(domain, options.show, options.source and as_read(options, options.source))
+    source = options.source and require_inside(options, domain, as_read(options, options.source))
+    contents = read_contents(domain, options.show, source)
     claims = Claims() if options.no_solve else _claims(options, domain, certificate)
     progress.status("drawing")
     with _own_settings(options.output):

@@ -1,9 +1,11 @@
-"""From polygons as they were read to a domain: validate or repair, unite or subtract, and scale.
+"""From polygons as they were read to a domain: validate or repair, unite or subtract, erode, and scale.
 
 Scaling comes last, so that every message is in the file's units. The overlay is imported only where it is needed.
 """
 
 from collections.abc import Iterable
+
+from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.errors import DomainError, InputError
@@ -11,18 +13,19 @@ from exactl1.exact.box import Box
 from exactl1.exact.number import counted, nearest_double
 from exactl1.exact.point import Point
 from exactl1.formats import choice, notes
-from exactl1.formats.parts import RawPart
+from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.reading import Reading
-from exactl1.progress import notice
+from exactl1.progress import notice, status
 
 _TRIAL_VERTICES, _TRIAL_CROSSINGS = 50_000, 5_000
 """A refusal tries out the repair that it suggests, if that is no more work than this."""
 _LISTED = 20
 
 
-def to_domain(part: RawPart, reading: Reading) -> Domain:
-    """The domain of one polygon by itself."""
-    return _finished(_pieces(part.points(reading.binary64), part.of_cells, reading), reading)
+def to_domain(part: RawPart, reading: Reading, *, break_ties: bool = False) -> Domain:
+    """The domain of one polygon by itself. With `break_ties`, one of several pieces that are largest will do."""
+    pieces = _pieces(part.points(reading.binary64), part.of_cells, reading)
+    return _finished(pieces, reading, break_ties=break_ties)
 
 
 def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
@@ -32,7 +35,7 @@ def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
     if reading.binary64 and reading.at is not None:
         reading = reading._replace(at=Point(*map(nearest_double, reading.at)))
     if choice.wants_union(parts, reading):
-        return _finished(_union(parts, reading), reading, parts[0].geographic)
+        return _finished(_union(parts, reading), reading, parts[0].units)
     index = choice.choose(parts, reading)
     rings = parts[index].points(reading.binary64)
     chosen = parts[index] = parts[index]._replace(rings=[])  # the sweep can use the memory of the raw numbers
@@ -41,11 +44,13 @@ def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
         pieces = _without_obstacles(pieces, parts, index, reading)
     elif len(parts) > 1 and not chosen.of_cells:
         notes.note_enclosed(pieces, parts, index, reading)
-    return _finished(pieces, reading, chosen.geographic)
+    return _finished(pieces, reading, chosen.units)
 
 
 def _pieces(rings: list[list[Point]], of_cells: bool, reading: Reading, prefix: str = "") -> list[Domain]:
     """The polygon as one domain; a repair may leave several, or none. `prefix` goes before each message."""
+    if not of_cells:
+        notes.note_date_line(rings[0], prefix)
     try:
         domain = Domain(rings[0], rings[1:])
     except DomainError as error:
@@ -85,12 +90,19 @@ def _repair_hint(rings: list[list[Point]]) -> str:
     if sum(map(len, rings)) > _TRIAL_VERTICES:
         return untried
     try:
-        count = len(repair(rings, _TRIAL_CROSSINGS).polygons)
+        overlay = repair(rings, _TRIAL_CROSSINGS)
     except TooManyCrossings:
         return untried
-    if count > 1:
-        return f"; --repair would cure this, and leave {count} polygons"
-    return "; --repair would cure this" if count else ""
+    if not overlay.polygons:
+        return ""
+    effects = ["; --repair would cure this"]
+    if len(overlay.polygons) > 1:
+        effects.append(f"leave {len(overlay.polygons)} polygons")
+    if overlay.discarded_holes:
+        effects.append(f"discard {notes.ring_names(overlay.discarded_holes)}")
+    if overlay.filled_loops:
+        effects.append(f"fill a loop of {notes.ring_names([number for number, _ in overlay.filled_loops])}")
+    return ", and ".join(effects)
 
 
 def _union(parts: list[RawPart], reading: Reading) -> list[Domain]:
@@ -138,23 +150,41 @@ def _domains(polygons: list[list[list[Point]]]) -> list[Domain]:
     return [Domain(outer, holes) for outer, *holes in polygons]
 
 
-def _finished(pieces: list[Domain], reading: Reading, geographic: bool = False) -> Domain:
-    domain = _one_of(pieces, reading)
+def _finished(pieces: list[Domain], reading: Reading, units: Units = Units.PLANAR, break_ties: bool = False) -> Domain:
+    if reading.clearance and pieces:
+        pieces = _with_clearance(pieces, reading.clearance, reading)
+    domain = _one_of(pieces, reading, break_ties)
     if reading.scale is None:
-        if geographic:
-            notes.note_degrees(domain.outer)
+        notes.note_degrees(domain.outer, units)
         return domain
     sx, sy = reading.scale
     outer, *holes = ([Point(sx * x, sy * y) for x, y in ring] for ring in (domain.outer, *domain.holes))
     return Domain(outer, holes)
 
 
-def _one_of(pieces: list[Domain], reading: Reading) -> Domain:
+def _with_clearance(pieces: list[Domain], clearance: mpq, reading: Reading) -> list[Domain]:
+    """The square is one in the units of the result. Before the scale it is a rectangle."""
+    from exactl1.overlay.operations import erode
+
+    sx, sy = reading.scale or (mpq(1), mpq(1))
+    status("making room for the clearance")
+    overlay = erode(_rings(pieces), clearance / abs(sx), clearance / abs(sy))
+    if not overlay.polygons:
+        raise DomainError(f"no area is left in which a square of half-width {notes.figure(clearance)} can move")
+    notes.note_clearance(clearance, overlay)
+    return _domains(overlay.polygons)
+
+
+def _one_of(pieces: list[Domain], reading: Reading, break_ties: bool) -> Domain:
     """The pieces of an overlay share no point, so any vertex tells one from the others."""
     if not pieces:
         raise DomainError("no area is left")
     if reading.at is not None:
         if (holder := next((piece for piece in pieces if reading.at in piece), None)) is None:
+            if reading.clearance:
+                raise InputError(
+                    f"at {reading.at} the square of --clearance has no room; give --at a point where it has"
+                )
             raise choice.not_held(reading)
         return holder
     if len(pieces) == 1:
@@ -163,6 +193,10 @@ def _one_of(pieces: list[Domain], reading: Reading) -> Domain:
     order = sorted(range(len(pieces)), key=areas.__getitem__, reverse=True)
     if choice.wants_largest(reading) and areas[order[0]] > areas[order[1]]:
         notice(f"took the largest of the {len(pieces)} separate polygons that were left")
+        return pieces[order[0]]
+    if break_ties:
+        place = "--at {},{}".format(*pieces[order[0]].outer[0])
+        notice(f"of the {len(pieces)} separate polygons that were left, several tie for largest; took that of {place}")
         return pieces[order[0]]
     rows = ["  --at {},{}: area {}".format(*pieces[k].outer[0], notes.figure(areas[k])) for k in order[:_LISTED]]
     raise choice.listing(f"{len(pieces)} separate polygons are left; choose one with --at X,Y", rows, len(pieces))

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactl1.errors import InputError
+from exactl1.domain.domain import Domain
+from exactl1.errors import DomainError, InputError
+from exactl1.exact.box import Box
 from exactl1.exact.convex import ZERO, signed_area
 from exactl1.exact.number import counted, excerpt
-from exactl1.exact.point import Point, turn
+from exactl1.exact.point import Point, winding_number
 from exactl1.formats.parts import RawPart
 from exactl1.formats.reading import Reading
+from exactl1.formats.source import naming
 from exactl1.progress import notice
 
 _LISTED = 1000
@@ -45,9 +48,7 @@ def choose(parts: list[RawPart], reading: Reading) -> int:
             raise not_held(reading)
         cause = f"{len(candidates)} polygons hold the point {reading.at}"
     if wants_largest(reading) and len(candidates) > 1:
-        areas = {k: area(parts[k].points()) for k in candidates}
-        most = max(areas.values())
-        candidates = [k for k in candidates if areas[k] == most]
+        candidates = _largest(parts, candidates, reading.binary64)
         cause = f"{len(candidates)} polygons have the largest area"
     if len(candidates) > 1:
         raise _undecided(cause, parts, candidates)
@@ -73,6 +74,38 @@ def title(parts: list[RawPart], index: int) -> str:
 def listing(cause: str, rows: list[str], total: int) -> InputError:
     more = [f"and {total - len(rows)} more"] if total > len(rows) else []
     return InputError("\n".join([cause, *rows, *more]))
+
+
+def _largest(parts: list[RawPart], candidates: list[int], binary64: bool) -> list[int]:
+    """Those with the most area. To measure one is slow, so its bounding box rules it out where it can."""
+    bounds = {k: _box_area(parts[k].points(binary64)) for k in candidates}
+    areas, most = {}, ZERO
+    for k in sorted(candidates, key=bounds.__getitem__, reverse=True):
+        if bounds[k] < most:
+            break
+        rings = parts[k].points(binary64)
+        with naming(title(parts, k)):
+            areas[k] = area(rings) if parts[k].of_cells else _area_after_repair(rings)
+        most = max(most, areas[k])
+    return [k for k in candidates if areas.get(k) == most]
+
+
+def _box_area(rings: list[list[Point]]) -> mpq:
+    if not (points := [p for ring in rings for p in ring]):
+        return ZERO
+    x0, x1, y0, y1 = Box.around(points)
+    return (x1 - x0) * (y1 - y0)
+
+
+def _area_after_repair(rings: list[list[Point]]) -> mpq:
+    """Signed areas serve only for a valid polygon: in a ring that crosses itself, the lobes cancel."""
+    try:
+        Domain(rings[0], rings[1:])
+    except DomainError:
+        from exactl1.overlay.operations import repair
+
+        return sum(map(area, repair(rings).polygons), ZERO)
+    return area(rings)
 
 
 def _by_number_or_name(parts: list[RawPart], wanted: str) -> list[int]:
@@ -106,25 +139,10 @@ def _holds(rings: list[list[Point]], p: Point, repair: bool) -> bool:
     """The rings need not be valid. A domain is their even-odd fill, and a repair the outer ring minus the holes."""
     windings = []
     for ring in rings:
-        if (winding := _winding(ring, p)) is None:
+        if (winding := winding_number(ring, p)) is None:
             return True
         windings.append(winding)
     return windings[0] != 0 and not any(windings[1:]) if repair else sum(windings) % 2 == 1
-
-
-def _winding(ring: list[Point], p: Point) -> int | None:
-    """The winding number, from the edges that cross the ray from p to the right. None if p is on the ring."""
-    winding = 0
-    for a, b in zip(ring[-1:] + ring, ring):
-        if min(a.y, b.y) <= p.y <= max(a.y, b.y):
-            side = turn(a, b, p)
-            if side == 0 and min(a.x, b.x) <= p.x <= max(a.x, b.x):
-                return None
-            if side > 0 and b.y > p.y:
-                winding += 1
-            elif side < 0 and a.y > p.y:
-                winding -= 1
-    return winding
 
 
 def _undecided(cause: str, parts: list[RawPart], listed: Sequence[int]) -> InputError:

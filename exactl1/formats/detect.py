@@ -16,8 +16,12 @@ _BINARY = {
     rb"\x00\x00\x27\x0a": "shapefile",
     rb"SQLite format 3\x00": "gpkg",
 }
-_FROM_DXF = "convert its closed outlines with `ogr2ogr -nlt POLYGON -dim XY out.geojson in.dxf`"
+_FROM_DXF = (
+    "convert its closed outlines with `ogr2ogr -nlt POLYGON -dim XY -where \"Layer IN ('floor', 'walls')\" out.geojson "
+    "in.dxf`, with the names of the layers that hold the floor and the obstacles, and none with exits or zones"
+)
 _FROM_LAYOUT = "write its polygons as JSON with gdstk, or save it as DXF in KLayout; then read it with --repair"
+_FROM_MESH = "write its cells as a JSON list of rings, and read that with --part union"
 _WITH_OGR = "convert it with `ogr2ogr out.gpkg FILE`"
 _NOT_READ = {
     rb"\x1f\x8b": "compressed with gzip; unpack it first",
@@ -27,6 +31,7 @@ _NOT_READ = {
     rb"%SEMI-OASIS": f"an OASIS layout, which is not read; {_FROM_LAYOUT}",
     rb"AutoCAD Binary DXF": f"a DXF drawing, which is not read; {_FROM_DXF}",
     rb"AC10[0-9]{2}\x00": f"a DWG drawing, which is not read; save it as DXF, and {_FROM_DXF}",
+    rb"ply\r?\nformat ": f"a mesh, which is not read; {_FROM_MESH}",
     rb"\xff\xd8\xff": "a JPEG image, which is not read; save it as PNG",
     rb"GIF8[79]a": "a GIF image, which is not read; save it as PNG",
     rb"BM....\x00{4}": "a BMP image, which is not read; save it as PNG",
@@ -48,6 +53,11 @@ _CELL_AFTER_POLYGON = r'(?m)\)\)"? *+[,;|\t] *+"?\w[^()\n]*+$'
 _POLYGON_AFTER_CELL = r'(?im)^[^\n(]*[^\s#%/][,;|\t] *+"?(?:srid=|(?:multi)?polygon[zm ]*+\( *+\(|0[01]0[0-9a-f]{40})'
 _MOVING_AI = r"(?i)type[ \t]++\w++[ \t]*+\n"
 _DXF = r"(?>999 *+\n[^\n]*+\n\s*+)*+0 *+\n\s*+SECTION\b"
+_MESH = r"""(?mx)
+    \A (?: [CN]?OFF\b | solid\b[^\n]*+\s++facet\s | \$MeshFormat | MeshVersionFormatted )
+  | ^ DATASET\s++(?:POLYDATA|UNSTRUCTURED_GRID)  # VTK
+  | ^ (?: v (?:[ \t]++[-+.0-9][-+.0-9eE]*+){3,} \s++ ){3}  # OBJ
+"""
 _XML_ROOT = r"(?s)(?><\?.*?\?>\s*+|<!--.*?-->\s*+)*+<(?:!DOCTYPE\s++)?(?:[\w.-]++:)?([\w.-]++)[\s/>]"
 _START = 2**16
 
@@ -136,6 +146,8 @@ def _text_format(source: Source, start: str) -> str:
         return "ros"
     if re.match(_DXF, start):
         raise InputError(f"the file is a DXF drawing, which is not read; {_FROM_DXF}")
+    if re.search(_MESH, start):
+        raise InputError(f"the file is a mesh, which is not read; {_FROM_MESH}")
     return _counted_format(source, start) or "csv"
 
 
@@ -171,7 +183,8 @@ def _counted_format(source: Source, start: str) -> str | None:
     if len(first) == 1:
         return "line" if len(second) == 2 and not _has_hole_count(source.text) else "pol"
     has_point_beside_count = len(first) == 3 and len(second) == 2
-    return "pol" if len(first) > 4 or has_point_beside_count or suffix == ".pol" else None
+    is_ring_in_a_line = len(first) > 4 and int(first[0]) >= 3  # a matrix of 0 and 1 is none
+    return "pol" if is_ring_in_a_line or has_point_beside_count or suffix == ".pol" else None
 
 
 def _has_hole_count(text: str) -> bool:

@@ -8,7 +8,7 @@ from exactl1.errors import InputError
 from exactl1.formats.json_rings import ring
 from exactl1.formats.json_text import TOP, Members, describe, items
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.parts import Found, RawPart, isolated, names_among
+from exactl1.formats.parts import Found, RawPart, Units, isolated, names_among
 from exactl1.progress import notice
 
 _WITHOUT_AREA = ("point", "multipoint", "linestring", "multilinestring")
@@ -63,7 +63,8 @@ class Reader:
                 yield None
             case "feature":
                 if (geometry := members.need("geometry")) is not None:
-                    yield from isolated(self.geometries(geometry, place, depth + 1), feature_names(members))
+                    names = feature_names(members) or _drawing_layer(members)
+                    yield from isolated(self.geometries(geometry, place, depth + 1), names)
             case "geometrycollection":
                 for geometry, at in listed("geometries", "member"):
                     yield from self.geometries(geometry, at, depth + 1)
@@ -84,7 +85,7 @@ class Reader:
         for k, points in enumerate(rings):
             read.append(ring(points, prefix + ring_name(k), heights=True))
             self._doubt_decimal_commas(points, prefix + ring_name(k))
-        yield RawPart(read, geographic=True)
+        yield RawPart(read, units=Units.UNSTATED)
 
     def _doubt_decimal_commas(self, points: list[Any], place: str) -> None:
         """[4,5, 0,5] is legal, with a height and a measure. It is believed if the whole ring has four coordinates."""
@@ -100,6 +101,13 @@ class Reader:
         if doubtful and not self._has_noted_four:
             notice(f"{place}, point {doubtful}: read as x, y, z and m, not as two numbers with decimal commas")
             self._has_noted_four = True
+
+
+def _drawing_layer(feature: Members) -> tuple[str, ...]:
+    """A shape that GDAL has converted from DXF has no name but that of its layer."""
+    properties = feature.get("properties")
+    layer = dict(properties).get("Layer") if isinstance(properties, tuple) else None
+    return names_among([("name", layer)])
 
 
 def _is_exported_center(feature: Members) -> bool:

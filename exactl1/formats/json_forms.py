@@ -11,7 +11,7 @@ from exactl1.formats import geojson
 from exactl1.formats.json_rings import is_wrapped, ring
 from exactl1.formats.json_text import TOP, JsonValue, Members, describe, is_point, items, json_values
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.loose import is_separator, sorted_out
+from exactl1.formats.loose import is_separator, polygon_or_cells, sorted_out
 from exactl1.formats.parts import Found, RawPart, isolated, names_among
 from exactl1.formats.readers import reader
 from exactl1.formats.source import Source
@@ -85,7 +85,7 @@ def _native(value: Any, place: str) -> Iterator[RawPart]:
 
 
 def _bare(value: list[Any]) -> Iterator[RawPart]:
-    """One ring, the rings of a polygon, or several polygons."""
+    """One ring, the rings of a polygon, the cells of a mesh, or several polygons."""
     match _depth(value):
         case 1 if _is_table(value):
             from exactl1.formats.tables import json_rows
@@ -102,7 +102,7 @@ def _bare(value: list[Any]) -> Iterator[RawPart]:
                 if items(rings, f"polygon {k}", "rings"):
                     yield _part(rings, f"polygon {k}, " if len(value) > 1 else "")
         case _ if value:
-            yield _part(value, "")
+            yield from polygon_or_cells(_part(value, ""))
 
 
 def _is_table(points: list[Any]) -> bool:

@@ -9,6 +9,8 @@ MAX_TOKENS = 20_000_000
 """Words, punctuation marks and line ends. Each costs memory, however few bytes it has."""
 MAX_NESTING = 64
 MAX_VERTICES = 2_000_000
+MAX_SHARED_VERTICES = 10_000_000
+"""Of all polygons of a TopoJSON file, which may use one long arc any number of times."""
 MAX_CELLS = 64_000_000
 
 _KIND_OF_BYTE = bytes(ord(" " if c in b" \t" else "," if c in b',;|:"()[]{}\n' else "w") for c in range(256))

@@ -6,6 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from gmpy2 import mpq
+
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
@@ -14,9 +16,9 @@ from exactl1.exact.point import Point
 from exactl1.formats.build import chosen_domain
 from exactl1.formats.detect import detect, refuse_foreign
 from exactl1.formats.notes import note_degrees
-from exactl1.formats.parts import RawPart
+from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.readers import FORMATS, reader
-from exactl1.formats.reading import Reading
+from exactl1.formats.reading import Reading, flag
 from exactl1.formats.source import Source, naming
 from exactl1.memory import collector_paused
 from exactl1.progress import notice
@@ -35,6 +37,8 @@ def load(
     repair: bool = False,
     obstacles: bool = False,
     scale: Any = None,
+    free_thresh: Any = None,
+    clearance: Any = None,
 ) -> Domain:
     """Read a domain from the file at `path`, or from a NumPy mask in its place. Numbers are exact: 0.1 is 1/10.
 
@@ -48,6 +52,8 @@ def load(
     - `repair`: take an invalid polygon as its outer ring minus its holes.
     - `obstacles`: subtract the other polygons from the chosen one.
     - `scale`: factors for x and y, or one for both.
+    - `free_thresh`: in a ROS map, the occupancy below which a cell is free, in place of the file's own.
+    - `clearance`: keep the points at which an upright square of this half-width fits, in the units after `scale`.
 
     Raises `InputError`, which names the cause and the place.
     """
@@ -62,6 +68,8 @@ def load(
         part=part,
         at=None if at is None else coerce.point(at),
         obstacles=bool(obstacles),
+        free_thresh=None if free_thresh is None else occupancy(free_thresh),
+        clearance=None if clearance is None else half_width(clearance),
     )
     if isinstance(path, str | os.PathLike):
         return read_file(path, reading)
@@ -78,6 +86,20 @@ def factors(scale: Any) -> Point:
         if 0 in pair:
             raise InputError("a factor is 0")
     return pair
+
+
+def occupancy(free_thresh: Any) -> mpq:
+    with naming("the free threshold"):
+        if not 0 <= (value := coerce.number(free_thresh)) <= 1:
+            raise InputError("it must be from 0 to 1")
+    return value
+
+
+def half_width(clearance: Any) -> mpq:
+    with naming("the clearance"):
+        if (value := coerce.number(clearance)) < 0:
+            raise InputError("it must not be negative")
+    return value
 
 
 def read_file(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Domain:
@@ -97,13 +119,13 @@ def each_part(path: str | os.PathLike[str], reading: Reading, data: bytes | None
     with naming(name):
         may_be_degrees = reading.scale is None
         for part in _parts(source):
-            if may_be_degrees and part.geographic:
+            if may_be_degrees and part.units is not Units.PLANAR:
                 with suppress(InputError):  # that is for `to_domain` to report
-                    note_degrees(part.points()[0])
+                    note_degrees(part.points()[0], part.units)
                     may_be_degrees = False
             yield part
     for setting in source.unused:
-        notice(f"--{setting} does not apply to {name}")
+        notice(f"{flag(setting)} does not apply to {name}")
 
 
 @collector_paused()
@@ -112,7 +134,7 @@ def _domain(name: str, path: Path | None, data: bytes | None, reading: Reading) 
     with naming(name):
         parts = list(_parts(source))
         if source.unused:
-            raise InputError(f"--{source.unused[0]} does not apply to this format")
+            raise InputError(f"{flag(source.unused[0])} does not apply to this format")
         del source  # its text takes memory that the domain can use
         return chosen_domain(parts, reading)
 

@@ -1,12 +1,12 @@
-"""Rings that a file lists without saying which are holes, as MATLAB and OpenCV do."""
+"""Rings that a file lists without saying which are holes, as MATLAB, OpenCV and lists of mesh cells do."""
 
 from contextlib import suppress
 from typing import Any
 
 from exactl1.domain.domain import Domain
-from exactl1.errors import DomainError
+from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
-from exactl1.exact.point import Point
+from exactl1.exact.point import Point, winding_number
 from exactl1.formats.parts import RawPart, RawRing, in_place
 
 
@@ -29,13 +29,30 @@ def sorted_out(rings: list[RawRing]) -> list[RawPart]:
     with suppress(DomainError):
         Domain(points[largest], [points[k] for k in order[1:]])
         return [RawPart([rings[k] for k in order])]
-    from exactl1.overlay.nesting import nested
+    from exactl1.overlay.nesting import are_side_by_side, nested
     from exactl1.overlay.operations import even_odd
 
     polygons = even_odd(points)
     if polygons is not None and len(polygons) > 1:
         return [RawPart(list(map(_raw, polygon))) for polygon in polygons]
+    if are_side_by_side(points):
+        return [RawPart([ring]) for ring in rings]
     return [RawPart([rings[k] for k in polygon]) for polygon in nested(points)]  # to be refused or repaired
+
+
+def polygon_or_cells(part: RawPart) -> list[RawPart]:
+    """The polygon, unless its rings lie side by side as the cells of a mesh do. Then each is a polygon."""
+    if len(part.rings) < 2 or not part.rings[1].values:
+        return [part]
+    with suppress(InputError):  # a bad number is reported when the polygon is used
+        outer, hole = part.rings[:2]
+        if winding_number(outer.points(), hole.first_point(binary64=False)):  # the usual case needs no overlay
+            return [part]
+        from exactl1.overlay.nesting import are_side_by_side
+
+        if are_side_by_side(part.points()):
+            return [RawPart([ring]) for ring in part.rings]
+    return [part]
 
 
 def _raw(ring: list[Point]) -> RawRing:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
@@ -16,7 +16,7 @@ from exactl1.exact.convex import ZERO, signed_area
 from exactl1.exact.number import counted, decimal, is_exact_decimal
 from exactl1.exact.point import XY, Point, abscissa_at
 from exactl1.formats.choice import title
-from exactl1.formats.parts import RawPart
+from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.reading import Reading
 from exactl1.progress import notice
 
@@ -24,14 +24,17 @@ if TYPE_CHECKING:
     from exactl1.overlay.operations import Overlay, Seam
 
 _NAMED = 10
+_NEAR_ORIGIN = mpq(10)
 _EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137, 0.00669437999014  # of WGS 84
 
 
-def note_degrees(outer: Sequence[Point]) -> None:
+def note_degrees(outer: Sequence[Point], units: Units) -> None:
     """The scale is only advice, so floats may compute it."""
-    if not outer or not all(-181 < x < 361 and -91 < y < 91 for x, y in outer):
+    if units is Units.PLANAR or not _may_be_degrees(outer):
         return
     box = Box.around(outer)
+    if units is Units.UNSTATED and _looks_drawn(outer, box):
+        return
     latitude = float(box.y0 + box.y1) / 2
     # A degree is π/180 of a radius: that of the parallel, and the meridian's radius of curvature.
     stretch = 1 - _ECCENTRICITY_SQUARED * math.sin(math.radians(latitude)) ** 2
@@ -41,6 +44,33 @@ def note_degrees(outer: Sequence[Point]) -> None:
         "the coordinates look like longitude and latitude; the result is planar, in the file's units. "
         f"For metres near latitude {latitude:.2f}, add --scale {max(round(east), 1)},{round(north)}"
     )
+
+
+def note_date_line(outer: Sequence[Point], prefix: str) -> None:
+    """An edge from -180 to 180 is meant to go all the way, as at the south pole."""
+    if not _may_be_degrees(outer):
+        return
+    for p, q in zip([outer[-1], *outer], outer):
+        if 180 < abs(p.x - q.x) < 360 and max(abs(p.x), abs(q.x)) <= 180:
+            notice(
+                f"{prefix}if these are degrees, the edge from {_place(p)} to {_place(q)} spans more than 180 degrees: "
+                "it is taken in the plane, and not the short way across the date line. For that, add 360 to each "
+                "negative x"
+            )
+            return
+
+
+def _may_be_degrees(outer: Sequence[Point]) -> bool:
+    return bool(outer) and all(-181 < x < 361 and -91 < y < 91 for x, y in outer)
+
+
+def _looks_drawn(outer: Sequence[Point], box: Box) -> bool:
+    """A floor plan lies at the origin, which on the globe is open sea. Or it is metres wide, in whole centimetres."""
+    size = max(box.x1 - box.x0, box.y1 - box.y0)
+    gap_to_origin = max(box.x0, -box.x1, box.y0, -box.y1)
+    if gap_to_origin <= min(size, _NEAR_ORIGIN):
+        return True
+    return size >= 2 and all(float(value) == round(float(value), 2) for p in outer for value in p)
 
 
 def note_squeezes(domain: Domain, path: Sequence[XY]) -> None:
@@ -99,11 +129,13 @@ def note_subtraction(before: Sequence[Sequence[Point]], overlay: "Overlay", titl
 
 
 def note_changes(action: str, overlay: "Overlay") -> None:
-    rings, count = overlay.rings(), len(overlay.polygons)
-    size = f"{sum(map(len, rings))} vertices and {counted(len(rings) - count, 'hole')}"
-    notice(f"{action}; that leaves {counted(count, 'polygon')} with {size}, of area {figure(_area(rings))}")
+    notice(f"{action}; that leaves {_summary(overlay)}")
     if overlay.flat_rings:
-        notice(f"dropped what has no area: {_some(list(map(ring_name, overlay.flat_rings)))}")
+        notice(f"dropped what has no area: {ring_names(overlay.flat_rings)}")
+    if overlay.discarded_holes:
+        notice(f"discarded what lies outside the outer ring or within holes: {ring_names(overlay.discarded_holes)}")
+    for number, corner in overlay.filled_loops:
+        notice(f"filled a loop of {ring_name(number)} at {_place(corner)}: the ring winds more than once around it")
     if overlay.lines:
         notice(f"dropped {counted(len(overlay.lines), 'line')} without width: {_seams(overlay.lines)}")
     if overlay.walls:
@@ -111,8 +143,32 @@ def note_changes(action: str, overlay: "Overlay") -> None:
         notice(f"dissolved {walls} without width, which paths may now cross: {_seams(overlay.walls)}")
 
 
+def note_clearance(clearance: mpq, overlay: "Overlay") -> None:
+    notice(f"kept the points at which a square of half-width {figure(clearance)} fits; that leaves {_summary(overlay)}")
+    if overlay.lines:
+        notice(
+            f"dropped {counted(len(overlay.lines), 'line')} without width, where the square fits with no play: "
+            f"{_seams(overlay.lines)}. A slightly smaller --clearance keeps such passages open"
+        )
+
+
+def ring_names(numbers: Sequence[int]) -> str:
+    """Every ring is named, but a long run of them only by its ends."""
+    names = []
+    for _, pairs in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
+        run = [ring_name(number) for _, number in pairs]
+        names += [f"{run[0]} to {run[-1]}"] if len(run) > 2 * _NAMED else run
+    return ", ".join(names)
+
+
 def figure(value: mpq) -> str:
     return decimal(value) if is_exact_decimal(value) else f"about {decimal(value)}"
+
+
+def _summary(overlay: "Overlay") -> str:
+    rings, count = overlay.rings(), len(overlay.polygons)
+    size = f"{sum(map(len, rings))} vertices and {counted(len(rings) - count, 'hole')}"
+    return f"{counted(count, 'polygon')} with {size}, of area {figure(_area(rings))}"
 
 
 def _area(oriented_rings: Sequence[Sequence[Point]]) -> mpq:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from enum import Enum, auto
 from functools import partial
 from itertools import chain, groupby, islice
 from typing import Any, NamedTuple
@@ -19,6 +20,15 @@ _NAME_KEYS = ("name", "title", "label", "admin", "name_en")
 _is_id_key = re.compile(r"(.*[_ ]|@|f|g|object|geo)?id").fullmatch
 _LONG = 2**64
 _SAMPLE = 4000
+
+
+class Units(Enum):
+    """What a file says of its coordinates."""
+
+    PLANAR = auto()
+    DEGREES = auto()
+    UNSTATED = auto()
+    """The format is meant for longitude and latitude, but holds floor plans too."""
 
 
 class RawRing(NamedTuple):
@@ -55,8 +65,7 @@ class RawPart(NamedTuple):
     """The outer ring, then the holes."""
     names: tuple[str, ...] = ()
     """The first is shown. `--part` takes any."""
-    geographic: bool = False
-    """Whether the format suggests longitude and latitude."""
+    units: Units = Units.PLANAR
     of_cells: bool = False
     """Whether it comes from a grid, whose polygons are valid and never overlap."""
     fault: str | None = None
@@ -116,9 +125,9 @@ def name_rank(key: str) -> int | None:
     return next((rank for rank, holds in enumerate(tests) if holds), None)
 
 
-def is_geographic(epsg_code: int) -> bool:
+def units_of(epsg_code: int) -> Units:
     """EPSG keeps these codes for systems of longitude and latitude, such as 4326."""
-    return 4000 <= epsg_code < 5000
+    return Units.DEGREES if 4000 <= epsg_code < 5000 else Units.PLANAR
 
 
 def _plain(values: list[Any]) -> list[mpq] | None:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from gmpy2 import mpq
+
 from exactl1.exact.point import Point
 
 
@@ -16,7 +18,13 @@ class Reading(NamedTuple):
     part: int | str | None = None
     at: Point | None = None
     obstacles: bool = False
+    free_thresh: mpq | None = None
+    clearance: mpq | None = None
 
     def given(self) -> list[str]:
         """The names of the settings that are not at their defaults."""
         return [name for name, value in self._asdict().items() if value is not self._field_defaults[name]]
+
+
+def flag(setting: str) -> str:
+    return f"--{setting.replace('_', '-')}"

@@ -15,7 +15,7 @@ from exactl1.formats.reading import Reading
 
 _HEAD = 2**10
 _BLOCK = 2**18
-_FOR_SOME_FORMATS = ("layer", "invert", "labels")
+_FOR_SOME_FORMATS = ("layer", "invert", "labels", "free_thresh")
 
 
 class Source:

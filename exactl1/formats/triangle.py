@@ -53,6 +53,8 @@ def _vertices_beside(source: Source) -> _Vertices:
         raise InputError("the vertices are in a .node file, which cannot be found from here; give the .poly by name")
     path = beside(source.path, ".node")
     with naming(f"the vertices are left to {path.name}"):
+        if path.exists() and not path.is_file():  # a named pipe would be waited for without end
+            raise InputError("that is no regular file")
         if vertices := _vertices(lines(Source(path, None, source.reading).text), source.reading.binary64):
             return vertices
         raise InputError("it lists none either")

@@ -8,7 +8,7 @@ from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, is_numeral
 from exactl1.formats.detect import is_wkt
 from exactl1.formats.limits import MAX_NESTING, limit_bytes, too_deep
-from exactl1.formats.parts import Found, RawPart, RawRing, is_geographic, isolated
+from exactl1.formats.parts import Found, RawPart, RawRing, Units, isolated, units_of
 from exactl1.formats.source import Source
 from exactl1.formats.words import COMMENT
 from exactl1.progress import notice
@@ -74,9 +74,9 @@ class _Parser:
     def all(self) -> Iterator[Found]:
         while self._take(_BETWEEN_GEOMETRIES) and self._position < len(self._text):
             srid = self._take(r"srid\s*+=\s*+(-?[0-9]{1,10})\s*+;")
-            geographic = srid is not None and is_geographic(int(srid[1]))
+            units = units_of(int(srid[1])) if srid else Units.PLANAR
             for part in self._geometry(0):
-                yield part and part._replace(geographic=geographic)
+                yield part and part._replace(units=units)
 
     def _geometry(self, depth: int) -> Iterator[Found]:
         if depth > MAX_NESTING:

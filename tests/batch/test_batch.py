@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import os
+import pickle
+import shutil
 import signal
 from fractions import Fraction
 from pathlib import Path
@@ -115,6 +117,18 @@ def test_a_repair_is_noted_in_its_row(cli):
     assert "'notes' of 1 row" in out
 
 
+def test_of_pieces_that_tie_for_largest_one_is_solved(cli):
+    Path("tie.wkt").write_text("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 -1, 3 -1, 3 5, 1 5, 1 -1))")
+    assert cli("batch", "tie.wkt", "-o", "t.csv", "--repair")[0] == 0
+    assert (column("status"), column("diameter")) == (["ok"], ["5"])
+    assert "several tie for largest; took that of --at 0,4" in column("notes")[0]
+
+
+def test_a_clearance_applies_to_each_polygon(cli):
+    assert cli("batch", layer([box(5, 3), box(5, 2)]), "-o", "t.csv", "--clearance", 1)[0] == 0
+    assert (column("status"), column("diameter")) == (["ok", "invalid"], ["4", ""])
+
+
 def test_a_readers_note_names_its_file(cli):
     Path("mixed.wkt").write_text("GEOMETRYCOLLECTION (POINT (0 0), POLYGON ((0 0, 1 0, 0 1, 0 0)))")
     assert "exactl1: mixed.wkt: left out 1 " in cli("batch", layer([box(1)]), "mixed.wkt", "-o", "t.csv")[2]
@@ -164,6 +178,14 @@ def test_resuming_solves_only_what_is_new_or_has_changed(cli, solver):
     assert "took 2 rows from" in err
     assert column("diameter") == ["2", "10", "4", "5", "6", "7"]
     assert [exactl1.check(path).diameter for path in column("certificate")] == [2, 10, 4, 5, 6, 7]
+
+
+@pytest.mark.skipif(pickle.DEFAULT_PROTOCOL != 4, reason="the sample is from a Python that pickles otherwise")
+def test_a_released_resume_file_is_resumed(cli, solver):
+    shutil.copytree(Path(__file__).with_name("frozen"), ".", dirs_exist_ok=True)
+    code, _, err = cli("batch", "layer.geojson", "-o", "t.csv")
+    assert (code, solver.widths, column("diameter")) == (0, [5], ["3", "", "6"])
+    assert "took 2 rows from" in err
 
 
 def test_stored_rows_do_not_outlive_a_change_of_flags(cli, solver):

@@ -111,6 +111,23 @@ def test_the_matrix_of_a_table(run):
     }
 
 
+def test_the_labels_of_a_matrix_stay_text(run):
+    room = "会議室\N{IDEOGRAPHIC SPACE}\N{FULLWIDTH DIGIT ONE}"
+    table = f"name,x,y\n=1+1,0,0\n007,0,1\n{room},0,2\na\x1b[2J,0,3\n"
+    header, *rows = run("distance ring.json --points -", table.encode())[1].splitlines()
+    assert header.split(",")[1:] == [row.split(",")[0] for row in rows] == ["'=1+1", "'007", room, "a\\x1b[2J"]
+
+
+@pytest.mark.parametrize(
+    "line", ["distance ring.json 0,0 0,2", "eccentricity ring.json 0,2", "plot ring.json -o a.tex"]
+)
+def test_a_point_in_the_units_of_the_file_is_refused_with_its_scaled_form(run, line):
+    source = "--source 0,2" if line.startswith("plot") else ""
+    code, _, errors = run(f"{line} {source} --scale 10,0.1")
+    assert code == 2
+    assert "with --scale, points are scaled too: the file's 0,2 is given as 0,1/5" in errors
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [

@@ -172,11 +172,56 @@ def test_a_ros_map_is_placed_exactly(ros):
     assert ros(ROS.replace("0.05", "5e-2").replace("[-1.0, -2.0, 0.0]", "\n- -1\n- -2\n- -0.0")) == PLACED
 
 
+@pytest.mark.parametrize("colour", [False, True])
+def test_unknown_cells_that_pass_as_free_are_noted(ros, colour):
+    grey = shades(254, 205)
+    text, image = ROS.replace("0.2\n", "0.25\n"), saved(np.dstack([grey] * 3) if colour else grey)
+    with listening() as heard:
+        assert not ros(text, image).holes
+        assert ros(text, image, free_thresh="0.196") == ros(ROS.replace("0.2\n", "0.196\n"), image) == PLACED
+    (note,) = [note for note in heard if "unknown" in note]
+    assert "66 unknown cells" in note and note.endswith("add --free-thresh 0.196")
+
+
+def test_the_image_of_a_ros_map_on_its_own_is_noted():
+    image = shades(254, 205)
+    image[2, 2] = 0
+    assert "205 marks unknown cells" in notices(saved(image, "PPM"))[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "threshold", "message"),
+    [(ROS, 2, "from 0 to 1"), (ROS, "0.7", "is below --free-thresh"), (ROS + "mode: raw", 0, "line 7: mode is raw")],
+)
+def test_a_threshold_that_cannot_apply(ros, text, threshold, message):
+    with pytest.raises(InputError, match=message):
+        ros(text, free_thresh=threshold)
+
+
+@pytest.mark.parametrize("name", ["yard.png", "an array"])
+def test_only_a_ros_map_has_a_threshold(name, tmp_path):
+    (path := tmp_path / name).write_bytes(saved(FREE))
+    with pytest.raises(InputError, match=r"free.thresh"):
+        load(path if path.suffix else FREE, free_thresh=0)
+
+
+@pytest.mark.parametrize(("value", "kind"), [(1, "u1"), (100, "u1"), (255, "u2"), (7, "i4"), (0.25, "f4"), (9, "f4")])
+def test_in_a_mask_of_0_and_one_other_value_that_value_is_free(value, kind):
+    array = shades(value, 0, kind)
+    assert read(saved(array, "TIFF")) == load(array) == YARD
+    assert read(saved(array, "TIFF"), invert=True) == load(array, invert=True) == Domain(box(1, 1, 12, 7))
+    assert len(notices(saved(array, "TIFF"))) == (value not in (1, 9))  # those two are light anyway
+
+
+def test_the_whole_frame_is_noted():
+    assert notices(saved(shades(1, 2)), invert=True) == ["every cell is free, so the domain is the whole frame"]
+
+
 def test_a_ros_map_reads_no_file_outside_its_folder(ros, tmp_path):
     (secret := tmp_path / "secret.pgm").write_bytes(saved(FREE, "PPM"))
     with listening() as heard:
         assert ros(ROS.replace("yard.pgm", "/home/robot/yard.pgm")) == PLACED
-    assert heard == ["took the image 'yard.pgm' beside the YAML file, in place of '/home/robot/yard.pgm'"]
+    assert heard[0] == "took the image 'yard.pgm' beside the YAML file, in place of '/home/robot/yard.pgm'"
     (tmp_path / "maps" / "link.pgm").symlink_to(secret)
     for name in (secret, "../secret.pgm", "link.pgm", '"a\\0b"'):
         with pytest.raises(InputError, match="is not in the folder of the YAML file"):
@@ -211,7 +256,7 @@ def test_bad_ros_maps(ros, old, new, message):
         (b"P5 9000 9000 255\n", "more than the limit of 64,000,000 cells"),
         (b"P5 900000 900000 255\n", "more than the limit of 64,000,000 cells"),
         (saved(FREE)[:50], "the image is broken"),
-        (saved(shades(1, 0)), "no cell is free: light is free, from 127.5 up.*--labels"),
+        (saved(shades(1, 2)), "no cell is free: light is free, from 127.5 up.*--labels"),
     ],
     ids=range(8),
 )

@@ -2,8 +2,12 @@
 
 import io
 import json
+import os
+import re
 import sqlite3
 import struct
+import subprocess
+import sys
 import threading
 import zipfile
 from contextlib import closing, suppress
@@ -160,7 +164,7 @@ def test_chunks_give_each_feature_once(suffix, tmp_path, monkeypatch):
     monkeypatch.setattr(gdal, "_CHUNK", 3)
     with listening() as heard:
         assert [part.name for part in each_part(path, Reading())] == [f"n{k}" for k in (0, 2, 4, 5, 6, 7, 9, 10)]
-    assert heard == ["left out 1 feature without a geometry that GDAL can read"]
+    assert heard == ["left out 1 feature without a geometry that can be read"]
 
 
 @pytest.mark.parametrize(
@@ -172,6 +176,12 @@ def test_chunks_give_each_feature_once(suffix, tmp_path, monkeypatch):
         (POLYGON.wkb[:-8] + b"\0" * 6 + b"\xf8\x7f", "hole 1, point 5: nan is not a finite number"),
         (b"\1\7\0\0\0\1\0\0\0" * 10**5 + POLYGON.wkb, "nested deeper"),
         (KML.replace("14.0, 9.0", "14.0, nine"), "placemark 1: expected longitude,latitude"),
+        ("<kml>" + "<Folder><name>a</name>" * 30_000, "line 1: elements 'Folder' are nested deeper than the limit"),
+        (KML.replace("<Polygon>", "<Polygon>" * 65), "line 2: elements 'Polygon' are nested deeper"),
+        (
+            json.dumps({**TOPOJSON, "arcs": [OUTER * 999] * 3}).replace("[2]", str([2] * 2500)),
+            "the arcs make have more",
+        ),
         (KML[:-3], "line 2: broken XML"),
         (json.dumps({"rings": [[[0, 0], [1, None], [0, 1]]]}), "feature 1, ring 1, point 2: expected a number"),
         (json.dumps(TOPOJSON).replace("[0, -2]", "[0, 7]"), "indices of the 3 arcs"),
@@ -179,7 +189,7 @@ def test_chunks_give_each_feature_once(suffix, tmp_path, monkeypatch):
         (zipped({"a.kml": KML})[:-9], "the zip archive is broken"),
         (b"SQLite format 3\0" + bytes(200), "no GeoPackage"),
     ],
-    ids=range(12),
+    ids=range(15),
 )
 def test_refusals(content, message):
     with pytest.raises(InputError, match=message):
@@ -245,6 +255,35 @@ def test_a_hole_that_crosses_its_outer_ring_stays_a_hole(form):
     notched = [(0, 0), (14, 0), (14, 2), (10, 2), (10, 3), (14, 3), (14, 9), (0, 9)]
     assert read(content, part="largest", repair=True) == Domain(notched)
     assert read(content, at=(30, 0)) == Domain(shed)
+
+
+@pytest.mark.parametrize("form", [as_shapefile, as_esri])
+@pytest.mark.parametrize("count", [1, 2])
+def test_rings_that_all_run_the_wrong_way_are_sorted_by_their_nesting(form, count):
+    holes = [closed(box(1, 1, 2, 2))[::-1], closed(box(3, 3, 4, 4))[::-1]][:count]
+    content = form(CLOCKWISE[::-1], *holes)
+    assert read(content) == read(content, repair=True) == Domain(CLOCKWISE, holes)
+    assert "feature 1: its outer ring runs counter-clockwise" in notices(content)[0]
+
+
+def test_the_advised_conversion_of_dxf_leaves_out_the_zones(tmp_path):
+    shapes = {"floor": box(0, 0, 14, 9), "walls": box(1, 1, 12, 7), "exits": box(0, 0, 1, 2)}
+    entities = "".join(
+        f"0 LWPOLYLINE 8 {name} 90 4 70 1 " + "".join(f"10 {x} 20 {y} " for x, y in ring)
+        for name, ring in shapes.items()
+    )
+    (path := tmp_path / "in.dxf").write_text(f"0 SECTION 2 ENTITIES {entities}0 ENDSEC 0 EOF ".replace(" ", "\n"))
+    with pytest.raises(InputError, match="ogr2ogr") as caught:
+        load(path)
+    condition = re.search('-where "(.*?)"', str(caught.value))[1]
+    _, _, outlines, (layers,) = pyogrio.raw.read(path, where=condition, columns=["Layer"])
+    features = [
+        {"type": "Feature", "properties": {"Layer": name}, "geometry": shapely.Polygon(line).__geo_interface__}
+        for name, line in zip(layers, shapely.from_wkb(outlines))
+    ]
+    text = json.dumps({"type": "FeatureCollection", "features": features})
+    assert read(text, part="largest", obstacles=True) == YARD
+    assert [note[:30] for note in notices(text, part="floor", obstacles=True)] == ["subtracted polygon 2 ('walls')"]
 
 
 def test_a_ring_that_topojson_loses_is_noted():
@@ -354,3 +393,32 @@ def test_a_view_in_a_geopackage_is_not_run(tmp_path):
         database.executescript("DROP TABLE a; CREATE VIEW a AS SELECT 1 AS fid, NULL AS geom")
     with pytest.raises(InputError, match="'a' is a view or a virtual table"):
         load(path)
+
+
+def test_the_reference_system_of_a_geopackage_opens_no_file(tmp_path):
+    """To open the pipe would block, which the time limit turns into a failure."""
+    path = write(tmp_path / "a.gpkg", [POLYGON])
+    os.mkfifo(pipe := tmp_path / "grid")
+    system = (
+        'GEOGCS["a",DATUM["b",SPHEROID["c",6378137,298.3],EXTENSION["PROJ4_GRIDS","{0}"]],PRIMEM["Greenwich",0],'
+        'UNIT["degree",0.0174532925199433],EXTENSION["PROJ4","+proj=longlat +ellps=WGS84 +nadgrids={0}"]]'
+    )
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("UPDATE gpkg_spatial_ref_sys SET definition = ?, organization = 'NONE'", [system.format(pipe)])
+    command = [sys.executable, "-m", "exactl1", "validate", path]
+    assert subprocess.run(command, capture_output=True, text=True, timeout=120).stdout == "valid  8 vertices, 1 hole\n"
+
+
+def test_arcs_in_a_geopackage_become_straight_pieces(tmp_path):
+    half_disc = [(-1, 0), (0, 1), (1, 0)]
+    arc, chord = (
+        struct.pack("<BII", 1, k, len(p)) + packed_points(p) for k, p in [(8, half_disc), (2, half_disc[::-2])]
+    )
+    curved = struct.pack("<BIIBII", 1, 10, 1, 1, 9, 2) + arc + chord
+    geometries = np.array([POLYGON.wkb, curved, None, SHED.wkb], object)
+    pyogrio.raw.write(path := tmp_path / "a.gpkg", geometries, [], [], geometry_type="Unknown", crs="EPSG:3857")
+    with listening() as heard:
+        yard, disc, shed = (Domain(*(rings := part.points())[:1], rings[1:]) for part in each_part(path, Reading()))
+    assert (yard, shed) == (YARD, Domain(SHED))
+    assert disc.vertex_count > 20 and all(abs(x * x + y * y - 1) < 1e-9 for x, y in disc.outer)
+    assert "may hold arcs" in heard[0]

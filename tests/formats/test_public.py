@@ -3,11 +3,12 @@
 import csv
 import json
 import re
+import shlex
 
 import pytest
 from gmpy2 import mpq
 
-from exactl1 import DomainError, InputError, load, solve
+from exactl1 import DomainError, InputError, diameter, load, solve
 from exactl1.cli.main import main
 from exactl1.formats.load import each_part
 from exactl1.formats.reading import Reading
@@ -52,19 +53,29 @@ def rows_of(table):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-@pytest.mark.parametrize("table", ["cases.tsv", "maps.tsv"])
+@pytest.mark.parametrize("table", ["cases.tsv", "maps.tsv", "inputs.tsv"])
 def test_files_that_people_bring(table, capsys):
     for row in rows_of(table):
         path = corpus() / row["file"]
+        if path.suffix == ".ipe":  # that format is not read
+            continue
         if row.get("polygons"):
             reading = Reading(invert="--invert" in row["flags"])
             assert sum(1 for _ in each_part(path, reading)) == int(row["polygons"]), path
-        code = main(["solve", str(path), *row["flags"].split(), "--json", "--no-save", "--no-check"])
+        code = main(["solve", str(path), *shlex.split(row["flags"]), "--json", "--no-save", "--no-check"])
         out, err = capsys.readouterr()
         if row["diameter"] == "reject":
             assert code == 2 and path.suffix[1:].upper() in err.removeprefix(f"exactl1: {path}"), path
+        elif row["diameter"] == "refuse" or ("or a refusal" in row.get("note", "") and code):
+            assert code == 2 and re.search("16-bit colour|int64|'width'", err), path
         else:
             assert [json.loads(out)[key] for key in ("diameter", "radius")] == [row["diameter"], row["radius"]], path
+
+
+def test_the_known_cells_of_the_depot():
+    assert diameter(load(corpus() / "maps/ros/depot.yaml", part="largest", free_thresh="0.196")).diameter == mpq(
+        887, 20
+    )
 
 
 def test_validity_cases_as_wkt():

@@ -25,18 +25,79 @@ def layer(**polygons):
         (json.dumps([SITE, box(1, 1, 6, 7), box(6, 1, 12, 7)]), "dropped 1 line without width: from (6, 1) to (6, 7)"),
         (json.dumps([SITE, SHED, [(13, 8)] * 4]), "dropped what has no area: hole 2"),
         (json.dumps([SITE, SHED, [(13, 1), (13, 8)]]), "cross: from (13, 1) to (13, 8)"),
-        (
-            json.dumps([SITE, SHED, box(2, 2, 3, 3), box(20, 0, 21, 1)]),
-            "1 polygon with 8 vertices and 1 hole, of area 60",
-        ),
     ],
-    ids=range(5),
+    ids=range(4),
 )
 def test_repair_is_offered_and_says_what_it_changed(text, note):
     with pytest.raises(DomainError, match=r"; --repair would cure this$"):
         read(text)
     assert read(text, repair=True) == YARD
     assert notices(text, repair=True)[-1].endswith(note)
+
+
+@pytest.mark.parametrize(
+    ("holes", "names"),
+    [
+        ([SHED, box(2, 2, 3, 3), box(20, 0, 21, 1)], "hole 2, hole 3"),
+        ([box(14, 0, 15, 9), SHED, SHED[::-1]], "hole 1, hole 3"),
+        ([SHED, *(box(k, 20, k + 1, 21) for k in range(12))], ", ".join(f"hole {k}" for k in range(2, 14))),
+        ([SHED, *(box(k, 20, k + 1, 21) for k in range(99))], "hole 2 to hole 100"),
+    ],
+    ids=range(4),
+)
+def test_repair_names_each_ring_that_it_discards(holes, names):
+    text = json.dumps([SITE, *holes])
+    with pytest.raises(DomainError, match=f"; --repair would cure this, and discard {names}$"):
+        read(text)
+    assert read(text, repair=True) == YARD
+    summary, discarded = notices(text, repair=True)[:2]
+    assert summary.endswith("1 polygon with 8 vertices and 1 hole, of area 60")
+    assert discarded == f"discarded what lies outside the outer ring or within holes: {names}"
+
+
+def test_repair_names_a_loop_that_it_fills():
+    """The loop runs the same way as the outline, so it is no hole."""
+    text = json.dumps([*SITE, (0, 1), *SHED, (1, 1), (0, 1)])
+    with pytest.raises(DomainError, match="would cure this, and fill a loop of the outer ring"):
+        read(text)
+    assert read(text, repair=True) == Domain(SITE)
+    assert "filled a loop of the outer ring at (1, 1)" in notices(text, repair=True)[1]
+
+
+NOTCHED = [(0, 0), (4, 0), (4, 4), (2, 1), (0, 4)]
+
+
+@pytest.mark.parametrize("with_separators", [False, True])
+@pytest.mark.parametrize(
+    ("cells", "union"),
+    [
+        ([box(0, 0, 14, 1), box(12, 1, 14, 7)[::-1], box(0, 7, 14, 9), box(0, 1, 1, 7)], YARD),
+        ([NOTCHED, NOTCHED[2:]], Domain(box(0, 0, 4, 4))),
+    ],
+)
+def test_rings_side_by_side_are_the_cells_of_a_mesh(cells, union, with_separators):
+    text = json.dumps([p for cell in cells for p in [*cell, (None, None)]] if with_separators else cells)
+    assert read(text, part="union") == union
+    with pytest.raises(InputError, match=f"the file holds {len(cells)} polygons"):
+        read(text, repair=True)
+
+
+@pytest.mark.parametrize(
+    ("rings", "is_largest"),
+    [
+        ([[(0, 0), (100, 100), (100, 0), (0, 101)]], True),  # the lobes cancel
+        ([box(0, 0, 20, 20), box(1, 1, 15, 15), box(2, 2, 16, 16)], True),  # the holes count twice
+        ([box(0, 0, 11, 11), box(50, 0, 60, 10)], True),  # a hole outside takes nothing away
+        ([box(0, 0, 9, 9) * 2], False),  # the ring counts twice
+    ],
+)
+def test_the_largest_polygon_may_be_invalid(rings, is_largest):
+    text = layer(invalid=rings, square=[box(200, 0, 210, 10)])
+    expected = read(text, part="invalid" if is_largest else "square", repair=True)
+    assert read(text, part="largest", repair=True) == expected
+    if is_largest:
+        with pytest.raises(DomainError, match="--repair"):
+            read(text, part="largest")
 
 
 def test_repair_is_not_offered_where_it_leaves_nothing():

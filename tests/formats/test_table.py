@@ -39,6 +39,9 @@ def table(text):
         'note,x,y|"two|# lines",0,0|5" nail,1200.5,0|,0,3',
         "x,y,note|0,0,polygon (see map)|1200.5,0,POINT (1 2)|0,3,",
         "x,y,ring|0,0,1|1200.5,0,1.0|0,3,01",
+        "x,y,height,r,g,b|0,0,7,1,1,1|1200.5,0,8,1,1,1|0,3,9,1,1,1",
+        "x,y,width,ring|0,0,7,0|1200.5,0,7,0|0,3,7,0",
+        "x,y,x2,y2|0,0,1200.5,0|1200.5,0,0,3|0,3,0,0",
     ],
 )
 def test_forms_of_one_triangle(text):
@@ -53,6 +56,36 @@ def test_the_outer_ring_need_not_come_first(hole, outer):
 
 def test_a_blank_row_inside_a_ring_means_nothing():
     assert table("x,y|0,0|4,0|6,2||4,4|0,4|-2,2").vertex_count == 6
+
+
+@pytest.mark.parametrize(("outer", "hole"), [("x,y|# outer|", "# hole"), ("//outline|", "|//hole"), ("", "HOLE")])
+def test_a_comment_or_the_word_hole_starts_a_ring(outer, hole):
+    text = f"{outer}{SQUARE}|{hole}|{HOLE}|{hole}|5,5|6,5|5,6".replace("|", "\n")
+    assert read(text) == Domain([(0, 0), (9, 0), (9, 9), (0, 9)], [[(1, 1), (2, 1), (1, 2)], [(5, 5), (6, 5), (5, 6)]])
+    assert sum("took each comment for the start of a ring" in note for note in notices(text)) == (hole != "HOLE")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("# a cube|o Cube|v 0 0 0|v 1 0 0|v 0 1 0|f 1 2 3", "the file is a mesh"),
+        ("OFF|3 1 0|0 0 0|1 0 0|0 1 0|3 0 1 2", "the file is a mesh"),
+        ("ply|format ascii 1.0|element vertex 3|end_header|0 0 0|1 0 0|0 1 0", "the file is a mesh"),
+        ("solid a|facet normal 0 0 1|outer loop|vertex 0 0 0", "the file is a mesh"),
+        ("$MeshFormat|2.2 0 8|$EndMeshFormat", "the file is a mesh"),
+        ("0,0,1,1,0|0,1,1,1,0|0,0,0,1,0", "no table of vertices: each row has 5 numbers"),
+        ("0 0 1 1 0|0 1 1 1 0|0 0 0 1 0", "no table of vertices: each row has 5 numbers"),
+        ("ncols 4|nrows 2|cellsize 1|0 0 1 1|0 1 1 1", "no table of vertices: each row has 4 numbers"),
+        ("0,0,3,2|9,1,2,2|8,7,4,1", "no table of vertices: each row has 4 numbers"),
+        ("xmin,ymin,xmax,ymax|0,0,3,2|9,1,11,3", "no table of vertices: by 'xmax' and 'ymax'"),
+        ("0.5,0,0|1,0,0|0,1,0|3,0,1,2", "no table of vertices: its rows have from 3 to 4 numbers"),
+        ("id,E,N,Z|1,0,0,5|2,4,0,5|3,0,3,5", "name them x, y"),
+    ],
+)
+def test_naming_the_columns_is_advised_only_where_it_can_help(text, message):
+    with pytest.raises(InputError, match=message) as caught:
+        table(text)
+    assert ("name them" in str(caught.value)) == ("name them" in message)
 
 
 def test_a_doubtful_decimal_comma_is_noted():
@@ -98,8 +131,13 @@ def test_doubts_are_refused_with_their_line(text, message):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("x,y|# outer|0,0|10,0|10,10|0,10|# hole|4,7|6,7|5,3", "line 8: by the comment above it"),
-        ("# outer|0 0|10 0|10 10|0 10|# hole|4 7|6 7|5 3", "line 7: by the comment above it"),
+        ("x,y|0,0|10,0|10,10|0,10|#5,5|4,7|6,7|5,3", "line 7: by the comment above it"),
+        ("# a|0 0|3 0|0 3|0 0|# b|4 7|6 7|5 3|4 7", "line 7: by the comment above it"),
+        ("x,y,width,height|0,0,3,2|9,1,2,2|8,7,4,1", "by 'width' and 'height', each row seems to be a shape"),
+        ("X (m);Y (m);W;H|0;0;3;2|9;1;3;2|8;7;3;2", "by 'W' and 'H'"),
+        ("x,y,r|0,0,3|9,1,2|8,7,4", "by 'r'"),
+        ("x,y,x2,y2|0,0,3,2|9,1,11,3|8,7,12,8", "by 'x2' and 'y2'"),
+        ('[{"x":0,"y":0,"w":1,"h":1},{"x":9,"y":0,"w":1,"h":1},{"x":0,"y":9,"w":1,"h":1}]', "by 'w' and 'h'"),
         ("0,1|5,5|9,5|9,9|5,9", "line 1: 0 and 1 may be a vertex or the columns' titles"),
         ("order,x,y|1,0,0|2,9,0|3,9,9|5,0,9|4,4,5", "line 6: the column 'order' is out of sequence"),
     ],

@@ -8,21 +8,21 @@ from exactl1.errors import InputError
 from exactl1.formats.gis import gdal
 from exactl1.formats.json_rings import doubles
 from exactl1.formats.json_text import TOP, Members, items, json_values
-from exactl1.formats.parts import Found, RawPart, is_geographic, names_among
+from exactl1.formats.parts import Found, RawPart, Units, names_among, units_of
 from exactl1.formats.source import Source
 from exactl1.progress import notice
 
 
 def read(source: Source) -> Iterator[Found]:
-    geographic = _survey(source)
-    entries = (_entry(value, f"feature {k}", geographic) for k, value in enumerate(_features(source), 1))
+    units = _survey(source)
+    entries = (_entry(value, f"feature {k}", units) for k, value in enumerate(_features(source), 1))
     for chunk in gdal.chunks(entries):
         yield from gdal.rewritten(chunk, ".json", _layer)
 
 
-def _survey(source: Source) -> bool:
-    """Whether the layer may be in degrees. This takes a pass of its own, as a set may say so after its features."""
-    geographic = True
+def _survey(source: Source) -> Units:
+    """The units of the layer. This takes a pass of its own, as a set may state them after its features."""
+    units = Units.UNSTATED
     for entry in json_values(source):
         if not entry.is_feature:
             members = Members(entry.value, entry.place or TOP)
@@ -30,8 +30,8 @@ def _survey(source: Source) -> bool:
                 raise InputError("the coordinates are quantized; query the layer without quantizationParameters")
             if members.get("exceededtransferlimit"):
                 notice("the server cut this layer short; the rest is not fetched")
-            geographic &= _may_be_degrees(members)
-    return geographic
+            units = _stated_units(members) or units
+    return units
 
 
 def _features(source: Source) -> Iterator[Any]:
@@ -42,7 +42,7 @@ def _features(source: Source) -> Iterator[Any]:
             yield from items(members.get("features"), members.place, "features")
 
 
-def _entry(value: Any, place: str, geographic: bool) -> gdal.BareFeature | Found:
+def _entry(value: Any, place: str, units: Units) -> gdal.BareFeature | Found:
     names: tuple[str, ...] = ()
     try:
         feature = Members(value, place)
@@ -52,16 +52,16 @@ def _entry(value: Any, place: str, geographic: bool) -> gdal.BareFeature | Found
             raise InputError(f"{place}: curveRings are not read; export the layer without true curves")
         listed = items(geometry.get("rings") or [], place, "rings")
         rings = [doubles(ring, f"{place}, ring {k}") for k, ring in enumerate(listed, 1) if ring != []]
-        return gdal.BareFeature(rings, place, names, geographic and _may_be_degrees(geometry)) if rings else None
+        return gdal.BareFeature(rings, place, names, _stated_units(geometry) or units) if rings else None
     except InputError as error:
         return RawPart([], names, fault=str(error))
 
 
-def _may_be_degrees(members: Members) -> bool:
+def _stated_units(members: Members) -> Units | None:
     if not (system := members.get("spatialreference")):
-        return True
+        return None
     code = Members(system, members.place).get("wkid")
-    return type(code) is int and is_geographic(code)
+    return units_of(code) if type(code) is int else Units.PLANAR
 
 
 def _layer(shapes: list[Any]) -> str:

@@ -2,6 +2,7 @@
 
 GDAL gives each hole to the polygon that holds it. But it makes a polygon of a hole that crosses its outer ring, and of
 every hole once a ring of the feature is too short. Those holes are given back here, to be refused or repaired.
+Some programs write all rings the other way round. The rings of such a feature are sorted by how they nest.
 """
 
 from typing import Any
@@ -9,24 +10,40 @@ from typing import Any
 import numpy as np
 import shapely
 
+from exactl1.formats.loose import sorted_out
 from exactl1.formats.parts import RawPart, RawRing
+from exactl1.progress import notice
 
 _CUTS_INTO = "T*T******"
 """In DE-9IM: the interior of the first meets both the interior and the exterior of the second."""
 
 
-def with_stray_holes(parts: list[RawPart], place: str) -> list[RawPart]:
+def regrouped(parts: list[RawPart], place: str) -> list[RawPart]:
     """The polygons of one feature. A ring that runs the wrong way but cuts into no other stays a polygon."""
     try:
         with np.errstate(all="ignore"):  # on wild coordinates, NumPy would warn of what happens inside GEOS
-            return _regrouped(parts)
+            rings = [ring for part in parts for ring in part.rings]
+            if not all(part.rings[0].values for part in parts) or not all(np.isfinite(r.values).all() for r in rings):
+                return parts  # to be refused, with the place
+            if not _are_reversed(rings):
+                return _with_stray_holes(parts)
+            notice(f"{place}: its outer ring runs counter-clockwise, as only holes should; the nesting tells the holes")
+            return [part._replace(names=parts[0].names) for part in sorted_out(rings)]
     except shapely.errors.ShapelyError as error:
         return [RawPart([], parts[0].names, fault=f"{place}: GEOS cannot tell which rings are holes: {error}")]
 
 
-def _regrouped(parts: list[RawPart]) -> list[RawPart]:
-    if not all(len(part.rings[0].values) and np.isfinite(ring.values).all() for part in parts for ring in part.rings):
-        return parts  # to be refused, with the place
+def _are_reversed(rings: list[RawRing]) -> bool:
+    """Whether the largest ring runs as a hole, and has one inside it that runs as an outer ring."""
+    rings = [ring for ring in rings if ring.values]
+    largest = max(rings, key=lambda ring: shapely.Polygon(_points(ring)).area)
+    if _is_clockwise(largest):
+        return False
+    inside = _area(RawPart([largest]))
+    return any(inside.intersects(_area(RawPart([ring])).point_on_surface()) for ring in rings if _is_clockwise(ring))
+
+
+def _with_stray_holes(parts: list[RawPart]) -> list[RawPart]:
     strays = [k for k, part in enumerate(parts) if len(part.rings) == 1 and not _is_clockwise(part.rings[0])]
     outers = sorted(set(range(len(parts))) - set(strays))
     if not (strays and outers):

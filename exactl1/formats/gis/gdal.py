@@ -5,32 +5,31 @@ So it never sees the user's path. Each reader puts what it has checked or rewrit
 name and with a start that only the intended driver takes.
 """
 
+import io
 import os
-import shutil
-import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
 import pyogrio
 
 from exactl1.errors import InputError
 from exactl1.exact.number import counted, excerpt
-from exactl1.formats.gis.esri_rings import with_stray_holes
+from exactl1.formats.gis.esri_rings import regrouped
 from exactl1.formats.gis.wkb import from_bytes
-from exactl1.formats.parts import Found, RawPart, isolated, name_rank, names_among
+from exactl1.formats.parts import Found, RawPart, Units, isolated, name_rank, names_among
 from exactl1.progress import notice
+from exactl1.scratch import scratch_folder
 
-_DRIVERS = ("ESRI Shapefile", "GPKG", "KML", "LIBKML", "ESRIJSON", "TopoJSON")
-_SEEKING_DRIVERS = ("ESRI Shapefile", "GPKG")
-"""These can start at any feature, so their layers are read in chunks."""
+_DRIVERS = ("ESRI Shapefile", "KML", "LIBKML", "ESRIJSON", "TopoJSON")
 _ESRI_DRIVERS = ("ESRI Shapefile", "ESRIJSON")
 _HARMLESS = ("Non closed ring", "organizePolygons() received an unexpected geometry")
 """Starts of warnings about what is dealt with afterwards."""
 _CHUNK = 500
+T = TypeVar("T")
 
 
 class BareFeature(NamedTuple):
@@ -39,20 +38,7 @@ class BareFeature(NamedTuple):
     shape: Any
     place: str
     names: tuple[str, ...]
-    geographic: bool = True
-
-
-@contextmanager
-def private_folder() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="exactl1-") as folder:
-        yield Path(folder)
-
-
-def link(original: Path, name: Path) -> None:
-    try:
-        name.symlink_to(os.path.realpath(original))
-    except OSError:  # where links need a privilege
-        shutil.copyfile(original, name)
+    units: Units = Units.UNSTATED
 
 
 def choose_layer(names: Sequence[str], wanted: str | None) -> int:
@@ -70,21 +56,21 @@ def choose_layer(names: Sequence[str], wanted: str | None) -> int:
     return fitting[0]
 
 
-def features(path: Path, layer: str | int, geographic: bool) -> Iterator[Found]:
+def features(path: Path, units: Units) -> Iterator[Found]:
     """The geometries of a layer in a private folder."""
-    dataset = _Dataset(path, layer)
+    dataset = _Dataset(path)
     count = missing = 0
     for wkb, attributes in dataset.rows():
         count += 1
         if wkb is None:
             missing += 1
             continue
-        yield from dataset.parts(BareFeature(wkb, f"feature {count}", names_among(attributes), geographic))
+        yield from dataset.parts(BareFeature(wkb, f"feature {count}", names_among(attributes), units))
     if missing:
-        notice(f"left out {counted(missing, 'feature')} without a geometry that GDAL can read")
+        notice(f"left out {counted(missing, 'feature')} without a geometry that can be read")
 
 
-def chunks(entries: Iterator[BareFeature | Found]) -> Iterator[list[BareFeature | Found]]:
+def chunks(entries: Iterator[T]) -> Iterator[list[T]]:
     while chunk := list(islice(entries, _CHUNK)):
         yield chunk
 
@@ -94,9 +80,9 @@ def rewritten(entries: list[BareFeature | Found], suffix: str, text_of: Callable
     shapes = [entry.shape for entry in entries if isinstance(entry, BareFeature)]
     converted: Iterator[bytes | None] = iter(())
     if shapes:
-        with private_folder() as folder:
+        with scratch_folder() as folder:
             (path := folder / f"layer{suffix}").write_text(text_of(shapes), "ascii")
-            dataset = _Dataset(path, 0)
+            dataset = _Dataset(path)
             geometries = [wkb for wkb, _ in dataset.rows()]
         if len(geometries) != len(shapes):
             raise InputError(f"GDAL reads only {len(geometries)} of {counted(len(shapes), 'feature')}")
@@ -110,9 +96,22 @@ def rewritten(entries: list[BareFeature | Found], suffix: str, text_of: Callable
             yield RawPart([], entry.names, fault=f"{entry.place}: GDAL cannot read it")
 
 
+def straightened(shapes: list[bytes]) -> list[bytes | None]:
+    """WKB with straight pieces in place of its arcs, or None where it is broken. pyogrio does that when it reads."""
+    if not shapes:
+        return []
+    layer = io.BytesIO()
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of the missing reference system, and of heights
+            pyogrio.raw.write(layer, np.array(shapes, object), [], [], driver="GPKG", geometry_type="Unknown")
+            return list(pyogrio.raw.read(layer.getvalue(), force_2d=True)[2])
+    except (RuntimeError, ValueError, LookupError):
+        return [None] if len(shapes) == 1 else [straightened([shape])[0] for shape in shapes]
+
+
 class _Dataset:
-    def __init__(self, path: Path, layer: str | int) -> None:
-        self._path, self._layer = path, layer
+    def __init__(self, path: Path) -> None:
+        self._path = path
         self._warnings: set[str] = set()
         self._info = self._call(pyogrio.read_info, force_feature_count=True)
         if self._info["driver"] not in _DRIVERS:
@@ -120,25 +119,27 @@ class _Dataset:
 
     def rows(self) -> Iterator[tuple[bytes | None, list[tuple[str, Any]]]]:
         """The WKB of each feature, and the attributes that may name it."""
-        total, seeks = self._info["features"], self._info["driver"] in _SEEKING_DRIVERS
+        total = self._info["features"]
+        seeks = self._info["driver"] == "ESRI Shapefile"  # it can start at any feature, so it is read in chunks
         columns = [field for field in self._info["fields"] if name_rank(field) is not None]
         latest = None
         size = _CHUNK if seeks else max(total, 1)
         for start in range(0, total, size):
             meta, ids, geometries, fields = self._read(columns=columns, skip_features=start, max_features=size)
-            values = [list(map(_whole_if_possible, field.tolist())) for field in fields]
+            values = [list(map(whole_if_possible, field.tolist())) for field in fields]
             for fid, wkb, *cells in zip(ids.tolist(), geometries, *values):
                 # A shapefile's deleted records count as skipped but not as read, so chunks can overlap.
                 if not seeks or latest is None or fid > latest:
-                    yield wkb, [*zip(meta["fields"], cells), (self._info["fid_column"], fid)]
+                    yield wkb, list(zip(meta["fields"], cells))
                     latest = fid
 
     def parts(self, feature: BareFeature) -> list[Found]:
         """Of a feature whose shape is the WKB of one of the rows."""
         found = isolated(from_bytes(feature.shape, feature.place), feature.names)
-        if self._info["driver"] in _ESRI_DRIVERS and len(polygons := list(filter(None, found))) > 1:
-            found = [*with_stray_holes(polygons, feature.place)]
-        return [part and part._replace(geographic=feature.geographic) for part in found]
+        polygons = list(filter(None, found))
+        if self._info["driver"] in _ESRI_DRIVERS and sum(len(polygon.rings) for polygon in polygons) > 1:
+            found = [*regrouped(polygons, feature.place)]
+        return [part and part._replace(units=feature.units) for part in found]
 
     def _read(self, **selection: Any) -> Any:
         selection.update(force_2d=True, return_fids=True, datetime_as_string=True)
@@ -153,7 +154,7 @@ class _Dataset:
         """GDAL's errors become refusals, and its warnings notes."""
         try:
             with warnings.catch_warnings(record=True, action="always") as caught:
-                result = function(str(self._path), layer=self._layer, **arguments)
+                result = function(str(self._path), layer=0, **arguments)
         except (RuntimeError, ValueError, LookupError) as error:
             raise InputError(f"GDAL cannot read it: {self._cleaned(error)}") from None
         for warning in caught or []:
@@ -169,6 +170,6 @@ class _Dataset:
         return "".join(c if c.isprintable() else " " for c in text[:300])
 
 
-def _whole_if_possible(value: Any) -> Any:
+def whole_if_possible(value: Any) -> Any:
     """A column of integers with a gap comes as floats."""
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,18 +1,24 @@
-"""GeoPackage: an SQLite database with a table for each layer."""
+"""GeoPackage: an SQLite database with a table for each layer, whose geometries are WKB after a short header.
+
+GDAL never sees the file. It would hand the reference system to PROJ, which opens any file named there as a grid.
+"""
 
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
+from exactl1.exact.number import counted, excerpt
 from exactl1.formats.gis import gdal
-from exactl1.formats.parts import Found
+from exactl1.formats.gis.wkb import from_bytes
+from exactl1.formats.parts import Found, Units, isolated, name_rank, names_among
 from exactl1.formats.source import Source
+from exactl1.formats.wkb_header import wkb_header
 from exactl1.progress import notice
+from exactl1.scratch import scratch_folder
 
 _WITHOUT_AREA = (
     "POINT",
@@ -23,37 +29,48 @@ _WITHOUT_AREA = (
     "COMPOUNDCURVE",
     "MULTICURVE",
 )
+_BOX_BYTES = {0: 0, 1: 32, 2: 48, 3: 48, 4: 64}
+"""The size of the bounding box in the header of a geometry, by three bits of its flags."""
+_MULTIPOLYGON = 6
+"""The later kinds of WKB may hold arcs."""
 
 
 class _Layer(NamedTuple):
     name: str
+    column: str
     kind: str
     system: str
     """The WKT of its coordinate system."""
+
+    @property
+    def units(self) -> Units:
+        if self.system.upper().startswith("GEOG"):
+            return Units.DEGREES
+        return Units.UNSTATED if self.system.upper().startswith("UNDEFINED") else Units.PLANAR
 
 
 def read(source: Source) -> Iterator[Found]:
     if not source.head.startswith(b"SQLite format 3\x00"):
         raise InputError("the file does not start as a GeoPackage")
-    with gdal.private_folder() as folder:
-        path = folder / "layer.gpkg"
-        if source.path and source.path.is_file():
-            gdal.link(source.path, path)
-        else:
+    with ExitStack() as stack:
+        path = source.path
+        if path is None or not path.is_file():
+            path = stack.enter_context(scratch_folder()) / "layer.gpkg"
             path.write_bytes(source.data())
         try:
             with closing(_connect(path)) as database:
-                layer = _chosen_layer(database, source.setting("layer"))
+                yield from _geometries(database, _chosen_layer(database, source.setting("layer")))
         except (sqlite3.Error, UnicodeDecodeError) as error:
             raise InputError(f"the database is broken, or no GeoPackage: {excerpt(str(error))}") from None
-        yield from gdal.features(path, layer.name, layer.system.upper().startswith(("GEOG", "UNDEFINED")))
 
 
 def _connect(path: Path) -> sqlite3.Connection:
     """Only a database with a pending log needs locks, which a read-only folder would not allow."""
     real = Path(os.path.realpath(path))
     mode = "mode=ro" if os.path.exists(f"{real}-wal") else "immutable=1"
-    return sqlite3.connect(f"{real.as_uri()}?{mode}", uri=True)
+    database = sqlite3.connect(f"{real.as_uri()}?{mode}", uri=True)
+    database.text_factory = lambda text: text.decode(errors="replace")  # a garbled name must not cost its polygon
+    return database
 
 
 def _chosen_layer(database: sqlite3.Connection, wanted: str | None) -> _Layer:
@@ -69,7 +86,7 @@ def _chosen_layer(database: sqlite3.Connection, wanted: str | None) -> _Layer:
         if name.startswith(("gpkg", "nga_")):
             require_stored(name)
     rows = database.execute(
-        "SELECT table_name, upper(geometry_type_name), definition "
+        "SELECT table_name, column_name, upper(geometry_type_name), definition "
         "FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)"
     )
     layers = [layer for row in rows if (layer := _Layer(*map(str, row))).kind not in _WITHOUT_AREA]
@@ -79,3 +96,45 @@ def _chosen_layer(database: sqlite3.Connection, wanted: str | None) -> _Layer:
     if "gpkg_extensions" in is_stored and database.execute(extensions, [layer.name]).fetchone():
         notice("the layer may hold arcs, which GDAL replaces by straight pieces")
     return layer
+
+
+def _geometries(database: sqlite3.Connection, layer: _Layer) -> Iterator[Found]:
+    count = missing = 0
+    for chunk in gdal.chunks(_features(database, layer)):
+        straightened = iter(gdal.straightened([wkb for wkb, _ in chunk if _may_have_arcs(wkb)]))
+        for stored, names in chunk:
+            count += 1
+            wkb = next(straightened) if _may_have_arcs(stored) else stored
+            if not wkb:
+                missing += 1
+                continue
+            for part in isolated(from_bytes(wkb, f"feature {count}"), names):
+                yield part and part._replace(units=layer.units)
+    if missing:
+        notice(f"left out {counted(missing, 'feature')} without a geometry that can be read")
+
+
+def _features(database: sqlite3.Connection, layer: _Layer) -> Iterator[tuple[bytes, tuple[str, ...]]]:
+    """The WKB and the names of each feature, in the order of the primary key. That key is the last choice of name."""
+    columns = database.execute("SELECT name, pk FROM pragma_table_info(?) ORDER BY pk, cid", [layer.name]).fetchall()
+    titles = [title for title, _ in columns if name_rank(title) is not None]
+    selected = ", ".join(f"feature.{_quoted(title)}" for title in [layer.column, *titles])
+    for blob, *cells in database.execute(f"SELECT {selected} FROM {_quoted(layer.name)} AS feature NOT INDEXED"):
+        yield _wkb(blob), names_among(zip(titles, map(gdal.whole_if_possible, cells)))
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _wkb(blob: Any) -> bytes:
+    """What follows the header: GP, a version, flags, a reference system's number and a box. Empty if there is none."""
+    if not isinstance(blob, bytes) or not blob.startswith(b"GP") or len(blob) < 8:
+        return b""
+    box_bytes = _BOX_BYTES.get(blob[3] >> 1 & 7)
+    return b"" if box_bytes is None else blob[8 + box_bytes :]
+
+
+def _may_have_arcs(wkb: bytes) -> bool:
+    header = wkb_header(wkb)
+    return header is not None and header.kind > _MULTIPOLYGON

@@ -1,6 +1,7 @@
 """KML and KMZ, one placemark at a time. GDAL is given only the polygons: no link, style or entity."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
@@ -11,8 +12,8 @@ from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, is_numeral
 from exactl1.formats.detect import is_zip
 from exactl1.formats.gis import archive, gdal
-from exactl1.formats.limits import MAX_BYTES
-from exactl1.formats.parts import Found, RawPart, names_among
+from exactl1.formats.limits import MAX_BYTES, MAX_NESTING
+from exactl1.formats.parts import Found, RawPart, Units, names_among
 from exactl1.formats.source import Source, text_blocks
 from exactl1.progress import notice
 
@@ -25,6 +26,10 @@ class _Item(NamedTuple):
     element: Element
     folders: tuple[int, ...]
     """The numbers of those around it, the innermost last."""
+
+
+class _TooDeep(Exception):
+    """It holds the tag of the elements that are nested too deeply."""
 
 
 def read(source: Source) -> Iterator[Found]:
@@ -55,8 +60,9 @@ class _Walker:
 
     def __init__(self, folder_numbers: Iterator[int]) -> None:
         self._folder_numbers = folder_numbers
-        self._folders: list[int] = []
+        self._folders: tuple[int, ...] = ()
         self._open_tags: list[str] = []
+        self._nesting: Counter[str] = Counter()
         self._builder: TreeBuilder | None = None
         self._item_depth = 0
         self._finished: list[_Item] = []
@@ -65,6 +71,7 @@ class _Walker:
         parser = expat.ParserCreate()
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler, parser.EntityDeclHandler = self._data, _refuse_entity
+        parser.specified_attributes = True  # a long default from a DTD would be copied into every element
         try:
             for block in blocks:
                 parser.Parse(re.sub(r"\A(\s*+)<\?xml\s[^>]*+>", r"\1", block))  # the text is decoded already
@@ -73,6 +80,9 @@ class _Walker:
             parser.Parse("", True)
         except expat.ExpatError as error:
             raise InputError(f"line {error.lineno}: broken XML: {expat.ErrorString(error.code)}") from None
+        except _TooDeep as error:
+            cause = f"elements {excerpt(str(error))} are nested deeper than the limit of {MAX_NESTING}"
+            raise InputError(f"line {parser.CurrentLineNumber}: {cause}") from None
         yield from self._finished
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
@@ -81,10 +91,13 @@ class _Walker:
         if self._builder is None and (tag in ("Placemark", "NetworkLink") or names_folder):
             self._builder, self._item_depth = TreeBuilder(), len(self._open_tags)
         self._open_tags.append(tag)
+        self._nesting[tag] += 1
+        if self._nesting[tag] > MAX_NESTING:
+            raise _TooDeep(tag)
         if self._builder:
             self._builder.start(tag, attributes)
         elif tag in _FOLDERS:
-            self._folders.append(next(self._folder_numbers))
+            self._folders += (next(self._folder_numbers),)
 
     def _data(self, text: str) -> None:
         if self._builder:
@@ -92,13 +105,14 @@ class _Walker:
 
     def _end(self, _: str) -> None:
         tag = self._open_tags.pop()
+        self._nesting[tag] -= 1
         if self._builder:
             element = self._builder.end(tag)
             if len(self._open_tags) == self._item_depth:
-                self._finished.append(_Item(element, tuple(self._folders)))
+                self._finished.append(_Item(element, self._folders))
                 self._builder = None
         elif tag in _FOLDERS:
-            self._folders.pop()
+            self._folders = self._folders[:-1]
 
 
 def _refuse_entity(*_: object) -> None:
@@ -127,7 +141,7 @@ def _feature(placemark: Element, place: str) -> gdal.BareFeature | RawPart:
     attributes += [(data.get("name", ""), _text(data.find("value"))) for data in placemark.iter("Data")]
     names = names_among(attributes)
     try:
-        return gdal.BareFeature("".join(map(_polygon, placemark.iter("Polygon"))), place, names)
+        return gdal.BareFeature("".join(map(_polygon, placemark.iter("Polygon"))), place, names, Units.DEGREES)
     except InputError as error:
         return RawPart([], names, fault=f"{place}: {error}")
 

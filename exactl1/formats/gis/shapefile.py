@@ -1,5 +1,6 @@
 """Esri shapefiles: a .shp with its companions beside it, or all of them in a zip archive."""
 
+import os
 import shutil
 import zipfile
 from collections.abc import Iterator
@@ -9,8 +10,9 @@ from exactl1.errors import InputError
 from exactl1.formats.detect import is_zip
 from exactl1.formats.gis import archive, gdal
 from exactl1.formats.limits import MAX_UNPACKED
-from exactl1.formats.parts import Found
+from exactl1.formats.parts import Found, Units
 from exactl1.formats.source import Source, beside
+from exactl1.scratch import scratch_folder
 
 _COMPANIONS = (".shx", ".dbf", ".cpg", ".prj")
 _POINTS_AND_LINES = (1, 3, 8, 11, 13, 18, 21, 23, 28)
@@ -19,24 +21,31 @@ _MAGIC = b"\x00\x00\x27\x0a"
 
 
 def read(source: Source) -> Iterator[Found]:
-    with gdal.private_folder() as folder:
+    with scratch_folder() as folder:
         main = folder / "layer.shp"
         if is_zip(source):
             _unpack(source, main)
         else:
             _link(source, main)
         _check(main)
-        yield from gdal.features(main, 0, _take_projection(main.with_suffix(".prj")))
+        yield from gdal.features(main, _take_projection(main.with_suffix(".prj")))
 
 
 def _link(source: Source, main: Path) -> None:
     if source.path is None or not source.path.is_file():
         raise InputError("a shapefile has several files; give its .shp by name, or a zip archive of them")
     gdal.choose_layer([source.path.stem], source.setting("layer"))
-    gdal.link(source.path, main)
+    _alias(source.path, main)
     for suffix in _COMPANIONS:
         if (companion := beside(source.path, suffix)).is_file():
-            gdal.link(companion, main.with_suffix(suffix))
+            _alias(companion, main.with_suffix(suffix))
+
+
+def _alias(original: Path, name: Path) -> None:
+    try:
+        name.symlink_to(os.path.realpath(original))
+    except OSError:  # where links need a privilege
+        shutil.copyfile(original, name)
 
 
 def _unpack(source: Source, main: Path) -> None:
@@ -75,11 +84,11 @@ def _check(main: Path) -> None:
             raise InputError(f"the {path.suffix} is cut short")
 
 
-def _take_projection(path: Path) -> bool:
-    """Whether the layer may be in degrees. The .prj is then removed, since it can name further files for GDAL."""
+def _take_projection(path: Path) -> Units:
+    """The .prj is removed once it is read, since it can name further files for GDAL."""
     if not path.exists():
-        return True
+        return Units.UNSTATED
     with path.open("rb") as file:
         start = file.read(20).upper()
     path.unlink()
-    return b"GEOG" in start
+    return Units.DEGREES if b"GEOG" in start else Units.PLANAR

@@ -11,7 +11,7 @@ from exactl1.formats.geojson import feature_names
 from exactl1.formats.gis import gdal
 from exactl1.formats.json_rings import doubles
 from exactl1.formats.json_text import TOP, Members, items, json_values
-from exactl1.formats.limits import MAX_NESTING, too_deep
+from exactl1.formats.limits import MAX_NESTING, MAX_SHARED_VERTICES, too_deep
 from exactl1.formats.parts import Found
 from exactl1.formats.source import Source
 from exactl1.progress import notice
@@ -30,9 +30,11 @@ def read(source: Source) -> list[Found]:
         members = Members(transform, "'transform'")
         scale, translate = doubles([members.need("scale"), members.need("translate")], members.place)
         shared["transform"] = {"scale": scale, "translate": translate}
-    given = sum(_count_rings(feature, len(listed)) for feature in entries if feature)
+    rings = [ring for feature in entries if feature for ring in _rings(feature, len(listed))]
+    if sum(len(shared["arcs"][k if k >= 0 else ~k]) for ring in rings for k in ring) > MAX_SHARED_VERTICES:
+        raise InputError(f"the rings that the arcs make have more than the limit of {MAX_SHARED_VERTICES:,} vertices")
     found = list(gdal.rewritten([*entries], ".json", partial(_layer, shared)))
-    if lost := given - sum(len(part.rings) for part in found if part):
+    if lost := len(rings) - sum(len(part.rings) for part in found if part):
         notice(f"left out {counted(lost, 'ring')} with fewer than three points")
     return found
 
@@ -62,13 +64,13 @@ def _leaves(value: Any, place: str, inherited: tuple[str, ...], depth: int) -> I
             yield None
 
 
-def _count_rings(feature: gdal.BareFeature, arc_count: int) -> int:
+def _rings(feature: gdal.BareFeature, arc_count: int) -> list[list[int]]:
     """GDAL would skip a bad index without a word. A negative one stands for an arc in reverse."""
     place = feature.place
     rings = [ring for polygon in items(feature.shape, place, "polygons") for ring in items(polygon, place, "rings")]
     if not all(type(k) is int and -arc_count <= k < arc_count for ring in rings for k in items(ring, place, "arcs")):
         raise InputError(f"{place}: the rings of a polygon must be lists of indices of the {arc_count} arcs")
-    return len(rings)
+    return rings
 
 
 def _layer(shared: dict[str, Any], shapes: list[Any]) -> str:

@@ -12,7 +12,7 @@ from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.parts import Found, RawPart, in_place, is_geographic, isolated
+from exactl1.formats.parts import Found, RawPart, in_place, isolated, units_of
 from exactl1.formats.source import Source, naming
 from exactl1.formats.wkb_header import WkbHeader, wkb_header
 from exactl1.formats.wkt import without_comment
@@ -50,9 +50,9 @@ def from_bytes(data: bytes, place: str) -> Iterator[Found]:
                 geometry = _closed(checked)
         except (shapely.errors.ShapelyError, NotImplementedError) as error:
             raise InputError(f"the WKB cannot be read: {str(error).strip()}") from None
-    geographic = is_geographic(int(shapely.get_srid(geometry)))
+    units = units_of(int(shapely.get_srid(geometry)))
     for part in _polygons(geometry, place):
-        yield part and part._replace(geographic=geographic)
+        yield part and part._replace(units=units)
 
 
 def _checked(stream: io.BytesIO, depth: int) -> Iterator[bytes]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import repeat
-from operator import ge
+from operator import eq, ge
 
 from gmpy2 import mpq
 
@@ -10,7 +10,10 @@ from exactl1.errors import InputError
 from exactl1.formats.grids.outline import outlines
 from exactl1.formats.limits import limit_vertices
 from exactl1.formats.parts import RawPart, in_place
+from exactl1.progress import notice
 
+ROS_UNKNOWN = 205
+"""The shade in which ROS saves the cells that were never seen."""
 _SWAP = bytes.maketrans(b"\x00\x01", b"\x01\x00")
 
 
@@ -19,6 +22,19 @@ def at_least(values: Sequence[float], least: float | mpq) -> bytes:
     if isinstance(values, bytes):
         return values.translate(bytes(least <= value for value in range(256)))
     return bytes(map(ge, values, repeat(least)))
+
+
+def equal_to(values: Sequence[float], wanted: float) -> bytes:
+    """1 for each value that is the wanted one, and 0 for the others."""
+    if isinstance(values, bytes):
+        return values.translate(bytes(value == wanted for value in range(256)))
+    return bytes(map(eq, values, repeat(wanted)))
+
+
+def note_dark_mask(value: float, white: int) -> None:
+    """In a mask of 0 and one other value, that value is free. Of 1 and of a light one, everyone expects it."""
+    if value != 1 and value < white / 2:
+        notice(f"the mask has one value besides 0, so the cells of {value:.10g} count as light; see --invert")
 
 
 def inverted(free: bytes) -> bytes:
@@ -34,6 +50,8 @@ def free_parts(free: bytes, width: int, hint: str = "") -> list[RawPart]:
     """The polygons of the cells that are 1. `hint` may help where there is none."""
     if 1 not in free:
         raise InputError(f"no cell is free{hint}")
+    if 0 not in free:
+        notice("every cell is free, so the domain is the whole frame")
     limit_vertices(_least_corners(free, width), "the outline of the cells")
     return [_part(outline.rings, ()) for outline in outlines(free, width)]
 

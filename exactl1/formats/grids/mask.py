@@ -3,7 +3,7 @@
 from typing import Any
 
 from exactl1.errors import InputError
-from exactl1.formats.grids.cells import free_parts, labelled_parts, refuse_inverted_labels
+from exactl1.formats.grids.cells import free_parts, labelled_parts, note_dark_mask, refuse_inverted_labels
 from exactl1.formats.limits import limit_cells
 from exactl1.formats.parts import RawPart
 from exactl1.formats.reading import Reading
@@ -14,8 +14,8 @@ def parts(mask: Any, reading: Reading) -> list[RawPart]:
         raise InputError(f"load takes the path of a file or a NumPy mask, not a value of type {type(mask).__name__}")
     import numpy as np
 
-    if reading.format is not None or reading.layer is not None:
-        raise InputError("a mask has no format and no layer")
+    if reading.format is not None or reading.layer is not None or reading.free_thresh is not None:
+        raise InputError("a mask has no format, no layer and no free_thresh")
     if np.ma.is_masked(mask):
         raise InputError("the array has masked cells; give them a value with its method `filled`")
     values = np.asarray(mask)
@@ -26,17 +26,26 @@ def parts(mask: Any, reading: Reading) -> list[RawPart]:
     if reading.labels:
         refuse_inverted_labels(reading.invert)
         return labelled_parts(values.ravel().tolist(), width)
-    free = values >= _white(values) / 2
+    free = _light(values)
     return free_parts((~free if reading.invert else free).tobytes(), width, "; see `invert` and `labels`")
 
 
+def _light(values: Any) -> Any:
+    """In a mask of 0 and one other value, that value is light."""
+    others = values[values != 0]
+    if 0 < others.size < values.size and (others == others[0]).all():
+        note_dark_mask(others[0].item(), 255)
+        return values != 0
+    return values >= _white(values) / 2
+
+
 def _white(values: Any) -> int:
-    """Values from 0 to 1 have that range, and so have 0 and 255. Other arrays must have the type of an image."""
+    """Values from 0 to 1 have that range, and 255 alone is white. Other arrays must have the type of an image."""
     if ((values >= 0) & (values <= 1)).all():
         return 1
     if values.dtype.kind == "u" and values.itemsize <= 2:
         return 255 if values.itemsize == 1 else 65535
-    if ((values == 0) | (values == 255)).all():
+    if (values == 255).all():
         return 255
     raise InputError(
         f"it is unclear which cells of this array of {values.dtype} are free; pass a condition such as `mask > 0`, "

@@ -1,27 +1,30 @@
 """The values of an image's pixels, through Pillow."""
 
 import io
+import math
 import re
 import sys
 import warnings
 from array import array
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import repeat
-from operator import add, mul, ne
-from typing import NamedTuple
+from operator import add, eq, ne
+from typing import Any, NamedTuple
 
 from PIL import Image, ImageChops, UnidentifiedImageError
 
 from exactl1.errors import InputError
 from exactl1.exact.number import counted
 from exactl1.formats.detect import refuse_foreign
-from exactl1.formats.grids.cells import at_least, both
+from exactl1.formats.grids import tiff
+from exactl1.formats.grids.cells import at_least, both, equal_to, inverted
 from exactl1.formats.limits import MAX_CELLS, limit_cells
 from exactl1.progress import notice
 
 _PLUGINS = ("PNG", "TIFF", "PPM")
-_BITS, _PHOTOMETRIC, _SAMPLE_FORMAT = 258, 262, 339  # tags of TIFF
-_GEOTIFF_TAGS = (33550, 33922, 34264)  # pixel scale, tie points, transformation
+_PNG_BITS = 24
+"""The place of the byte in which a PNG gives the bits of a sample."""
 
 
 class Shades(NamedTuple):
@@ -35,9 +38,10 @@ class Pixels:
         refuse_foreign(data[:100])
         try:
             with warnings.catch_warnings(action="ignore"):  # of large images, and of odd metadata
-                self._image = image = Image.open(io.BytesIO(data), formats=_PLUGINS)
-                _turn_to(image, page)
+                self._image = image = _opened(data, page)
                 limit_cells(*image.size)
+                self._tags: tiff.Tags = getattr(image, "tag_v2", {})
+                self._bits = _sample_bits(image, data)
                 self._stored = _stored_shades(image, data)
                 if self._stored is None:
                     image.load()
@@ -45,15 +49,12 @@ class Pixels:
             raise
         except Image.DecompressionBombError:
             raise InputError(f"the image has more than the limit of {MAX_CELLS:,} cells") from None
-        except UnidentifiedImageError:
-            raise InputError("the image is no PNG, TIFF or PGM that Pillow can read") from None
         except Exception as error:  # Pillow's decoders raise errors of many kinds
             raise InputError(f"the image is broken: {error}") from None
         self.width, self.height = image.size
         self.has_colour = image.mode not in ("1", "L", "LA", "P", "PA", "F") and not image.mode.startswith("I")
-        self._tags = getattr(image, "tag_v2", {})
-        self._white_is_zero = self._tags.get(_PHOTOMETRIC) == 0
-        if any(tag in self._tags for tag in _GEOTIFF_TAGS):
+        self.white_is_zero = tiff.white_is_zero(self._tags)
+        if tiff.is_georeferenced(self._tags):
             notice("the georeferencing of the image is left out: each pixel is a unit square; see --scale")
 
     def lightness(self) -> Shades:
@@ -70,14 +71,23 @@ class Pixels:
         return Shades(array("H", map(add, map(add, red, green), blue)), 3 * 255)
 
     def labels(self) -> Sequence[float]:
-        """The stored values: a shade, a palette's index, or a colour as 0xRRGGBB. A transparent pixel has 0."""
+        """The stored values: a shade, a palette's index, or a colour as 0xRRGGBB. A pixel that is not known has 0."""
         values = self._stored_values()
-        if (shown := self._shown(1)) is None:
+        if (known := self.known()) is None:
             return values
-        return list(map(mul, values, shown))
+        self._note_nodata()
+        return [value if is_known else 0 for value, is_known in zip(values, known)]
 
-    def without_transparent(self, free: bytes, least_alpha: int = 1) -> bytes:
-        """The colour under a pixel that is wholly transparent means nothing, so that pixel is never free."""
+    def known(self) -> bytes | None:
+        """1 for each pixel that has data and is not wholly transparent. None if all do."""
+        shown = self._shown(1)
+        return both(shown, self.with_data) if shown and self.with_data else shown or self.with_data
+
+    def only_known(self, free: bytes, least_alpha: int = 1) -> bytes:
+        """A pixel without data is never free. Nor is a transparent one, since its colour means nothing."""
+        if self.with_data:
+            self._note_nodata()
+            free = both(free, self.with_data)
         if (shown := self._shown(least_alpha)) is None:
             return free
         left = both(free, shown)
@@ -85,55 +95,114 @@ class Pixels:
             notice(f"transparent pixels are not free, which leaves out {hidden:,}")
         return left
 
+    @cached_property
+    def with_data(self) -> bytes | None:
+        """1 for each pixel that is neither NaN nor the nodata value of a GeoTIFF. None if all are."""
+        nodata = tiff.nodata(self._tags)
+        if nodata is None and self._image.mode != "F":
+            return None
+        values = self._stored_values()
+        found = bytes(map(eq, values, values))  # NaN alone differs from itself
+        if nodata is not None and not math.isnan(nodata):
+            found = both(found, inverted(equal_to(values, nodata * 0x010101 if self.has_colour else nodata)))
+        return found if 0 in found else None
+
+    def _note_nodata(self) -> None:
+        if self.with_data:
+            notice(f"left out {counted(self.with_data.count(0), 'cell')} with the value for nodata")
+
     def _stored_values(self) -> Sequence[float]:
         image = self._image
         if deep := self._deep():
             return deep.values
+        if kind := self._merging_kind():
+            raise InputError(f"labels and nodata values are not read from {kind}; save the image as one band of grey")
         if self.has_colour:
             colours = image.convert("RGBA")
             colours.putalpha(0)
             return _little_endian(array("i", colours.tobytes("raw", "BGRA")))
-        band = image.convert("L") if image.mode == "1" else image.getchannel(0)
-        values = (ImageChops.invert(band) if self._white_is_zero else band).tobytes()
-        return at_least(values, 1) if image.mode == "1" else values
+        if image.mode in ("P", "PA"):
+            return image.getchannel(0).tobytes()
+        band = image.convert("L")
+        shades = (ImageChops.invert(band) if self.white_is_zero else band).tobytes()
+        return shades.translate(bytes(shade // self._stretch for shade in range(256)))
+
+    def _merging_kind(self) -> str | None:
+        """What the image is, if Pillow may give different pixels of it as the same."""
+        if self._bits > 8:
+            return f"{self._bits}-bit colour or alpha"
+        if self._image.mode in ("CMYK", "LAB"):
+            return f"{self._image.mode} colour"
+        return "further bands or premultiplied alpha" if tiff.has_further_bands(self._tags) else None
+
+    @property
+    def _stretch(self) -> int:
+        """The factor by which Pillow brings shades of 1, 2 or 4 bits to the range of 8."""
+        return 255 // ((1 << self._bits) - 1)
 
     def _shown(self, least_alpha: int) -> bytes | None:
         """1 for each pixel that is opaque enough. None if all are."""
         if self._stored or not self._image.has_transparency_data:
             return None
-        if deep := self._deep():  # one shade is transparent, and Pillow would look for it in 8 bits
-            return bytes(map(ne, deep.values, repeat(self._image.info["transparency"])))
+        if self._image.mode == "L" or self._deep():  # one shade is transparent, and Pillow would look for it in 8 bits
+            return bytes(map(ne, self._stored_values(), repeat(self._image.info["transparency"])))
         shown = at_least(self._image.convert("RGBA").getchannel("A").tobytes(), least_alpha)
         return shown if 0 in shown else None
 
     def _deep(self) -> Shades | None:
-        """The stored values and their top, if they are not in Pillow's usual 8 bits."""
-        image = self._image
+        """The stored values and their top, if they are not Pillow's usual ones from 0 to 255."""
+        image, is_signed = self._image, tiff.is_signed(self._tags)
         if self._stored:
             return self._stored
         if image.mode == "F":
             return Shades(array("f", image.tobytes()), 1)
+        if image.mode == "L" and is_signed:
+            return Shades(array("b", image.tobytes()), 127)
         if not image.mode.startswith("I"):
             return None
-        bits, is_signed = self._tags.get(_BITS, (16,))[0], self._tags.get(_SAMPLE_FORMAT, (1,))[0] == 2
         values = array("i" if is_signed else "I", image.convert("I").tobytes())
-        return Shades(values, 2 ** (bits - 1 if is_signed else bits) - 1)
+        return Shades(values, 2 ** (self._bits - 1 if is_signed else self._bits) - 1)
 
     def _deep_shades(self) -> Shades | None:
         """Pillow turns round a TIFF whose 0 is white only if it has up to 8 bits."""
         deep = self._deep()
-        if deep and self._white_is_zero:
+        if deep and self.white_is_zero:
             return Shades([deep.white - value for value in deep.values], deep.white)
         return deep
 
 
-def _turn_to(image: Image.Image, page: str | None) -> None:
-    count = getattr(image, "n_frames", 1)
-    if page is None and count == 1:
-        return
+def _opened(data: bytes, page: str | None) -> Image.Image:
+    images = tiff.directories(data)
+    try:
+        image = Image.open(io.BytesIO(data), formats=_PLUGINS)
+    except UnidentifiedImageError:
+        if images and images[0]:
+            raise tiff.unreadable(images[0]) from None
+        raise InputError("the image is no PNG, TIFF or PGM that Pillow can read") from None
+    count = len(images) or getattr(image, "n_frames", 1)
+    pages = tiff.pages(images) if images else range(1, count + 1)
+    if page is None and len(pages) == 1:
+        page = str(pages[0])
     if page is None or page not in map(str, range(1, count + 1)):
-        raise InputError(f"the image has {counted(count, 'page')}; choose one with --layer NUMBER, from 1")
-    image.seek(int(page) - 1)
+        raise InputError(f"the image has {counted(len(pages), 'page')}; choose one with --layer NUMBER, from 1")
+    if page != "1":
+        image.seek(int(page) - 1)
+    if images:
+        tiff.mend_decoding(image)
+    return image
+
+
+def _sample_bits(image: Any, data: bytes) -> int:
+    """As the file has them. Pillow's mode does not tell."""
+    if image.format == "TIFF":
+        return tiff.bits(image.tag_v2)
+    if image.format == "PNG":
+        return data[_PNG_BITS]
+    if image.mode == "1":
+        return 1
+    decoder, _, _, arguments = image.tile[0]
+    is_wide = image.mode.startswith("I") or (decoder in ("ppm", "ppm_plain") and arguments[-1] > 255)
+    return 16 if is_wide else 8
 
 
 def _stored_shades(image: Image.Image, data: bytes) -> Shades | None:

@@ -7,8 +7,8 @@ import yaml
 from gmpy2 import mpq
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, parse
-from exactl1.formats.grids.cells import at_least, free_parts, inverted
+from exactl1.exact.number import counted, decimal, excerpt, parse
+from exactl1.formats.grids.cells import ROS_UNKNOWN, at_least, free_parts, inverted
 from exactl1.formats.grids.pixels import Pixels, Shades
 from exactl1.formats.limits import too_deep
 from exactl1.formats.parts import RawPart, RawRing
@@ -29,9 +29,9 @@ def read(source: Source) -> list[RawPart]:
     with naming(path.name):
         pixels = Pixels(image.data())
     mode = fields.choice("mode", ("trinary", "scale", "raw"))
-    free = _free(pixels.mean(), mode, fields)
+    free = _free(pixels.mean(), mode, fields, source.setting("free_thresh"))
     least_alpha = 255 if mode == "scale" else 1  # in that mode, any transparency marks an unknown cell
-    free = pixels.without_transparent(inverted(free) if source.setting("invert") else free, least_alpha)
+    free = pixels.only_known(inverted(free) if source.setting("invert") else free, least_alpha)
     # The origin is the lower left corner of the image, whose rows run from the top.
     xs = [left + column * resolution for column in range(pixels.width + 1)]
     ys = [bottom + (pixels.height - row) * resolution for row in range(pixels.height + 1)]
@@ -107,20 +107,37 @@ def _origin(fields: _Fields) -> tuple[mpq, mpq]:
     return x, y
 
 
-def _free(shades: Shades, mode: str, fields: _Fields) -> bytes:
+def _free(shades: Shades, mode: str, fields: _Fields, given_threshold: mpq | None) -> bytes:
     """A shade s has the occupancy p = 1 - s / white, or s / white with `negate`. It is free if p < free_thresh."""
     values, white = shades
     negate = _TRUTH[fields.choice("negate", tuple(_TRUTH))]
     if mode == "raw":  # the shade is the occupancy itself
+        if given_threshold is not None:
+            raise fields.error("mode", "is raw, which has no threshold for --free-thresh to replace")
         return at_least(values, white) if negate else inverted(at_least(values, 1))
-    threshold = fields.number("free_thresh")
+    threshold = _threshold(fields, given_threshold)
+    if negate:
+        return inverted(at_least(values, white * threshold))
+    least_free = int(white * (1 - threshold)) + 1  # shades are whole numbers
+    unknown = ROS_UNKNOWN * (white // 255)  # the sum of three colours has a higher white
+    if white % 255 == 0 and unknown >= least_free and (count := values.count(unknown)):
+        notice(
+            f"by the rule of ROS, {counted(count, 'unknown cell')} (of the shade {ROS_UNKNOWN}) "
+            f"{'is' if count == 1 else 'are'} free at the threshold {decimal(threshold)}; "
+            "for the known cells alone, add --free-thresh 0.196"
+        )
+    return at_least(values, least_free)
+
+
+def _threshold(fields: _Fields, given: mpq | None) -> mpq:
+    threshold = fields.number("free_thresh") if given is None else given
     if not 0 <= threshold <= 1:
         raise fields.error("free_thresh", "must be from 0 to 1")
     if "occupied_thresh" in fields.nodes and threshold > fields.number("occupied_thresh"):
+        if given is not None:
+            raise fields.error("occupied_thresh", "is below --free-thresh")
         raise fields.error("free_thresh", "is above occupied_thresh")
-    if negate:
-        return inverted(at_least(values, white * threshold))
-    return at_least(values, int(white * (1 - threshold)) + 1)  # shades are whole numbers
+    return threshold
 
 
 def _image_path(name: str, yaml_path: Path | None) -> Path:

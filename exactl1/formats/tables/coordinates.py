@@ -28,6 +28,8 @@ class Table(NamedTuple):
     after_gap: set[int]
     """The lines of the rows that a blank row precedes."""
     after_comment: set[int]
+    after_heading: set[int]
+    """Those after a comment that is no struck row, and so may be the heading of a ring."""
     is_wkt: bool = False
     unit: str = "line"
     """What the `line` of a row counts."""
@@ -50,7 +52,7 @@ def read_table(source: Source) -> Table | None:
         return _from_wkt(source, in_wkt) if in_wkt else None
     x, y = column(header, X_TITLES), column(header, Y_TITLES)
     assert x is not None and y is not None
-    table = _without_comments(Table(header, x, y, [], set(), set()), source)
+    table = _without_comments(Table(header, x, y, [], set(), set(), set()), source)
     _drop_row_names(table)
     _check_widths(table)
     _refuse_totals(table)
@@ -67,13 +69,13 @@ def _from_wkt(source: Source, found: geometries.Column) -> Table:
             raise InputError(f"line {row.line}: expected a POINT, found {excerpt(row.cell(found.number))}")
         rows.append(SheetRow(row.line, [*words, *row.cells]))
     header = found.header._replace(titles=["x", "y", *found.header.titles])
-    return Table(header, 0, 1, rows, set(), set(), is_wkt=True)
+    return Table(header, 0, 1, rows, set(), set(), set(), is_wkt=True)
 
 
 def _without_comments(table: Table, source: Source) -> Table:
     """Fill the table with its rows. A line that looks like both a comment and a row is noted, whichever it is."""
     left_out = []
-    has_gap = has_comment = False
+    has_gap = has_comment = has_heading = False
     for row in sheet_rows(source, table.header.delimiter, table.header.line):
         if not row.cells:
             has_gap = True
@@ -81,19 +83,30 @@ def _without_comments(table: Table, source: Source) -> Table:
             has_comment = True
             if _is_struck_row(row, table):
                 left_out.append(row.line)
+            else:
+                has_heading = True
+        elif _starts_hole(row, table):
+            table.rows.append(row._replace(cells=["nan", "nan"]))  # the usual separator of rings
         else:
             table.rows.append(row)
             if has_gap:
                 table.after_gap.add(row.line)
             if has_comment:
                 table.after_comment.add(row.line)
-            has_gap = has_comment = False
+            if has_heading:
+                table.after_heading.add(row.line)
+            has_gap = has_comment = has_heading = False
     kept = [row for row in table.rows if row.mark and not row.is_quoted]
     _refuse_struck_numbers(kept, table)
     geometries.note_marked_rows([row.line for row in kept])
     if left_out:
         notice(f"left out {counted(len(left_out), 'comment')} with the cells of a row, from line {left_out[0]} on")
     return table
+
+
+def _starts_hole(row: SheetRow, table: Table) -> bool:
+    """In the two columns that poly2tri reads, the word HOLE stands before each hole."""
+    return len(row.cells) == 1 and row.cells[0].upper() == "HOLE" and len(table.header.titles) == 2
 
 
 def _is_labelled_row(row: SheetRow, table: Table) -> bool:

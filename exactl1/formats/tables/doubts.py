@@ -1,19 +1,41 @@
-"""Signs that the rows taken for one ring are several, or out of order. Such a table is refused, not guessed at."""
+"""Signs that the rows taken for one ring are several rings, out of order, or no vertices at all."""
 
 import re
 
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
+from exactl1.exact.number import counted, excerpt
 from exactl1.formats.parts import RawPart, RawRing
 from exactl1.formats.tables.coordinates import Table
+from exactl1.formats.tables.header import extent_titles
 from exactl1.formats.tables.sheet import SheetRow
 from exactl1.formats.words import is_count
+from exactl1.progress import notice
 
 ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
 
 _is_group_title = re.compile(r"name|shape|feature|object|(.*[ _]|f|shape|feature|object|poly)?id").fullmatch
 _is_order_title = re.compile(r"((vertex|point)[ _]?)?(order|seq|sequence)|vertex([ _]?(index|no|number))?").fullmatch
+
+
+def refuse_shapes(table: Table) -> None:
+    """In a table of rectangles or circles, x and y only place each shape."""
+    if (titles := extent_titles(table.header)) and not _is_chain_of_edges(table):
+        raise InputError(
+            f"by {' and '.join(map(excerpt, titles))}, each row seems to be a shape of its own and no vertex. "
+            "Write each shape as a polygon, and see --part union and --obstacles. "
+            f"If the rows are vertices, {ADD_A_RING_COLUMN}"
+        )
+
+
+def starts_by_headings(table: Table, rows: list[SheetRow]) -> list[int]:
+    """Where the holes start, if a comment heads each ring as in VisiLibity, and that gives a valid domain."""
+    starts = _rows_on(rows, table.after_heading)
+    if not (runs := _long_runs(rows, starts)) or not _is_domain(list(map(table.ring, runs))):
+        return []
+    first = table.place(rows[starts[0]])
+    notice(f"took each comment for the start of a ring, which gives {counted(len(starts), 'hole')}, from {first} on")
+    return starts
 
 
 def refuse_unmarked_polygons(table: Table, rows: list[SheetRow]) -> None:
@@ -40,16 +62,12 @@ def refuse_disorder(table: Table, rows: list[SheetRow]) -> None:
 
 def refuse_unmarked_rings(table: Table, rows: list[SheetRow]) -> None:
     """Without a ring column the rows are one ring, unless something divides them into rings that make sense."""
-
-    def on(lines: set[int]) -> list[int]:
-        return [k for k, row in enumerate(rows) if k and row.line in lines] if lines else []
-
     points = [(row.cells[table.x], row.cells[table.y]) for row in rows]
     returns = _after_returns(points)
     hints = {
-        "the blank row above it": on(table.after_gap),
-        "the comment above it": on(table.after_comment),
-        "the break above it": on(table.after_gap | table.after_comment),
+        "the blank row above it": _rows_on(rows, table.after_gap),
+        "the comment above it": _rows_on(rows, table.after_comment),
+        "the break above it": _rows_on(rows, table.after_gap | table.after_comment),
         "the return to the first point": returns[:1],
         "the returns to a first point": returns,
     }
@@ -64,6 +82,21 @@ def refuse_unmarked_rings(table: Table, rows: list[SheetRow]) -> None:
 
 def divided(rows: list[SheetRow], starts: list[int]) -> list[list[SheetRow]]:
     return [rows[a:b] for a, b in zip([0, *starts], [*starts, len(rows)])]
+
+
+def _is_chain_of_edges(table: Table) -> bool:
+    """Whether the x2 and y2 of each row are the x and y of the next."""
+    keys = table.header.keys()
+    if "x2" not in keys or "y2" not in keys:
+        return False
+    x2, y2 = keys.index("x2"), keys.index("y2")
+    ends = [(row.cell(x2), row.cell(y2)) for row in table.rows[:-1]]
+    return ends == [(row.cells[table.x], row.cells[table.y]) for row in table.rows[1:]]
+
+
+def _rows_on(rows: list[SheetRow], lines: set[int]) -> list[int]:
+    """The indices of the rows on these lines, but for the first row."""
+    return [k for k, row in enumerate(rows) if k and row.line in lines] if lines else []
 
 
 def _after_returns(points: list[tuple[str, str]]) -> list[int]:
@@ -87,8 +120,10 @@ def _long_runs(rows: list[SheetRow], starts: list[int]) -> list[list[SheetRow]]:
 
 def _are_rings(rings: list[RawRing]) -> bool:
     """Whether all are closed, or they make a polygon with holes."""
-    if all(ring.is_closed() for ring in rings):
-        return True
+    return all(ring.is_closed() for ring in rings) or _is_domain(rings)
+
+
+def _is_domain(rings: list[RawRing]) -> bool:
     try:
         outer, *holes = RawPart(rings).points()
         Domain(outer, holes)

@@ -17,7 +17,16 @@ _DELIMITERS = "\t;,| "
 _are_automatic = re.compile(r",?(Var|V|X|Vertices_)1,(\1)2").fullmatch
 _is_from_pandas = re.compile(r"([,;\t])0(\1)1\n0\1").match
 """It numbers both the columns and the rows from 0."""
+_EXTENTS = (
+    *({"width", "height"}, {"w", "h"}, {"w", "l"}, {"length", "height"}, {"dx", "dy"}),
+    *({"sizex", "sizey"}, {"xsize", "ysize"}, {"xlength", "ylength"}),
+    *({"xmax", "ymax"}, {"maxx", "maxy"}, {"right", "bottom"}, {"x2", "y2"}),
+    *({"width"}, {"size"}, {"radius"}, {"r"}, {"diameter"}),
+)
+"""Sets of titles that give the size or the far corner of a shape. A height alone is that of a vertex."""
 _LONGEST = 2**16
+_MOST_UNNAMED = 3
+"""Numbers in a row of a table of vertices that has no titles: x, y, and a ring, an index or a height."""
 _NEARBY = 10
 """Lines: that a header may have, and that it may stand below a title with numbers."""
 
@@ -46,7 +55,9 @@ def find_header(source: Source) -> Header | None:
         elif len(titles) == 1 and (header := _automatic(titles[0], index)):
             return header
         else:
-            return Header(preface, _implied_delimiter(index + 1, line, bool(titles)), ["x", "y"])
+            if titles or (delimiter := _implied_delimiter(index + 1, line)) is None:
+                raise InputError(f"line {index + 1}: {_why_no_header(titles, lines[index:])}")
+            return Header(preface, delimiter, ["x", "y"])
     return named or commented
 
 
@@ -62,6 +73,14 @@ def column(header: Header, titles: tuple[str, ...]) -> int | None:
 def names_x_and_y(header: Header) -> bool:
     keys = set(header.keys())
     return not keys.isdisjoint(X_TITLES) and not keys.isdisjoint(Y_TITLES)
+
+
+def extent_titles(header: Header) -> list[str]:
+    """The titles which show that each row is a rectangle, a circle or a segment."""
+    keys = header.keys()
+    present = set(keys) - ({"r"} if "g" in keys else set())  # beside g, r is red
+    found = next((extent for extent in _EXTENTS if extent <= present), set())
+    return [title for title, key in zip(header.titles, keys) if key in found]
 
 
 def is_value(cell: str) -> bool:
@@ -99,13 +118,28 @@ def _is_title(line: str) -> bool:
     return not is_blank and not any(len(cells) == 2 and is_separator(*cells) for cells in _splits(line).values())
 
 
-def _implied_delimiter(number: int, line: str, has_title: bool) -> str:
-    """Two columns of numbers are x and y, unless a line above them may name them otherwise, or be a broken row."""
+def _implied_delimiter(number: int, line: str) -> str | None:
+    """Two columns of numbers are x and y."""
     for delimiter, cells in _splits(line).items():
-        if has_title or len(cells) != 2:
-            continue
         if cells == ["0", "1"]:  # how pandas titles columns without names
             raise InputError(f"line {number}: 0 and 1 may be a vertex or the columns' titles; name the columns x and y")
-        if all(map(is_value, cells)):
+        if len(cells) == 2 and all(map(is_value, cells)):
             return delimiter
-    raise InputError(f"line {number}: the columns are unclear; above this line, name them x, y and, for holes, ring")
+    return None
+
+
+def _why_no_header(titles: list[str], lines: list[str]) -> str:
+    """Naming the columns helps only a table that may have a vertex in each row. Any other would then be misread."""
+    delimiter = max(_DELIMITERS, key=lambda mark: sum(map(is_value, first_row(lines[:1], mark)[0])))
+    rows = [first_row([line], delimiter)[0] for line in lines if _has_two_numbers(line) and without_mark(line) is None]
+    header = Header(0, delimiter, first_row(titles[-1:], delimiter)[0])
+    counts = [sum(map(is_value, cells)) for cells in rows]
+    if extents := extent_titles(header):
+        cause = f"by {' and '.join(map(excerpt, extents))}, each row is a shape of its own; write each as a polygon"
+    elif len(header.titles) >= max(map(len, rows)) or (len(set(counts)) == 1 and counts[0] <= _MOST_UNNAMED):
+        return "the columns are unclear; above this line, name them x, y and, for holes, ring"
+    elif len(set(counts)) > 1:
+        cause = f"its rows have from {min(counts)} to {max(counts)} numbers"
+    else:
+        cause = f"each row has {counts[0]} numbers. If it is a grid of cells, save it as PNG or pass it to exactl1.load"
+    return f"the format is not recognised, and the file is no table of vertices: {cause}"

@@ -23,7 +23,7 @@ def parts(objects: list[Any]) -> list[RawPart]:
         is_gap = is_separator(members.need("x"), members.need("y"))
         coordinates = ["nan", "nan"] if is_gap else point(pairs, members.place, heights=False)
         rows.append(SheetRow(number, [*map(str, coordinates), *(_cell(others.get(title)) for title in titles)]))
-    return vertices.parts(Table(Header(0, "", ["x", "y", *titles]), 0, 1, rows, set(), set(), unit="point"))
+    return vertices.parts(Table(Header(0, "", ["x", "y", *titles]), 0, 1, rows, set(), set(), set(), unit="point"))
 
 
 def _cell(value: Any) -> str:

@@ -8,7 +8,7 @@ from itertools import accumulate, groupby
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt, parse
 from exactl1.formats.loose import is_separator, sorted_out
-from exactl1.formats.parts import RawPart, name_rank, names_among
+from exactl1.formats.parts import RawPart, Units, name_rank, names_among
 from exactl1.formats.tables import doubts
 from exactl1.formats.tables.coordinates import Table
 from exactl1.formats.tables.header import is_value
@@ -24,12 +24,14 @@ def parts(table: Table) -> list[RawPart]:
     labels = label_columns(table)
     if table.is_wkt and not labels.ring:
         raise InputError(f"the table holds points, not polygons; if they are vertices, {doubts.ADD_A_RING_COLUMN}")
-    geographic = table.header.keys()[table.y].startswith("lat")
+    if not labels.ring and not labels.polygon:
+        doubts.refuse_shapes(table)
+    units = Units.DEGREES if table.header.keys()[table.y].startswith("lat") else Units.PLANAR
     found = []
     for rows in _polygons(table, labels):
         names = _names(table, rows)
         for part in _parts(table, labels, rows, after_separator):
-            found.append(part._replace(names=names, geographic=geographic))
+            found.append(part._replace(names=names, units=units))
     return found
 
 
@@ -59,7 +61,7 @@ def _parts(table: Table, labels: Labels, rows: list[SheetRow], after_separator: 
     starts = [k for k, row in enumerate(rows) if k and row.line in after_separator]
     groups = _groups(table, rows, labels.ring, "ring")
     if not labels.ring:
-        rings = doubts.divided(rows, starts)
+        rings = doubts.divided(rows, starts or doubts.starts_by_headings(table, rows))
     elif strays := {rows[k].line for k in starts} - {group[0].line for group in groups.values()}:
         raise InputError(f"{table.unit} {min(strays)}: the row of NaN above it is in the middle of a ring")
     else:

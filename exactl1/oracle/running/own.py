@@ -46,7 +46,7 @@ def from_file(file: str, reading: Reading, seed: int) -> list[OwnCase]:
         raise InputError(f"{file}: the file holds no polygon")
     if rounded:
         progress.notice(f"{file}: rounded {counted(rounded, 'polygon')} to doubles, as a program would read them")
-    if len(cases) == 1 and reading.scale is None and Path(file).is_file():
+    if len(cases) == 1 and reading.scale is None and not reading.clearance and Path(file).is_file():
         domain = cases[0].given.domain
         if queries := stored_queries(file, domain):
             return [OwnCase(Problem(domain, queries), file, 1)]
