@@ -107,3 +107,9 @@ def test_an_overview_is_no_page_and_a_mask_is_not_passed_over():
     assert read(with_second_image(shades(255, 0)[::2, ::2], subfiletype=1)) == YARD
     with pytest.raises(InputError, match="has a mask of its valid cells"):
         read(with_second_image(FREE, subfiletype=4, photometric="mask"))
+
+
+def test_a_sparse_tiff_is_refused():
+    tiles = iter([np.ones((16, 16), "u1"), None])
+    with pytest.raises(InputError, match="the TIFF is sparse"):
+        read(tiff(tiles, shape=(16, 32), dtype="u1", tile=(16, 16)))

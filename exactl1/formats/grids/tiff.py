@@ -16,6 +16,7 @@ Tags = Mapping[int, Any]
 _SUBFILE_TYPE, _BITS, _COMPRESSION, _PHOTOMETRIC, _FILL_ORDER, _BANDS = 254, 258, 259, 262, 266, 277
 _PLANAR_CONFIGURATION, _PREDICTOR, _EXTRA_SAMPLES, _SAMPLE_FORMAT, _NODATA = 284, 317, 338, 339, 42113
 _GEOREFERENCING = (33550, 33922, 34264)  # pixel scale, tie points, transformation
+_BLOCK_OFFSETS = (273, 324)  # of strips, of tiles
 _OVERVIEW, _MASK = 1, 4  # bits of the subfile type
 _PLAIN_ALPHA = 2  # a kind of extra sample
 _PACKBITS = 32773  # a kind of compression
@@ -58,7 +59,9 @@ def is_signed(tags: Tags) -> bool:
 
 def white_is_zero(tags: Tags) -> bool:
     """Where the tag is missing, Pillow takes it so for up to 8 bits."""
-    return tags[_PHOTOMETRIC] == 0 if _PHOTOMETRIC in tags else bool(tags) and bits(tags) <= 8
+    if (photometric := tags.get(_PHOTOMETRIC)) is None:
+        return bool(tags) and bits(tags) <= 8
+    return bool(photometric == 0)
 
 
 def has_further_bands(tags: Tags) -> bool:
@@ -100,6 +103,8 @@ def mend_decoding(image: Any) -> None:
     libtiff gives them in the machine's.
     """
     tags = image.tag_v2
+    if any(0 in tags.get(tag, ()) for tag in _BLOCK_OFFSETS):  # Pillow would take the file's first bytes for pixels
+        raise InputError("the TIFF is sparse, which is not read; write it out with `gdal_translate FILE out.tif`")
     if _is_beyond_mending(image):
         raise unreadable(tags)
     if tags.get(_BANDS, 1) != 1:
