@@ -11,8 +11,8 @@ from exactl1 import checker, progress
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, derived, locate, require_domain
 from exactl1.domain.trapezoids import Location
-from exactl1.errors import InputError
 from exactl1.exact.point import Point
+from exactl1.formats.source import naming
 from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.paths import shortest_path
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
 def distance(domain: Domain, p: Any, q: Any) -> DistanceResult:
     """The L1 geodesic distance between two points of the domain. Further queries from p reuse its distance map."""
-    source, target = _locate(domain, p), _locate(domain, q)
+    source, target = _locate(domain, p, "p"), _locate(domain, q, "q")
     find_path = partial(_path, domain, Point(*source.point), Point(*target.point))
     return DistanceResult(_map(domain, source).at(target), find_path, domain)
 
@@ -63,7 +63,7 @@ def distance_matrix(domain: Domain, points: Iterable[Any], targets: Iterable[Any
 
 def eccentricity(domain: Domain, p: Any) -> EccentricityResult:
     """The largest distance from p to a point of the domain."""
-    distances = _map(domain, _locate(domain, p))
+    distances = _map(domain, _locate(domain, p, "p"))
     value, farthest = distances.farthest
     return EccentricityResult(value, Point(*farthest.point), shortest_path(distances, farthest), domain)
 
@@ -104,6 +104,7 @@ def solve(domain: Domain, *, method: str = "pruned", check: bool = True, all_cen
     >>> print(result.diameter, result.radius)
     8 5
     """
+    all_centers = coerce.flag(all_centers, "all_centers")
     fields = _certified(domain, method, check, diameter=True, radius=True, centers=all_centers)
     return SolutionWithCenters(**fields) if all_centers else Solution(**fields)
 
@@ -139,18 +140,19 @@ def structure(domain: Domain) -> "Structure":
         return Structure(require_domain(domain))
 
 
-def _locate(domain: Domain, point: Any) -> Location:
-    return locate(require_domain(domain), coerce.point(point))
+def _locate(domain: Domain, point: Any, name: str) -> Location:
+    require_domain(domain)
+    with naming(name):
+        exact = coerce.point(point)
+    return locate(domain, exact)
 
 
 def _locate_all(domain: Domain, points: Iterable[Any], noun: str) -> list[Location]:
     require_domain(domain)
     locations = []
     for number, point in enumerate(coerce.items(points, f"the {noun}s must be a list of points"), 1):
-        try:
-            locations.append(_locate(domain, point))
-        except InputError as error:
-            raise InputError(f"{noun} {number}: {error}") from None
+        with naming(f"{noun} {number}"):
+            locations.append(locate(domain, coerce.point(point)))
     return locations
 
 
@@ -167,6 +169,7 @@ def _certified(
     domain: Domain, method: str, check: bool, *, diameter: bool = False, radius: bool = False, centers: bool = False
 ) -> dict[str, Any]:
     """The fields of the result that has what is asked for."""
+    method, check = coerce.text(method, "method"), coerce.flag(check, "check")
     with collector_paused(), checking_ahead(require_domain(domain), wanted=check):
         proved = prove(domain, method, diameter=diameter, radius=radius, centers=centers)
         if check:

@@ -1,9 +1,10 @@
-"""Exact numbers, points and rings from the Python objects that users pass.
+"""Exact numbers, points, rings and plain arguments from the Python objects that users pass.
 
 NumPy, sympy and shapely are recognised by the protocols that their objects follow, so none of them is imported.
 """
 
 import numbers
+import os
 from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 from contextlib import suppress
 from decimal import Decimal
@@ -28,7 +29,7 @@ def rings(outer: Any, holes: Any) -> list[list[Point]]:
     """
     if type(holes) in (list, tuple) and _are_exact(given := [outer, *holes]):
         return list(map(list, given))
-    first, *others = _polygon(outer)
+    first, *others = _polygon(outer, ring_name(0))
     found = _rings_in(first, 0)
     if len(found) > 1:
         largest = max(range(len(found)), key=lambda k: abs(signed_area(found[k])))
@@ -36,7 +37,7 @@ def rings(outer: Any, holes: Any) -> list[list[Point]]:
     for ring in others:
         found += _rings_in(ring, len(found))
     for hole in () if holes is None else items(holes, "`holes` must be a list of rings"):
-        boundary, *islands = _polygon(hole)
+        boundary, *islands = _polygon(hole, ring_name(len(found)))
         if islands:
             raise InputError(f"{ring_name(len(found))} is a polygon with holes of its own")
         found += _rings_in(boundary, len(found))
@@ -62,13 +63,75 @@ def number(value: Any) -> mpq:
         return mpq(value)
     if isinstance(value, str | Decimal):
         return parse(str(value))
-    if hasattr(value, "is_Rational"):
-        return _from_sympy(value)
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return mpq(int(value.numerator), int(value.denominator))
-    if hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
-        return _from_float(value)
-    raise InputError(f"a coordinate must be a rational number, not {_kind(value)}")
+    # A class, such as float, has the attributes of its objects, and NumPy counts a span of time as an integer.
+    if not isinstance(value, bool | type) and type(value).__name__ != "timedelta64":
+        if hasattr(value, "is_Rational"):
+            return _from_sympy(value)
+        if isinstance(value, numbers.Rational):
+            return mpq(int(value.numerator), int(value.denominator))
+        if hasattr(value, "as_integer_ratio"):
+            return _from_float(value)
+    raise InputError(f"a rational number is needed, not {_kind(value)}")
+
+
+def flag(value: Any, name: str) -> bool:
+    """Anything that Python takes for true or false. An array is neither."""
+    try:
+        return bool(value)
+    except (TypeError, ValueError):
+        raise wrong_type(name, "True or False", value) from None
+
+
+def integer(value: Any, name: str) -> int:
+    """One that is short enough to be written in a message."""
+    if not isinstance(value, int):
+        raise wrong_type(name, "an int", value)
+    try:
+        str(value)
+    except ValueError:
+        raise InputError(f"{name} has too many digits") from None
+    return value
+
+
+def text(value: Any, name: str) -> str:
+    if getattr(value, "ndim", None) == 0 and hasattr(value, "item"):  # NumPy loads a stored string as such an array
+        value = value.item()
+    if not isinstance(value, str):
+        raise wrong_type(name, "a str", value)
+    return value
+
+
+def texts(value: Any, name: str) -> list[str]:
+    """One string, or any collection of them."""
+    return [text(item, f"each item of {name}") for item in one_or_many(value, str, name)]
+
+
+def one_or_many(value: Any, kind: type, name: str) -> list[Any]:
+    """A value of the kind as a list of one, or else the items of a collection."""
+    if isinstance(value, kind):
+        return [value]
+    try:
+        each = iter(value)
+    except TypeError:
+        raise wrong_type(name, f"a {kind.__name__} or a list of them", value) from None
+    return list(each)
+
+
+def path(value: Any, name: str) -> str:
+    """The name of a file, in a form that the system can take."""
+    if not isinstance(value, str | os.PathLike):
+        raise wrong_type(name, "a str or a Path", value)
+    try:
+        encoded = os.fsencode(value)
+    except UnicodeEncodeError:
+        encoded = None
+    if encoded is None or b"\0" in encoded:
+        raise InputError(f"{name} {excerpt(os.fsdecode(value))} has a character that no file name can have")
+    return os.fsdecode(encoded)
+
+
+def wrong_type(name: str, expected: str, value: object) -> InputError:
+    return InputError(f"{name} must be {expected}, not {_kind(value)}")
 
 
 def pairs(coordinates: Iterable[mpq]) -> list[Point]:
@@ -90,7 +153,7 @@ def _rings_in(given: Any, number: int) -> list[list[Point]]:
     name = ring_name(number)
     if getattr(given, "dtype", None) == "bool":
         raise InputError(f"{name} is an array of truth values; for a mask, use exactl1.load(mask)")
-    is_array = getattr(given, "ndim", 0) > 1 and hasattr(given, "tolist")
+    is_array = hasattr(given, "tolist") and not isinstance(given, type) and getattr(given, "ndim", 0) > 1
     listed = given.tolist() if is_array else list(items(given, f"{name} must be a list of points"))
     if (plain := _plain_ring(listed)) is not None:
         return [plain]
@@ -117,13 +180,15 @@ def _plain_ring(listed: list[Any]) -> list[Point] | None:
 
 def _is_separator(item: Any) -> bool:
     """NaN is the one number that differs from itself."""
+    if getattr(item, "ndim", None) == 0:  # such an array has no length
+        return False
     is_pair = isinstance(item, Sized) and isinstance(item, Iterable) and len(item) == 2
     return is_pair and all(isinstance(value, numbers.Real) and value != value for value in item)
 
 
 def _coordinates(value: Any) -> list[Any]:
     if (shape := _geojson(value)) is not None and shape["type"] == "Point":
-        return list(shape.get("coordinates", ()))[:2]
+        return list(islice(items(shape.get("coordinates", ()), "a point must be a pair of coordinates"), 2))
     if isinstance(value, Mapping) and value.keys() == {"x", "y"}:
         return [value["x"], value["y"]]
     return list(islice(items(value, "a point must be a pair of coordinates"), 3))
@@ -157,7 +222,7 @@ def _from_sympy(value: Any) -> mpq:
     raise InputError(f"{excerpt(str(value))} {cause}; coordinates must be rational")
 
 
-def _polygon(value: Any) -> list[Any]:
+def _polygon(value: Any, name: str) -> list[Any]:
     """The rings of a polygon object; anything else is taken for one ring."""
     if hasattr(value, "is_Rational") and hasattr(value, "vertices"):
         return [value.vertices]
@@ -168,9 +233,9 @@ def _polygon(value: Any) -> list[Any]:
     try:
         found = [[[tuple(p)[:2] for p in ring] for ring in polygon] for polygon in _polygons(shape) if len(polygon)]
     except (KeyError, TypeError, RecursionError):
-        raise InputError("the geometry does not follow GeoJSON") from None
+        raise InputError(f"{name}: the geometry does not follow GeoJSON") from None
     if len(found) != 1:
-        raise InputError(f"the {shape['type']} holds {len(found)} polygons; pass exactly one")
+        raise InputError(f"{name}: the {shape['type']} holds {len(found)} polygons; pass exactly one")
     return found[0]
 
 
@@ -192,7 +257,7 @@ def _polygons(shape: Mapping[str, Any]) -> Iterator[Any]:
 
 def _geojson(value: Any) -> Mapping[str, Any] | None:
     shape = getattr(value, "__geo_interface__", value)
-    return shape if isinstance(shape, Mapping) and "type" in shape else None
+    return shape if isinstance(shape, Mapping) and isinstance(shape.get("type"), str) else None
 
 
 def items(value: Iterable[Any], demand: str) -> Iterator[Any]:

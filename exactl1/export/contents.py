@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, locate
 from exactl1.domain.trapezoids import Location
 from exactl1.errors import InputError
@@ -20,8 +21,7 @@ class Contents(NamedTuple):
 
 def read_contents(domain: Domain, show: str | Iterable[str] = (), source: XY | None = None) -> Contents:
     """Each item of `show` names layers, with commas between them. A source brings the distance field with it."""
-    items = show if isinstance(show, Iterable) and not isinstance(show, str) else [show]
-    names = [name.strip().lower() for item in items for name in str(item).split(",")]
+    names = [name.strip().lower() for item in coerce.texts(show, "show") for name in item.split(",")]
     for name in names:
         if name not in LAYERS:
             raise InputError(f"there is no layer {excerpt(name)}; choose from {', '.join(LAYERS)}")

@@ -13,6 +13,7 @@ from exactl1.export.compose import compose
 from exactl1.export.contents import Contents, read_contents
 from exactl1.export.tikz import tikz
 from exactl1.files import require_writable, write_atomically
+from exactl1.formats.source import naming
 from exactl1.proof.claims import Claims, read_claims
 
 if TYPE_CHECKING:
@@ -24,11 +25,17 @@ FILE_TYPES = ("svg", "png", "pdf", "tex")
 
 def plot(subject: Any, request: Request) -> "Figure | None":
     """`Drawable.plot`, of a domain or a result."""
-    require_drawable(request.path, request.ax)
+    if not isinstance(request.path, str | os.PathLike | None):
+        raise InputError(f"a path is needed, not a {type(request.path).__name__}; axes are given as ax=")
+    path = None if request.path is None else coerce.path(request.path, "the path")
+    require_drawable(path, request.ax)
+    extras = Extras(*map(coerce.flag, request.extras, Extras._fields))
+    with naming("source"):
+        source = None if request.source is None else coerce.point(request.source)
     domain = subject if isinstance(subject, Domain) else subject.domain
-    contents = read_contents(domain, request.show, None if request.source is None else coerce.point(request.source))
+    contents = read_contents(domain, request.show, source)
     claims = Claims() if subject is domain else read_claims(subject.certificate)
-    return draw(domain, claims, contents, request.extras, request.path, request.ax)
+    return draw(domain, claims, contents, extras, path, request.ax)
 
 
 def notebook_svg(subject: Any) -> str | None:
@@ -72,8 +79,6 @@ def require_drawable(path: str | os.PathLike[str] | None, ax: "Axes | None" = No
 
 
 def file_type(path: str | os.PathLike[str]) -> str:
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"a path is needed, not a {type(path).__name__}; axes are given as ax=")
     if (extension := Path(path).suffix.lower().removeprefix(".")) not in FILE_TYPES:
         raise InputError(f"cannot draw to {os.fspath(path)}: the name must end in .svg, .png or .pdf, or .tex for TikZ")
     return extension

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, derived, locate, require_domain
 from exactl1.exact.convex import Linear
+from exactl1.formats.source import naming
 from exactl1.geodesic.atlas import Atlas
 
 
@@ -32,7 +33,11 @@ def distance_function(domain: Domain, p: Any, q: Any) -> DistanceFunction:
     from exactl1.geodesic.between import patch_between
 
     require_domain(domain)
-    points = [locate(domain, coerce.point(end)).point for end in (p, q)]
+    with naming("p"):
+        p = coerce.point(p)
+    with naming("q"):
+        q = coerce.point(q)
+    points = [locate(domain, end).point for end in (p, q)]
     first, second = map(derived(domain, domain_grid).cell_at, points)
     sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)
     routes = patch_between(derived(domain, Atlas), first, second).routes

@@ -11,6 +11,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.number import counted, decimal, is_exact_decimal, parse_rational
 from exactl1.exact.point import Point
@@ -48,7 +49,7 @@ class _Text(str):
 def explain(certificate: Certificate, *, latex: bool = False) -> str:
     """The text says that the checker has accepted the certificate, so the caller must have seen to that."""
     domain, claims = embedded_domain(certificate), read_claims(certificate)
-    typeset = latex_document if latex else plain_text
+    typeset = latex_document if coerce.flag(latex, "latex") else plain_text
     return _Text(typeset(_statement(domain, claims), _proof(domain, claims, certificate)))
 
 

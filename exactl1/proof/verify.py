@@ -4,6 +4,7 @@ import errno
 import os
 
 from exactl1 import checker, progress
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.proof.certificate import Certificate
@@ -56,12 +57,15 @@ def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:
         raise InputError(f"a Certificate or a path is needed, not a {type(certificate).__name__}")
     if isinstance(certificate, str) and '"exactl1-certificate"' in certificate:
         raise InputError("a string is taken for a path; for a certificate's text, pass exactl1.Certificate(text)")
+    if isinstance(certificate, Certificate):
+        return certificate.text
+    path = coerce.path(certificate, "the certificate's path")
     try:
-        return certificate.text if isinstance(certificate, Certificate) else checker.read(os.fspath(certificate))
+        return checker.read(path)
     except OSError as error:
         if error.errno == errno.ENOMEM:
             raise MemoryError from error
-        raise InputError(f"cannot read {certificate}: {error.strerror}") from error
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
 
 
 def _as_certificate(text: str | bytes) -> Certificate:

@@ -15,7 +15,7 @@ METHODS = {"pruned": (), "cells": ("cells",), "corridors": ("corridors",), "all"
 def paper_answers(domain: Domain, method: str, *, diameter: bool, radius: bool) -> dict[str, Answers]:
     """What the paper's methods find, each on its own."""
     if method not in METHODS:
-        raise InputError(f"there is no method {excerpt(str(method))}: choose from {', '.join(METHODS)}")
+        raise InputError(f"there is no method {excerpt(method)}: choose from {', '.join(METHODS)}")
     answers = {}
     for name in METHODS[method]:
         module = import_module(f"exactl1.solvers.{name}")  # `corridors` brings networkx, which is slow to load

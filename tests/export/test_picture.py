@@ -221,7 +221,7 @@ def test_a_notebook_gets_svg_or_else_text(ring, monkeypatch):
         ({"path": Figure().subplots()}, "axes are given as ax="),
         ({"ax": Figure()}, "ax must be matplotlib axes, not a Figure"),
         ({"path": "a.tex", "ax": Figure().subplots()}, "TikZ is not drawn on matplotlib axes"),
-        ({"show": None}, "there is no layer 'none'"),
+        ({"show": None}, "show must be a str or a list of them, not None"),
         ({"show": ["lakes"]}, "there is no layer 'lakes'"),
         ({"source": (2, 2)}, "not in the domain"),
         ({"show": "facets"}, "no radius is given"),

@@ -71,7 +71,8 @@ class _Members:
         return f"{self.name}.{key}" if self.name else key
 
     def unread(self) -> list[str]:
-        return [str(key) for key in self.members if key not in self.read]
+        keys = [key for key in self.members if key not in self.read]
+        return [str(coerce.integer(key, "a key of the answer") if isinstance(key, int) else key) for key in keys]
 
     def number(self, key: str) -> mpq | None:
         with self.taken(key) as value:
@@ -243,7 +244,7 @@ def _list(value: Any, expected: str) -> list[Any]:
 def _number(value: Any) -> mpq | None:
     if value is None:  # how JavaScript and serde_json write NaN and infinity
         return None
-    if isinstance(value, bool | list | tuple | Mapping):
+    if isinstance(value, bool | list | tuple | Mapping | Set):
         raise InputError("expected a number")
     try:
         return coerce.number(value)

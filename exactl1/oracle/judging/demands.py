@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from gmpy2 import mpq
 
+from exactl1.domain import coerce
 from exactl1.errors import InputError
 from exactl1.exact.convex import ZERO
 from exactl1.exact.number import excerpt
@@ -15,10 +16,10 @@ from exactl1.oracle.problem import Query, as_doubles
 
 def required_quantities(keys: str | Iterable[str]) -> frozenset[str]:
     """From the keys that a user names."""
-    names = [keys] if isinstance(keys, str) else list(keys)
+    names = coerce.texts(keys, "require")
     for name in names:
         if name not in QUANTITIES:
-            raise InputError(f"the key {excerpt(str(name))} cannot be required; choose from {', '.join(QUANTITIES)}")
+            raise InputError(f"the key {excerpt(name)} cannot be required; choose from {', '.join(QUANTITIES)}")
     return frozenset(QUANTITIES[name] for name in names)
 
 

@@ -8,6 +8,7 @@ from exactl1.domain import coerce
 from exactl1.errors import InputError
 from exactl1.exact.number import excerpt
 from exactl1.exact.point import XY
+from exactl1.formats.source import naming
 from exactl1.oracle.problem import as_doubles
 
 # Bounds, with room to spare, on the relative change of a coordinate that is rounded to a double, and also printed.
@@ -31,8 +32,8 @@ class Tolerance(NamedTuple):
     @classmethod
     def of(cls, rtol: Any, atol: Any, bound: str | None = None, ratio: Any = None) -> "Tolerance":
         """From what a user gives."""
-        if bound not in (None, "lower", "upper"):
-            raise InputError(f"bound must be 'lower' or 'upper', not {excerpt(str(bound))}")
+        if bound is not None and (bound := coerce.text(bound, "bound")) not in ("lower", "upper"):
+            raise InputError(f"bound must be 'lower' or 'upper', not {excerpt(bound)}")
         if ratio is not None and bound is None:
             raise InputError("a ratio needs a bound, lower or upper")
         factor = None if ratio is None else _at_least(1, "ratio", ratio)
@@ -64,10 +65,8 @@ class Tolerance(NamedTuple):
 
 
 def _at_least(least: int, name: str, value: Any) -> mpq:
-    try:
+    with naming(name):
         number = coerce.number(value)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
     if number < least:
         raise InputError(f"{name} must be at least {least}")
     return number

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition, oriented_rings, require_domain
 from exactl1.errors import DomainError, InputError
 from exactl1.exact.point import XY, l1
@@ -29,10 +30,14 @@ def shrink(domain: Domain, predicate: Callable[[Domain], object]) -> Domain:
     """
     require_domain(domain)
     if not callable(predicate):
-        raise InputError(f"shrink takes a Domain and then a function, not a {type(predicate).__name__}")
-    if not predicate(domain):
+        raise coerce.wrong_type("the predicate", "a function", predicate)
+
+    def holds(candidate: Domain) -> bool:
+        return coerce.flag(predicate(candidate), "the predicate's result")
+
+    if not holds(domain):
         raise InputError(f"the predicate must hold for the domain that is to be shrunk, and does not for {domain!r}")
-    return shrink_problem(Problem(domain, ()), lambda problem: bool(predicate(problem.domain))).domain
+    return shrink_problem(Problem(domain, ()), lambda problem: holds(problem.domain)).domain
 
 
 def shrink_problem(problem: Problem, fails: Callable[[Problem], bool], most_steps: int | None = None) -> Problem:

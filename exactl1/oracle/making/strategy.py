@@ -9,11 +9,12 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import islice, product
 from typing import TYPE_CHECKING
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.errors import InputError
 from exactl1.exact.point import XY
 from exactl1.oracle.making.cases import select
-from exactl1.oracle.making.families import generate, require_int
+from exactl1.oracle.making.families import generate
 from exactl1.oracle.making.moves import Sketch, coarser
 from exactl1.oracle.making.shrink import Size, problem_of
 
@@ -39,12 +40,12 @@ def domains(
         from hypothesis import strategies
     except ImportError:
         raise InputError('domains needs Hypothesis: run pip install ".[hypothesis]" in a clone of exactl1') from None
-    require_int("max_vertices", max_vertices)
+    coerce.integer(max_vertices, "max_vertices")
     if holes is not None:
-        require_int("holes", holes)
+        coerce.integer(holes, "holes")
     if not _FEWEST_VERTICES <= max_vertices <= _MOST_VERTICES:
         raise InputError(f"max_vertices must be from {_FEWEST_VERTICES} to {_MOST_VERTICES}, not {max_vertices}")
-    names = select(0, [families] if isinstance(families, str) else list(families), None, holes).families
+    names = select(0, coerce.texts(families, "families"), None, holes).families
     sizes_and_families = list(product(range(_FEWEST_VERTICES, max_vertices + 1), names))
 
     @strategies.composite

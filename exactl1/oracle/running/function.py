@@ -1,7 +1,6 @@
 """A stress run of a Python function, in this process. It writes no files."""
 
 import json
-import os
 import traceback
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -9,6 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple, NoReturn
 
 from exactl1.campaign.time_limit import OutOfTime, within
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, require_domain
 from exactl1.errors import InputError
 from exactl1.exact.point import Point
@@ -16,7 +16,6 @@ from exactl1.oracle.judging.answer import to_answer
 from exactl1.oracle.judging.demands import required_quantities
 from exactl1.oracle.judging.tolerance import Tolerance
 from exactl1.oracle.making.cases import select
-from exactl1.oracle.making.families import require_int
 from exactl1.oracle.problem import Problem
 from exactl1.oracle.running.findings import Evidence, Lead, investigate, repeat
 from exactl1.oracle.running.output import summary
@@ -27,6 +26,10 @@ from exactl1.oracle.running.trial import Examiner, Failure, NoAnswer, Reply
 
 _SHOWN_FRAMES = 5
 _LONGEST_TIMEOUT = 10**6
+
+
+class _NoTruthValue(InputError, TypeError):
+    """Python's own objects raise a TypeError where they are neither true nor false."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,7 +91,7 @@ class StressReport:
 
     def __bool__(self) -> NoReturn:
         """Otherwise `assert stress(function)` would pass for every function."""
-        raise TypeError("a report is neither true nor false: call assert_passed(), or look at its findings")
+        raise _NoTruthValue("a report is neither true nor false: call assert_passed(), or look at its findings")
 
 
 def stress(
@@ -122,6 +125,7 @@ def stress(
         raise InputError(f"stress takes a function, not a {type(function).__name__}")
     if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= _LONGEST_TIMEOUT):
         raise InputError(f"timeout must be None, or above 0 and at most {_LONGEST_TIMEOUT} seconds")
+    shrink = coerce.flag(shrink, "shrink")
     tolerance = Tolerance.of(rtol, atol, bound, ratio)
     examiner = Examiner(_Function(function, timeout), tolerance, required_quantities(require))
     plan = _plan(cases, seed, families, vertices, holes, domains)
@@ -147,14 +151,15 @@ def _plan(
 ) -> Plan:
     for name, value in {"cases": cases, "seed": seed, "vertices": vertices, "holes": holes}.items():
         if value is not None or name == "seed":
-            require_int(name, value)
-    names = [families] if isinstance(families, str) else list(families)
-    given = [domains] if isinstance(domains, Domain | str | os.PathLike) else domains
+            coerce.integer(value, name)
+    names = coerce.texts(families, "families")
+    given = coerce.one_or_many(domains, Domain, "domains")
     own = tuple(from_domains(map(require_domain, given), seed))
-    has_own = bool(own) or domains != ()  # an empty list of domains must not pass on generated cases unnoticed
+    # An empty list of domains must not pass on generated cases unnoticed.
+    has_own = bool(own) or not isinstance(domains, tuple)
     plan = Plan(own, select(seed, names, vertices, holes), generated_count(cases, has_own, bool(names)))
     if plan.generated < 0 or not plan.size:
-        raise InputError("there must be at least one case")
+        raise InputError("there must be at least one case: cases is below 1, or domains is empty")
     return plan
 
 

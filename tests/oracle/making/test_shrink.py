@@ -58,7 +58,7 @@ def test_an_error_of_the_predicate_is_not_taken_for_a_verdict():
     ("domain", "predicate", "message"),
     [
         ([(0, 0), (1, 0), (0, 1)], bool, "a Domain is needed"),
-        (generate("comb"), True, "a function, not a bool"),
+        (generate("comb"), True, "the predicate must be a function, not a value of type bool"),
         (generate("comb"), lambda domain: domain.holes, "the predicate must hold"),
     ],
 )

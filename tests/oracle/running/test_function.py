@@ -87,8 +87,9 @@ def test_own_domains_come_first_and_are_rounded_to_doubles():
 
 
 def test_a_report_is_no_truth_value():
-    with pytest.raises(TypeError, match="assert_passed"):
+    with pytest.raises(TypeError, match="assert_passed") as refusal:
         assert stress(box_diameter, domains=SQUARE)
+    assert isinstance(refusal.value, InputError)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import DomainError, InputError, InternalError
 from exactl1.exact.number import excerpt
@@ -80,8 +81,8 @@ def generate(family: str, *, seed: int = 0, vertices: int = 24, holes: int | Non
     <Domain: 10 vertices, 1 hole>
     """
     for name, value in {"seed": seed, "vertices": vertices, "holes": 0 if holes is None else holes}.items():
-        require_int(name, value)
-    chosen = find_family(family, holes)
+        coerce.integer(value, name)
+    chosen = find_family(coerce.text(family, "family"), holes)
     check_vertices(vertices)
     if holes is None:
         holes = min(max(vertices * chosen.holes_per_1000 // 1000, chosen.holes[0]), chosen.holes[-1])
@@ -106,11 +107,6 @@ def find_family(name: str, holes: int | None) -> Family:
         allowed = fewest if fewest == most else f"from {fewest} to {most}"
         raise InputError(f"in the family {name} the number of holes must be {allowed}, not {holes}")
     return family
-
-
-def require_int(name: str, value: object) -> None:
-    if not isinstance(value, int):
-        raise InputError(f"{name} must be an int, not a {type(value).__name__}")
 
 
 def check_vertices(vertices: int) -> None:
