@@ -11,6 +11,7 @@ from exactl1 import checker, progress
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, derived, locate, require_domain
 from exactl1.domain.trapezoids import Location
+from exactl1.errors import InputError
 from exactl1.exact.point import Point
 from exactl1.formats.source import naming
 from exactl1.geodesic.atlas import Atlas
@@ -142,8 +143,10 @@ def structure(domain: Domain) -> "Structure":
 
 def _locate(domain: Domain, point: Any, name: str) -> Location:
     require_domain(domain)
-    with naming(name):
+    try:
         exact = coerce.point(point)
+    except InputError as error:  # `naming` would add a fifth to the time of a query
+        raise InputError(f"{name}: {error}") from None
     return locate(domain, exact)
 
 
