@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from .convex import Point
 from .refusal import written
@@ -50,6 +51,10 @@ class Statement:
             lines.append(f"The L1 geodesic eccentricity of {written(self.point)} is {written(self.eccentricity)}.")
             lines.append(f"  {written(self.farthest_from_point)} is farthest from it.")
         return "\n".join([*lines, f"Checked in exact arithmetic, with {self.arithmetic}."])
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
 
 
 def described(corners: tuple[Point, ...]) -> str:

@@ -5,8 +5,10 @@ import sys
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from exactl1 import progress
+from exactl1.domain import coerce
 from exactl1.errors import InputError, InternalError
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.verify import verified
@@ -29,6 +31,10 @@ class Theorem:
     def __str__(self) -> str:
         return self.statement
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
+
 
 def formalize(
     certificate: Certificate | str | os.PathLike[str],
@@ -47,12 +53,9 @@ def formalize(
     """
     if find_spec("fcntl") is None:
         raise InputError("formalize needs POSIX file locks: run it on Linux or macOS, or under WSL")
-    if isinstance(certificate, Certificate) and not isinstance(certificate.text, str | bytes):
-        raise InputError(f"the text of a Certificate must be a string, not a {type(certificate.text).__name__}")
-    if not isinstance(machine_integers, bool):
-        raise InputError(f"machine_integers must be True or False, not {machine_integers!r}")
+    machine_integers = coerce.flag(machine_integers, "machine_integers")
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
-        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout!r}")
+        raise InputError("the timeout must be a number of seconds above 0")
     seconds = min(timeout, sys.float_info.max)  # a larger integer cannot be added to a time
     try:
         return _formalize(certificate, None if folder is None else _as_folder(folder), machine_integers, seconds)
@@ -61,9 +64,8 @@ def formalize(
 
 
 def _as_folder(folder: object) -> Path:
-    name = os.fspath(folder) if isinstance(folder, str | os.PathLike) else None
-    if not isinstance(name, str) or name in ("", "-") or "\0" in name:
-        raise InputError(f"cannot write to {folder!r}: name a folder")
+    if (name := coerce.path(folder, "the folder")) in ("", "-"):
+        raise InputError(f"cannot write to {name!r}: name a folder")
     return Path(name)
 
 

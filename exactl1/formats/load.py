@@ -57,26 +57,36 @@ def load(
 
     Raises `InputError`, which names the cause and the place.
     """
+    with naming("at"):
+        point = None if at is None else coerce.point(at)
     reading = Reading(
-        format=format,
-        layer=None if layer is None else str(layer),
-        binary64=bool(binary64),
-        invert=bool(invert),
-        labels=bool(labels),
-        repair=bool(repair),
+        format=None if format is None else coerce.text(format, "format"),
+        layer=None if layer is None else _name(layer, "layer"),
+        binary64=coerce.flag(binary64, "binary64"),
+        invert=coerce.flag(invert, "invert"),
+        labels=coerce.flag(labels, "labels"),
+        repair=coerce.flag(repair, "repair"),
         scale=None if scale is None else factors(scale),
-        part=part,
-        at=None if at is None else coerce.point(at),
-        obstacles=bool(obstacles),
+        part=None if part is None else _name(part, "part"),
+        at=point,
+        obstacles=coerce.flag(obstacles, "obstacles"),
         free_thresh=None if free_thresh is None else occupancy(free_thresh),
         clearance=None if clearance is None else half_width(clearance),
     )
     if isinstance(path, str | os.PathLike):
-        return read_file(path, reading)
+        return read_file(coerce.path(path, "the path"), reading)
     from exactl1.formats.grids import mask
 
     with collector_paused():
         return chosen_domain(mask.parts(path, reading), reading)
+
+
+def _name(value: Any, argument: str) -> str:
+    """The name or the number of a layer or a part."""
+    try:
+        return str(value)
+    except ValueError:  # Python writes no integer of more than 4300 digits
+        raise InputError(f"{argument} has too many digits") from None
 
 
 def factors(scale: Any) -> Point:

@@ -6,6 +6,7 @@ import re
 import sys
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -154,3 +155,9 @@ def test_what_the_specification_allows(name):
 )
 def test_a_true_claim_with_a_faulty_proof(document, reason):
     assert str(refusal(document)) == reason
+
+
+def test_a_notebook_shows_a_statement_in_words():
+    shown = []
+    Statement(4, 0, "fractions")._repr_pretty_(SimpleNamespace(text=shown.append), False)
+    assert shown[0].startswith("The domain is valid. It has 4 vertices")

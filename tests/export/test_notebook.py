@@ -86,6 +86,8 @@ def test_a_domain_and_a_result_draw_themselves(cell, code):
     "code",
     [
         "result.explain()",
+        "exactl1.check(result.certificate)",
+        "exactl1.Theorem('Theorem claim :\\n  True.', '', (), '8.20.1')",
         "exactl1.explain(result.certificate, latex=True)",
         "exactl1.oracle.stress(lambda problem: {'diameter': 0}, 1, shrink=False)",
         "exactl1.oracle.stress(lambda problem: {'diameter': 0}, 1, shrink=False).findings[0]",

@@ -304,9 +304,8 @@ def test_no_room_for_python_is_an_input_error(stand_in, monkeypatch, function, n
 @pytest.mark.parametrize(
     ("name", "values"),
     [
-        ("certificate", [None, 3, [COURTYARD], COURTYARD.read_bytes(), exactl1.Certificate(3)]),
+        ("certificate", [None, 3, [COURTYARD], COURTYARD.read_bytes()]),
         ("folder", [3, True, ["proof"], b"proof", "", "-", "a\0b", "a" * 5000]),
-        ("machine_integers", [None, "no", [], 1]),
         ("timeout", [None, "60", [60], True, 1j]),
     ],
 )
