@@ -24,7 +24,7 @@ _LISTED = 20
 
 def to_domain(part: RawPart, reading: Reading, *, break_ties: bool = False) -> Domain:
     """The domain of one polygon by itself. With `break_ties`, one of several pieces that are largest will do."""
-    pieces = _pieces(part.points(reading.binary64), part.of_cells, reading)
+    pieces = _pieces(part.points(reading.binary64), part, reading)
     return _finished(pieces, reading, break_ties=break_ties)
 
 
@@ -39,7 +39,7 @@ def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
     index = choice.choose(parts, reading)
     rings = parts[index].points(reading.binary64)
     chosen = parts[index] = parts[index]._replace(rings=[])  # the sweep can use the memory of the raw numbers
-    pieces = _pieces(rings, chosen.of_cells, reading)
+    pieces = _pieces(rings, chosen, reading)
     if reading.obstacles:
         pieces = _without_obstacles(pieces, parts, index, reading)
     elif len(parts) > 1 and not chosen.of_cells:
@@ -47,17 +47,17 @@ def chosen_domain(parts: list[RawPart], reading: Reading) -> Domain:
     return _finished(pieces, reading, chosen.units)
 
 
-def _pieces(rings: list[list[Point]], of_cells: bool, reading: Reading, prefix: str = "") -> list[Domain]:
-    """The polygon as one domain; a repair may leave several, or none. `prefix` goes before each message."""
-    if not of_cells:
-        notes.note_date_line(rings[0], prefix)
+def _pieces(rings: list[list[Point]], part: RawPart, reading: Reading, prefix: str = "") -> list[Domain]:
+    """The part, whose rings these are, as one domain; a repair may leave several or none. `prefix` starts notes."""
+    if not part.of_cells:
+        notes.note_date_line(rings[0], part.units, prefix)
     try:
         domain = Domain(rings[0], rings[1:])
     except DomainError as error:
         if not reading.repair:
             raise DomainError(f"{prefix}{error}{_repair_hint(rings)}") from None
         return _repaired(rings, f"{prefix}repaired ({error})")
-    if of_cells:
+    if part.of_cells:
         return [domain]
     for sentence in _extra_areas(domain):
         if reading.repair:
@@ -99,7 +99,7 @@ def _repair_hint(rings: list[list[Point]]) -> str:
     if len(overlay.polygons) > 1:
         effects.append(f"leave {len(overlay.polygons)} polygons")
     if overlay.discarded_holes:
-        effects.append(f"discard {notes.ring_names(overlay.discarded_holes)}")
+        effects.append(f"discard or merge {notes.ring_names(overlay.discarded_holes)}")
     if overlay.filled_loops:
         effects.append(f"fill a loop of {notes.ring_names([number for number, _ in overlay.filled_loops])}")
     return ", and ".join(effects)
@@ -138,7 +138,7 @@ def _operands(parts: list[RawPart], indices: Iterable[int], reading: Reading) ->
     """The oriented rings of some polygons, each of which must be valid or repaired."""
     domains = []
     for k in indices:
-        domains += _pieces(parts[k].points(reading.binary64), parts[k].of_cells, reading, f"{choice.title(parts, k)}: ")
+        domains += _pieces(parts[k].points(reading.binary64), parts[k], reading, f"{choice.title(parts, k)}: ")
     return _rings(domains)
 
 
@@ -171,7 +171,7 @@ def _with_clearance(pieces: list[Domain], clearance: mpq, reading: Reading) -> l
     overlay = erode(_rings(pieces), clearance / abs(sx), clearance / abs(sy))
     if not overlay.polygons:
         raise DomainError(f"no area is left in which a square of half-width {notes.figure(clearance)} can move")
-    notes.note_clearance(clearance, overlay)
+    notes.note_clearance(clearance, overlay, reading.scale is not None)
     return _domains(overlay.polygons)
 
 

@@ -6,13 +6,12 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
-from exactl1.errors import DomainError, InputError
+from exactl1.errors import InputError
 from exactl1.exact.box import Box
 from exactl1.exact.convex import ZERO, signed_area
 from exactl1.exact.number import counted, excerpt
 from exactl1.exact.point import Point, winding_number
-from exactl1.formats.parts import RawPart
+from exactl1.formats.parts import RawPart, is_domain
 from exactl1.formats.reading import Reading
 from exactl1.formats.source import naming
 from exactl1.progress import notice
@@ -79,14 +78,23 @@ def listing(cause: str, rows: list[str], total: int) -> InputError:
 def _largest(parts: list[RawPart], candidates: list[int], binary64: bool) -> list[int]:
     """Those with the most area. To measure one is slow, so its bounding box rules it out where it can."""
     bounds = {k: _box_area(parts[k].points(binary64)) for k in candidates}
-    areas, most = {}, ZERO
+    areas, most, invalid = {}, ZERO, []
     for k in sorted(candidates, key=bounds.__getitem__, reverse=True):
         if bounds[k] < most:
             break
         rings = parts[k].points(binary64)
-        with naming(title(parts, k)):
-            areas[k] = area(rings) if parts[k].of_cells else _area_after_repair(rings)
+        if parts[k].of_cells or is_domain(rings):
+            areas[k] = area(rings)
+        else:
+            invalid.append(k)
+            with naming(title(parts, k)):
+                areas[k] = _area_after_repair(rings)
         most = max(most, areas[k])
+    for k in invalid:
+        if areas[k] < most:
+            notice(
+                f"passed over {title(parts, k)}, which is invalid: it spans more, but a repair would leave less area"
+            )
     return [k for k in candidates if areas.get(k) == most]
 
 
@@ -99,13 +107,9 @@ def _box_area(rings: list[list[Point]]) -> mpq:
 
 def _area_after_repair(rings: list[list[Point]]) -> mpq:
     """Signed areas serve only for a valid polygon: in a ring that crosses itself, the lobes cancel."""
-    try:
-        Domain(rings[0], rings[1:])
-    except DomainError:
-        from exactl1.overlay.operations import repair
+    from exactl1.overlay.operations import repair
 
-        return sum(map(area, repair(rings).polygons), ZERO)
-    return area(rings)
+    return sum(map(area, repair(rings).polygons), ZERO)
 
 
 def _by_number_or_name(parts: list[RawPart], wanted: str) -> list[int]:

@@ -3,11 +3,10 @@
 from contextlib import suppress
 from typing import Any
 
-from exactl1.domain.domain import Domain
-from exactl1.errors import DomainError, InputError
+from exactl1.errors import InputError
 from exactl1.exact.convex import signed_area
 from exactl1.exact.point import Point, winding_number
-from exactl1.formats.parts import RawPart, RawRing, in_place
+from exactl1.formats.parts import RawPart, RawRing, in_place, is_domain
 
 
 def is_separator(x: Any, y: Any) -> bool:
@@ -26,8 +25,7 @@ def sorted_out(rings: list[RawRing]) -> list[RawPart]:
     points = RawPart(rings).points()
     largest = max(range(len(rings)), key=lambda k: abs(signed_area(points[k])))
     order = [largest, *(k for k in range(len(rings)) if k != largest)]
-    with suppress(DomainError):
-        Domain(points[largest], [points[k] for k in order[1:]])
+    if is_domain([points[k] for k in order]):
         return [RawPart([rings[k] for k in order])]
     from exactl1.overlay.nesting import are_side_by_side, nested
     from exactl1.overlay.operations import even_odd

@@ -46,12 +46,16 @@ def note_degrees(outer: Sequence[Point], units: Units) -> None:
     )
 
 
-def note_date_line(outer: Sequence[Point], prefix: str) -> None:
-    """An edge from -180 to 180 is meant to go all the way, as at the south pole."""
+def note_date_line(outer: Sequence[Point], units: Units, prefix: str) -> None:
+    """An edge from -180 to 180 is meant to go all the way, as at the south pole.
+
+    Without a word on the units, an edge must be longer still, or a wall through the origin would count.
+    """
+    longest = 180 if units is Units.DEGREES else 240
     if not _may_be_degrees(outer):
         return
     for p, q in zip([outer[-1], *outer], outer):
-        if 180 < abs(p.x - q.x) < 360 and max(abs(p.x), abs(q.x)) <= 180:
+        if longest < abs(p.x - q.x) < 360 and max(abs(p.x), abs(q.x)) <= 180:
             notice(
                 f"{prefix}if these are degrees, the edge from {_place(p)} to {_place(q)} spans more than 180 degrees: "
                 "it is taken in the plane, and not the short way across the date line. For that, add 360 to each "
@@ -133,7 +137,10 @@ def note_changes(action: str, overlay: "Overlay") -> None:
     if overlay.flat_rings:
         notice(f"dropped what has no area: {ring_names(overlay.flat_rings)}")
     if overlay.discarded_holes:
-        notice(f"discarded what lies outside the outer ring or within holes: {ring_names(overlay.discarded_holes)}")
+        names = ring_names(overlay.discarded_holes)
+        notice(f"discarded what lies outside the outer ring, and merged what other holes cover: {names}")
+    if overlay.trimmed_holes:
+        notice(f"discarded the part outside the outer ring of {ring_names(overlay.trimmed_holes)}")
     for number, corner in overlay.filled_loops:
         notice(f"filled a loop of {ring_name(number)} at {_place(corner)}: the ring winds more than once around it")
     if overlay.lines:
@@ -143,8 +150,9 @@ def note_changes(action: str, overlay: "Overlay") -> None:
         notice(f"dissolved {walls} without width, which paths may now cross: {_seams(overlay.walls)}")
 
 
-def note_clearance(clearance: mpq, overlay: "Overlay") -> None:
-    notice(f"kept the points at which a square of half-width {figure(clearance)} fits; that leaves {_summary(overlay)}")
+def note_clearance(clearance: mpq, overlay: "Overlay", is_scaled: bool) -> None:
+    result = _summary(overlay) + (" before --scale" if is_scaled else "")
+    notice(f"kept the points at which a square of half-width {figure(clearance)} fits; that leaves {result}")
     if overlay.lines:
         notice(
             f"dropped {counted(len(overlay.lines), 'line')} without width, where the square fits with no play: "

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain import coerce
-from exactl1.errors import InputError
+from exactl1.domain.domain import Domain
+from exactl1.errors import DomainError, InputError
 from exactl1.exact.number import nearest_double, parse_plain
 from exactl1.exact.point import Point
 from exactl1.formats.limits import limit_vertices
@@ -96,6 +97,15 @@ def isolated(found: Iterable[Found], names: tuple[str, ...] = ()) -> list[Found]
         return [part._replace(names=names) if part and names else part for part in found]
     except InputError as error:
         return [RawPart([], names, fault=str(error))]
+
+
+def is_domain(rings: list[list[Point]]) -> bool:
+    """Whether an outer ring and its holes are valid."""
+    try:
+        Domain(rings[0], rings[1:])
+    except DomainError:
+        return False
+    return True
 
 
 def on_lines(values: list[Any], numbers: Sequence[int], unit: str = "line") -> RawRing:

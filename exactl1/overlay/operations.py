@@ -36,7 +36,9 @@ class Overlay(NamedTuple):
     flat_rings: Sequence[int] = ()
     """The numbers of the rings that `repair` found to enclose no area."""
     discarded_holes: Sequence[int] = ()
-    """The numbers of the other holes that take nothing away: they lie outside the outer ring, or within holes."""
+    """The numbers of the other holes that lie outside the outer ring, or within the rest of the holes."""
+    trimmed_holes: Sequence[int] = ()
+    """The numbers of the holes that take area from the outer ring, and also reach out of it."""
     filled_loops: Sequence[tuple[int, Point]] = ()
     """Each ring that winds more than once around some area, which may be meant as a hole, with a corner of that."""
 
@@ -67,9 +69,12 @@ def repair(rings: Rings, most_crossings: int = MAX_CROSSINGS) -> Overlay:
         if inner_edge := next((edge for edge in enclosed.idle if _has_loop_beside(edge)), None):
             filled_loops.append((number, inner_edge.low))
         most_crossings -= enclosed.crossings
-    return _positive(segments, most_crossings)._replace(
+    overlay = _positive(segments, most_crossings)
+    discarded, trimmed = _lost_holes(outlines)
+    return overlay._replace(
         flat_rings=[number for number, outline in enumerate(outlines) if not outline],
-        discarded_holes=_needless_holes(outlines),
+        discarded_holes=discarded,
+        trimmed_holes=trimmed,
         filled_loops=filled_loops,
     )
 
@@ -120,21 +125,23 @@ def _has_loop_beside(edge: Edge) -> bool:
     return max(abs(edge.left_winding), abs(edge.right_winding)) > 1
 
 
-def _needless_holes(outlines: list[_Outline]) -> list[int]:
-    """The holes with area that are nowhere the only hole inside the outer ring. Of equal holes, one counts.
+def _lost_holes(outlines: list[_Outline]) -> tuple[list[int], list[int]]:
+    """The discarded holes, which are nowhere the only hole inside the outer ring, and the trimmed ones.
 
-    With n rings, the outer one gets the weight -n and hole k the weight n + k. The winding number is then from 1 to
-    n - 1 only inside the outer ring and one hole, where it is the number of that hole.
+    With n rings, hole k gets the weight n + k. One hole then gives a winding number below 2n, which tells its number,
+    and several give more. The outer ring takes away more than all holes can add. Of equal holes, one counts.
     """
     n = len(outlines)
     holes = [k for k in range(1, n) if outlines[k]]
     if not holes:
-        return []
-    segments = list(ring_segments(outlines[0], -n))
+        return [], []
+    outer_weight = -2 * n * n
+    segments = list(ring_segments(outlines[0], outer_weight))
     for outline, k in {outlines[k]: k for k in reversed(holes)}.items():
         segments += ring_segments(outline, n + k)
     windings = {edge.right_winding for node in sweep(segments) for edge in node.starting}
-    return [k for k in holes if k not in windings]
+    discarded = [k for k in holes if outer_weight + n + k not in windings]
+    return discarded, [k for k in holes if outer_weight + n + k in windings and n + k in windings]
 
 
 def _eroded_along(rings: Rings, reach: Point) -> Overlay:

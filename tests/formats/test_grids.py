@@ -172,13 +172,14 @@ def test_a_ros_map_is_placed_exactly(ros):
     assert ros(ROS.replace("0.05", "5e-2").replace("[-1.0, -2.0, 0.0]", "\n- -1\n- -2\n- -0.0")) == PLACED
 
 
-@pytest.mark.parametrize("colour", [False, True])
-def test_unknown_cells_that_pass_as_free_are_noted(ros, colour):
-    grey = shades(254, 205)
-    text, image = ROS.replace("0.2\n", "0.25\n"), saved(np.dstack([grey] * 3) if colour else grey)
+@pytest.mark.parametrize(("negate", "colour"), [(0, False), (0, True), (1, False)])
+def test_unknown_cells_that_pass_as_free_are_noted(ros, negate, colour):
+    grey = shades(1, 50) if negate else shades(254, 205)
+    text = ROS.replace("0.2\n", "0.25\n").replace("negate: 0", f"negate: {negate}")
+    image = saved(np.dstack([grey] * 3) if colour else grey)
     with listening() as heard:
         assert not ros(text, image).holes
-        assert ros(text, image, free_thresh="0.196") == ros(ROS.replace("0.2\n", "0.196\n"), image) == PLACED
+        assert ros(text, image, free_thresh="0.196") == ros(text.replace("0.25", "0.196"), image) == PLACED
     (note,) = [note for note in heard if "unknown" in note]
     assert "66 unknown cells" in note and note.endswith("add --free-thresh 0.196")
 
@@ -211,6 +212,24 @@ def test_in_a_mask_of_0_and_one_other_value_that_value_is_free(value, kind):
     assert read(saved(array, "TIFF")) == load(array) == YARD
     assert read(saved(array, "TIFF"), invert=True) == load(array, invert=True) == Domain(box(1, 1, 12, 7))
     assert len(notices(saved(array, "TIFF"))) == (value not in (1, 9))  # those two are light anyway
+
+
+def test_a_mask_of_0_and_1_with_a_stray_value_is_noted():
+    image = shades(1, 0)
+    image[0, 0] = 255
+    assert "both of those are dark" in notices(saved(image), invert=True)[0]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "content", "count"),
+    [(".msk", "", 1), (".aux.xml", "<NoDataValue>255</NoDataValue>", 1), (".aux.xml", "<Metadata/>", 0)],
+)
+def test_nodata_that_is_kept_beside_the_image_is_noted(tmp_path, suffix, content, count):
+    (tmp_path / "a.png").write_bytes(saved(FREE))
+    (tmp_path / f"a.png{suffix}").write_text(content)
+    with listening() as heard:
+        assert load(tmp_path / "a.png") == YARD
+    assert sum(f"'a.png{suffix}' is not read" in note for note in heard) == count
 
 
 def test_the_whole_frame_is_noted():

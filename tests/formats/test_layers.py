@@ -263,7 +263,9 @@ def test_rings_that_all_run_the_wrong_way_are_sorted_by_their_nesting(form, coun
     holes = [closed(box(1, 1, 2, 2))[::-1], closed(box(3, 3, 4, 4))[::-1]][:count]
     content = form(CLOCKWISE[::-1], *holes)
     assert read(content) == read(content, repair=True) == Domain(CLOCKWISE, holes)
-    assert "feature 1: its outer ring runs counter-clockwise" in notices(content)[0]
+    assert "feature 1: an outer ring runs counter-clockwise" in notices(content)[0]
+    beside_a_larger_one = form(closed(box(20, 0, 50, 30)), CLOCKWISE[::-1], *holes)
+    assert read(beside_a_larger_one, at=(0, 0)) == Domain(CLOCKWISE, holes)
 
 
 def test_the_advised_conversion_of_dxf_leaves_out_the_zones(tmp_path):

@@ -131,6 +131,7 @@ def test_longitude_and_latitude_are_noted_once(text, count):
         ("178 10, -177 11, -177 10, 178 12", 1),
         ("-180 -90, 180 -90, 180 -80, 0 -70, -180 -80", 0),
         ("0 0, 200 0, 0 50", 0),
+        ("-100 -50, 100 -50, 100 50, -100 50", 0),
     ],
 )
 def test_an_edge_over_the_date_line_is_noted(ring, count):

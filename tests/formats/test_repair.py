@@ -47,12 +47,17 @@ def test_repair_is_offered_and_says_what_it_changed(text, note):
 )
 def test_repair_names_each_ring_that_it_discards(holes, names):
     text = json.dumps([SITE, *holes])
-    with pytest.raises(DomainError, match=f"; --repair would cure this, and discard {names}$"):
+    with pytest.raises(DomainError, match=f"; --repair would cure this, and discard or merge {names}$"):
         read(text)
     assert read(text, repair=True) == YARD
     summary, discarded = notices(text, repair=True)[:2]
     assert summary.endswith("1 polygon with 8 vertices and 1 hole, of area 60")
-    assert discarded == f"discarded what lies outside the outer ring or within holes: {names}"
+    assert discarded == f"discarded what lies outside the outer ring, and merged what other holes cover: {names}"
+
+
+def test_repair_names_a_hole_that_it_cuts_off():
+    heard = notices(json.dumps([SITE, SHED, box(13, 0, 20, 9)]), repair=True)
+    assert "discarded the part outside the outer ring of hole 2" in heard
 
 
 def test_repair_names_a_loop_that_it_fills():
@@ -62,6 +67,12 @@ def test_repair_names_a_loop_that_it_fills():
         read(text)
     assert read(text, repair=True) == Domain(SITE)
     assert "filled a loop of the outer ring at (1, 1)" in notices(text, repair=True)[1]
+
+
+def test_a_wide_invalid_polygon_is_not_passed_over_in_silence():
+    text = layer(hole_first=[SHED, SITE], square=[box(20, 0, 22, 2)])
+    assert read(text, part="largest") == Domain(box(20, 0, 22, 2))
+    assert notices(text, part="largest")[0].startswith("passed over polygon 1 ('hole_first'), which is invalid")
 
 
 NOTCHED = [(0, 0), (4, 0), (4, 4), (2, 1), (0, 4)]

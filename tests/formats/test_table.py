@@ -73,12 +73,13 @@ def test_a_comment_or_the_word_hole_starts_a_ring(outer, hole):
         ("ply|format ascii 1.0|element vertex 3|end_header|0 0 0|1 0 0|0 1 0", "the file is a mesh"),
         ("solid a|facet normal 0 0 1|outer loop|vertex 0 0 0", "the file is a mesh"),
         ("$MeshFormat|2.2 0 8|$EndMeshFormat", "the file is a mesh"),
-        ("0,0,1,1,0|0,1,1,1,0|0,0,0,1,0", "no table of vertices: each row has 5 numbers"),
-        ("0 0 1 1 0|0 1 1 1 0|0 0 0 1 0", "no table of vertices: each row has 5 numbers"),
-        ("ncols 4|nrows 2|cellsize 1|0 0 1 1|0 1 1 1", "no table of vertices: each row has 4 numbers"),
-        ("0,0,3,2|9,1,2,2|8,7,4,1", "no table of vertices: each row has 4 numbers"),
-        ("xmin,ymin,xmax,ymax|0,0,3,2|9,1,11,3", "no table of vertices: by 'xmax' and 'ymax'"),
-        ("0.5,0,0|1,0,0|0,1,0|3,0,1,2", "no table of vertices: its rows have from 3 to 4 numbers"),
+        ("0,0,1,1,0|0,1,1,1,0|0,0,0,1,0", "a table of vertices: each row has 5 numbers"),
+        ("0 0 1 1 0|0 1 1 1 0|0 0 0 1 0", "a table of vertices: each row has 5 numbers"),
+        ("ncols 4|nrows 2|cellsize 1|0 0 1 1|0 1 1 1", "a table of vertices: each row has 4 numbers"),
+        ("0,0,3,2|9,1,2,2|8,7,4,1", "a table of vertices: each row has 4 numbers"),
+        ("xmin,ymin,xmax,ymax|0,0,3,2|9,1,11,3", "a table of vertices: by 'xmax' and 'ymax'"),
+        ("0.5,0,0|1,0,0|0,1,0|3,0,1,2", "a table of vertices: its rows have from 3 to 4 numbers"),
+        ("V1,V2,V3,V4,V5|0,0,1,1,0|0,1,1,1,0", "a table of vertices: each row has 5 numbers"),
         ("id,E,N,Z|1,0,0,5|2,4,0,5|3,0,3,5", "name them x, y"),
     ],
 )
@@ -86,6 +87,18 @@ def test_naming_the_columns_is_advised_only_where_it_can_help(text, message):
     with pytest.raises(InputError, match=message) as caught:
         table(text)
     assert ("name them" in str(caught.value)) == ("name them" in message)
+
+
+@pytest.mark.parametrize(("titles", "is_noted"), [("breite,hoehe", True), ("dx,dy", True), ("id,z", False)])
+def test_further_numbers_that_may_be_sizes_are_noted(titles, is_noted):
+    heard = notices(f"x,y,{titles}\n0,0,4,2\n10,0,3,3\n10,5,2,2")
+    names = ", ".join(map(repr, titles.split(",")))
+    assert heard == [f"read each row as a vertex, and left out the numbers under {names}"] * is_noted
+
+
+def test_comments_that_start_no_valid_rings_are_noted():
+    text = "//outline|0 0|10 0|10 10|0 10|//hole|1 9|9 9|9 1|-1 1".replace("|", "\n")
+    assert notices(text)[0].startswith("line 7: took no comment for the start of a ring")
 
 
 def test_a_doubtful_decimal_comma_is_noted():
@@ -135,6 +148,7 @@ def test_doubts_are_refused_with_their_line(text, message):
         ("# a|0 0|3 0|0 3|0 0|# b|4 7|6 7|5 3|4 7", "line 7: by the comment above it"),
         ("x,y,width,height|0,0,3,2|9,1,2,2|8,7,4,1", "by 'width' and 'height', each row seems to be a shape"),
         ("X (m);Y (m);W;H|0;0;3;2|9;1;3;2|8;7;3;2", "by 'W' and 'H'"),
+        ("x,y,width_m,height_m|0,0,3,2|9,1,2,2|8,7,4,1", "by 'width_m' and 'height_m'"),
         ("x,y,r|0,0,3|9,1,2|8,7,4", "by 'r'"),
         ("x,y,x2,y2|0,0,3,2|9,1,11,3|8,7,12,8", "by 'x2' and 'y2'"),
         ('[{"x":0,"y":0,"w":1,"h":1},{"x":9,"y":0,"w":1,"h":1},{"x":0,"y":9,"w":1,"h":1}]', "by 'w' and 'h'"),

@@ -5,6 +5,7 @@ every hole once a ring of the feature is too short. Those holes are given back h
 Some programs write all rings the other way round. The rings of such a feature are sorted by how they nest.
 """
 
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -27,20 +28,25 @@ def regrouped(parts: list[RawPart], place: str) -> list[RawPart]:
                 return parts  # to be refused, with the place
             if not _are_reversed(rings):
                 return _with_stray_holes(parts)
-            notice(f"{place}: its outer ring runs counter-clockwise, as only holes should; the nesting tells the holes")
+            notice(f"{place}: an outer ring runs counter-clockwise, as only holes should; the nesting tells the holes")
             return [part._replace(names=parts[0].names) for part in sorted_out(rings)]
     except shapely.errors.ShapelyError as error:
         return [RawPart([], parts[0].names, fault=f"{place}: GEOS cannot tell which rings are holes: {error}")]
 
 
 def _are_reversed(rings: list[RawRing]) -> bool:
-    """Whether the largest ring runs as a hole, and has one inside it that runs as an outer ring."""
+    """Whether a ring that runs as an outer one lies within rings of which the outermost runs as a hole."""
     rings = [ring for ring in rings if ring.values]
-    largest = max(rings, key=lambda ring: shapely.Polygon(_points(ring)).area)
-    if _is_clockwise(largest):
+    clockwise = list(map(_is_clockwise, rings))
+    if all(clockwise):
         return False
-    inside = _area(RawPart([largest]))
-    return any(inside.intersects(_area(RawPart([ring])).point_on_surface()) for ring in rings if _is_clockwise(ring))
+    areas = [_area(RawPart([ring])) for ring in rings]
+    tree = shapely.STRtree(areas)
+    for area in compress(areas, clockwise):
+        outermost = max(tree.query(area, predicate="within"), key=lambda k: (areas[k].area, clockwise[k]), default=None)
+        if outermost is not None and not clockwise[outermost]:
+            return True
+    return False
 
 
 def _with_stray_holes(parts: list[RawPart]) -> list[RawPart]:

@@ -1,20 +1,27 @@
 """PNG, TIFF and PGM images as masks: light is free, or each value is a label."""
 
+import os
 from collections.abc import Sequence
 from itertools import compress
+from pathlib import Path
 
 from exactl1.errors import InputError
+from exactl1.exact.number import excerpt
 from exactl1.formats.grids import cells
 from exactl1.formats.grids.pixels import Pixels
 from exactl1.formats.parts import RawPart
-from exactl1.formats.source import Source
+from exactl1.formats.source import Source, read_bytes
 from exactl1.progress import notice
 
-_ROS_SHADES = {0, cells.ROS_UNKNOWN, 254}
+_ROS_SHADES = {0, cells.ROS_UNKNOWN, 254, 255}
+_FEW_SHADES = 32
+"""More than this are those of a picture, and no labels."""
 
 
 def read(source: Source) -> list[RawPart]:
     pixels, invert = Pixels(source.data(), source.setting("layer")), source.setting("invert")
+    if source.path:
+        _note_files_beside(source.path)
     if source.setting("labels"):
         cells.refuse_inverted_labels(invert)
         return cells.labelled_parts(pixels.labels(), pixels.width, "#{:06x}".format if pixels.has_colour else str)
@@ -23,7 +30,17 @@ def read(source: Source) -> list[RawPart]:
     values, white = pixels.lightness()
     light = _light(values, white, pixels)
     hint = f": light is free, from {white / 2:.10g} up. --invert takes the dark cells, and --labels each value but 0"
-    return cells.free_parts(pixels.only_known(cells.inverted(light) if invert else light), pixels.width, hint)
+    free = pixels.only_known(cells.inverted(light) if invert else light)
+    return cells.free_parts(free, pixels.width, ": --invert takes the dark cells" if invert else hint)
+
+
+def _note_files_beside(path: Path) -> None:
+    """GDAL keeps there what it cannot or may not put into the image."""
+    mask, metadata = Path(f"{path}.msk"), Path(f"{path}.aux.xml")
+    if os.path.isfile(mask):
+        notice(f"the mask in {excerpt(mask.name)} is not read, so the cells that it hides may be free")
+    if os.path.isfile(metadata) and b"<NoDataValue" in read_bytes(metadata):
+        notice(f"the nodata value in {excerpt(metadata.name)} is not read, so its cells may be free")
 
 
 def _light(values: Sequence[float], white: int, pixels: Pixels) -> bytes:
@@ -39,10 +56,12 @@ def _light(values: Sequence[float], white: int, pixels: Pixels) -> bytes:
         are_whole = all(float(shade).is_integer() for shade in shades)
         advice = "if they are labels, add --labels" if are_whole else "save a mask of the cells that you mean"
         raise InputError(f"the image has values outside its range of 0 to 1; {advice}")
-    if shades == _ROS_SHADES:
+    if {cells.ROS_UNKNOWN} < shades <= _ROS_SHADES:
         notice(
             f"in a ROS map the shade {cells.ROS_UNKNOWN} marks unknown cells, but here it is light; give its YAML file"
         )
+    if white > 2 and {0, 1} <= shades and len(shades) <= _FEW_SHADES:
+        notice("the image has more values than 0 and 1, so both of those are dark; for the cells of 1, see --labels")
     return cells.at_least(values, white / 2)  # a half is exact in binary
 
 

@@ -184,7 +184,10 @@ def _opened(data: bytes, page: str | None) -> Image.Image:
     if page is None and len(pages) == 1:
         page = str(pages[0])
     if page is None or page not in map(str, range(1, count + 1)):
-        raise InputError(f"the image has {counted(len(pages), 'page')}; choose one with --layer NUMBER, from 1")
+        numbers = "from 1" if len(pages) == count else f"among {', '.join(map(str, pages))}"
+        raise InputError(f"the image has {counted(len(pages), 'page')}; choose one with --layer NUMBER, {numbers}")
+    if int(page) not in pages:
+        notice(f"--layer {page} is an overview: a smaller copy of a page")
     if page != "1":
         image.seek(int(page) - 1)
     if images:

@@ -1,6 +1,7 @@
 """The occupancy maps of ROS: a YAML file that names an image, places it, and says which shades are free."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 
 import yaml
@@ -116,17 +117,20 @@ def _free(shades: Shades, mode: str, fields: _Fields, given_threshold: mpq | Non
             raise fields.error("mode", "is raw, which has no threshold for --free-thresh to replace")
         return at_least(values, white) if negate else inverted(at_least(values, 1))
     threshold = _threshold(fields, given_threshold)
-    if negate:
-        return inverted(at_least(values, white * threshold))
-    least_free = int(white * (1 - threshold)) + 1  # shades are whole numbers
-    unknown = ROS_UNKNOWN * (white // 255)  # the sum of three colours has a higher white
-    if white % 255 == 0 and unknown >= least_free and (count := values.count(unknown)):
+
+    def free(shades: Sequence[float]) -> bytes:
+        if negate:
+            return inverted(at_least(shades, white * threshold))
+        return at_least(shades, int(white * (1 - threshold)) + 1)  # shades are whole numbers
+
+    shade = 255 - ROS_UNKNOWN if negate else ROS_UNKNOWN
+    unknown = shade * (white // 255)  # 16 bits, and the sum of three colours, have a higher white
+    if white % 255 == 0 and any(free([unknown])) and (count := values.count(unknown)):
         notice(
-            f"by the rule of ROS, {counted(count, 'unknown cell')} (of the shade {ROS_UNKNOWN}) "
-            f"{'is' if count == 1 else 'are'} free at the threshold {decimal(threshold)}; "
-            "for the known cells alone, add --free-thresh 0.196"
+            f"by the rule of ROS, the threshold {decimal(threshold)} takes {counted(count, 'unknown cell')}, of the "
+            f"shade {shade}, for free; to tell them from the free cells, add --free-thresh 0.196"
         )
-    return at_least(values, least_free)
+    return free(values)
 
 
 def _threshold(fields: _Fields, given: mpq | None) -> mpq:

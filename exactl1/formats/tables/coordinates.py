@@ -166,14 +166,18 @@ def _check_widths(table: Table) -> None:
             raise InputError(f"line {row.line}: the cell for {'y' if row.cell(table.x) else 'x'} is empty")
 
 
-def _note_other_coordinates(table: Table) -> None:
-    others = [
-        excerpt(title)
+def other_coordinates(table: Table) -> list[int]:
+    """The further columns whose titles are those of coordinates."""
+    return [
+        k
         for k, (title, key) in enumerate(zip(table.header.titles, table.header.keys()))
         if k not in (table.x, table.y) and (key in X_TITLES + Y_TITLES or _is_coordinate_title(title.lower()))
     ]
-    if others:
-        notice(f"left out further columns that may hold coordinates: {', '.join(others)}")
+
+
+def _note_other_coordinates(table: Table) -> None:
+    if titles := [excerpt(table.header.titles[k]) for k in other_coordinates(table)]:
+        notice(f"left out further columns that may hold coordinates: {', '.join(titles)}")
 
 
 def _settle_decimal_mark(table: Table) -> None:

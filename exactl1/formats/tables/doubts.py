@@ -2,12 +2,11 @@
 
 import re
 
-from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.exact.number import counted, excerpt
-from exactl1.formats.parts import RawPart, RawRing
-from exactl1.formats.tables.coordinates import Table
-from exactl1.formats.tables.header import extent_titles
+from exactl1.formats.parts import RawPart, RawRing, is_domain, name_rank
+from exactl1.formats.tables.coordinates import Table, other_coordinates
+from exactl1.formats.tables.header import extent_titles, is_value
 from exactl1.formats.tables.sheet import SheetRow
 from exactl1.formats.words import is_count
 from exactl1.progress import notice
@@ -16,6 +15,10 @@ ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer
 
 _is_group_title = re.compile(r"name|shape|feature|object|(.*[ _]|f|shape|feature|object|poly)?id").fullmatch
 _is_order_title = re.compile(r"((vertex|point)[ _]?)?(order|seq|sequence)|vertex([ _]?(index|no|number))?").fullmatch
+_is_vertex_attribute = re.compile(
+    r"|[zmingb]|no|nr|index|height|elevation|alt(itude)?|vertex.*|distance|angle"
+).fullmatch
+_SAMPLE = 100
 
 
 def refuse_shapes(table: Table) -> None:
@@ -28,12 +31,28 @@ def refuse_shapes(table: Table) -> None:
         )
 
 
+def note_other_numbers(table: Table, labels: list[int]) -> None:
+    """Whatever their titles are, further columns of numbers may give a size. `labels` are columns that are used."""
+    explained = {table.x, table.y, *labels, *other_coordinates(table)}  # the last have a note of their own
+    others = []
+    for k, (title, key) in enumerate(zip(table.header.titles, table.header.keys())):
+        is_harmless = _is_vertex_attribute(key) or _is_order_title(title.lower()) or name_rank(title) is not None
+        has_numbers = any(is_value(row.cell(k)) for row in table.rows[:_SAMPLE])
+        if has_numbers and not is_harmless and k not in explained:
+            others.append(excerpt(title))
+    if others:
+        notice(f"read each row as a vertex, and left out the numbers under {', '.join(others)}")
+
+
 def starts_by_headings(table: Table, rows: list[SheetRow]) -> list[int]:
     """Where the holes start, if a comment heads each ring as in VisiLibity, and that gives a valid domain."""
     starts = _rows_on(rows, table.after_heading)
-    if not (runs := _long_runs(rows, starts)) or not _is_domain(list(map(table.ring, runs))):
+    if not (runs := _long_runs(rows, starts)):
         return []
     first = table.place(rows[starts[0]])
+    if not _make_domain(list(map(table.ring, runs))):
+        notice(f"{first}: took no comment for the start of a ring, as that gives no valid domain; {ADD_A_RING_COLUMN}")
+        return []
     notice(f"took each comment for the start of a ring, which gives {counted(len(starts), 'hole')}, from {first} on")
     return starts
 
@@ -120,13 +139,11 @@ def _long_runs(rows: list[SheetRow], starts: list[int]) -> list[list[SheetRow]]:
 
 def _are_rings(rings: list[RawRing]) -> bool:
     """Whether all are closed, or they make a polygon with holes."""
-    return all(ring.is_closed() for ring in rings) or _is_domain(rings)
+    return all(ring.is_closed() for ring in rings) or _make_domain(rings)
 
 
-def _is_domain(rings: list[RawRing]) -> bool:
+def _make_domain(rings: list[RawRing]) -> bool:
     try:
-        outer, *holes = RawPart(rings).points()
-        Domain(outer, holes)
-    except InputError:
+        return is_domain(RawPart(rings).points())
+    except InputError:  # a bad number is reported when the polygon is used
         return False
-    return True

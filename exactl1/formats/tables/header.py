@@ -18,10 +18,10 @@ _are_automatic = re.compile(r",?(Var|V|X|Vertices_)1,(\1)2").fullmatch
 _is_from_pandas = re.compile(r"([,;\t])0(\1)1\n0\1").match
 """It numbers both the columns and the rows from 0."""
 _EXTENTS = (
-    *({"width", "height"}, {"w", "h"}, {"w", "l"}, {"length", "height"}, {"dx", "dy"}),
+    *({"width", "height"}, {"w", "h"}, {"w", "l"}, {"length", "height"}),
     *({"sizex", "sizey"}, {"xsize", "ysize"}, {"xlength", "ylength"}),
     *({"xmax", "ymax"}, {"maxx", "maxy"}, {"right", "bottom"}, {"x2", "y2"}),
-    *({"width"}, {"size"}, {"radius"}, {"r"}, {"diameter"}),
+    *({"width"}, {"radius"}, {"r"}, {"diameter"}),
 )
 """Sets of titles that give the size or the far corner of a shape. A height alone is that of a vertex."""
 _LONGEST = 2**16
@@ -77,14 +77,18 @@ def names_x_and_y(header: Header) -> bool:
 
 def extent_titles(header: Header) -> list[str]:
     """The titles which show that each row is a rectangle, a circle or a segment."""
-    keys = header.keys()
-    present = set(keys) - ({"r"} if "g" in keys else set())  # beside g, r is red
+    keys = list(map(_without_unit, header.keys()))
+    present = set(keys) - ({"r"} if {"g", "theta", "phi"} & set(keys) else set())  # r may be red, or polar
     found = next((extent for extent in _EXTENTS if extent <= present), set())
     return [title for title, key in zip(header.titles, keys) if key in found]
 
 
 def is_value(cell: str) -> bool:
     return is_numeral(cell.replace(",", "."))
+
+
+def _without_unit(key: str) -> str:
+    return re.sub(r"^(width|height|length|radius)(m|mm|cm|px|ft)$", r"\1", key)
 
 
 def _header_at(lines: list[str], lines_above: int) -> Header | None:
@@ -134,12 +138,17 @@ def _why_no_header(titles: list[str], lines: list[str]) -> str:
     rows = [first_row([line], delimiter)[0] for line in lines if _has_two_numbers(line) and without_mark(line) is None]
     header = Header(0, delimiter, first_row(titles[-1:], delimiter)[0])
     counts = [sum(map(is_value, cells)) for cells in rows]
+    is_titled = len(header.titles) >= max(map(len, rows))
+    is_matrix = min(counts) > _MOST_UNNAMED + 1 and all(count == len(cells) for count, cells in zip(counts, rows))
     if extents := extent_titles(header):
         cause = f"by {' and '.join(map(excerpt, extents))}, each row is a shape of its own; write each as a polygon"
-    elif len(header.titles) >= max(map(len, rows)) or (len(set(counts)) == 1 and counts[0] <= _MOST_UNNAMED):
+    elif (is_titled and not is_matrix) or (len(set(counts)) == 1 and counts[0] <= _MOST_UNNAMED):
         return "the columns are unclear; above this line, name them x, y and, for holes, ring"
     elif len(set(counts)) > 1:
         cause = f"its rows have from {min(counts)} to {max(counts)} numbers"
     else:
-        cause = f"each row has {counts[0]} numbers. If it is a grid of cells, save it as PNG or pass it to exactl1.load"
-    return f"the format is not recognised, and the file is no table of vertices: {cause}"
+        cause = (
+            f"each row has {counts[0]} numbers. If the file is a grid of cells, save it as PNG; "
+            "if each row is a vertex, keep only its two coordinates"
+        )
+    return f"the format is not recognised, and the file does not look like a table of vertices: {cause}"

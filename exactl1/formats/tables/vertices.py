@@ -24,8 +24,10 @@ def parts(table: Table) -> list[RawPart]:
     labels = label_columns(table)
     if table.is_wkt and not labels.ring:
         raise InputError(f"the table holds points, not polygons; if they are vertices, {doubts.ADD_A_RING_COLUMN}")
-    if not labels.ring and not labels.polygon:
-        doubts.refuse_shapes(table)
+    if not labels.ring:
+        if not labels.polygon:
+            doubts.refuse_shapes(table)
+        doubts.note_other_numbers(table, labels.polygon)
     units = Units.DEGREES if table.header.keys()[table.y].startswith("lat") else Units.PLANAR
     found = []
     for rows in _polygons(table, labels):
