@@ -19,6 +19,8 @@ _MAKEFILE = """\
 # Rocq 9 may come without the programs coqc and coqchk.
 COQC = $$(command -v coqc > /dev/null && echo coqc || echo rocq compile)
 COQCHK = $$(command -v coqc > /dev/null && echo coqchk || echo rocq check)
+# With VM=no the separate checker does not rely on Coq's virtual machine, and is slower.
+VM = yes
 COMPILE = $(COQC) {flags} -Q . {name}
 LIBRARY = {modules}
 # These files end with Print Assumptions.
@@ -34,21 +36,19 @@ AUDIT = awk ' \\
   {{ print "  NOT ALLOWED: " $$1; bad++ }}; \\
   END {{ if (heading != "Axioms:" || !good || bad) {{ print "The check of the axioms fails."; exit 1 }} }}'
 
-# One shell runs all steps, and `set -e` ends it at the first that fails. A pipe would hide a failure, so there is none.
+# Each step runs only if all before it succeeded. A pipe would hide a failure, and some makes turn `set -e` off.
 check:
-\t@set -e; \\
-\trm -rf _build; mkdir _build; cp library/*.v library/axioms.txt Hints.v Claim.v _build; cd ./_build; \\
+\t@rm -rf _build && mkdir _build && cp library/*.v library/axioms.txt Hints.v Claim.v _build && cd ./_build && \\
 \tfor module in $(LIBRARY) Hints; do \\
-\t  echo $$module.v; $(COMPILE) $$module.v; \\
-\tdone; \\
+\t  echo $$module.v && $(COMPILE) $$module.v || exit 1; \\
+\tdone && \\
 \tfor module in $(AUDITED); do \\
-\t  echo $$module.v; $(COMPILE) $$module.v > $$module.out; $(AUDIT) axioms.txt $$module.out; \\
-\tdone; \\
+\t  echo $$module.v && $(COMPILE) $$module.v > $$module.out && $(AUDIT) axioms.txt $$module.out || exit 1; \\
+\tdone && \\
 \techo 'Coq accepts the theorem of Claim.v, and all axioms are allowed.'
 
 coqchk: check
-\t@set -e; cd ./_build; \\
-\t$(COQCHK) -silent -bytecode-compiler yes -Q . {name} {name}.{meaning} {name}.Claim; \\
+\t@cd ./_build && $(COQCHK) -silent -bytecode-compiler $(VM) -Q . {name} {name}.{meaning} {name}.Claim && \\
 \techo 'The separate checker accepts it too.'
 
 clean:

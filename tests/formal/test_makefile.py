@@ -1,5 +1,6 @@
 """Each step of the referee's Makefile fails safe. A script stands in for Coq; test_referee.py uses the real one."""
 
+import re
 import shutil
 
 import pytest
@@ -109,7 +110,7 @@ def test_a_tool_that_fails_or_is_missing(folder, tool):
 @pytest.mark.parametrize("file", ["Statement.v", "Checker.v", "Hints.v", "Meaning.v", "Claim.v"])
 def test_a_file_that_coq_refuses(folder, file):
     (folder.path / f"{file}.broken").touch()
-    assert f"{file}\nmake" in folder.refusal()
+    assert re.findall(r"^\w+\.v$", folder.refusal(), re.MULTILINE)[-1] == file
 
 
 def test_no_option_of_make_hides_a_failure(folder):
@@ -117,6 +118,15 @@ def test_no_option_of_make_hides_a_failure(folder):
     for words in ["-k"], ["-j4"], ["-k", "-j4", "check", "coqchk"]:
         assert "coqchk -" not in folder.refusal(*words)
     assert ACCEPTANCE not in folder.make("-i")[1]  # this option asks for the exit code 0
+
+
+def test_a_make_that_turns_set_e_off(folder):
+    """BSD make with -j runs a recipe in this way."""
+    folder.install("shell", 'for recipe; do :; done; exec /bin/sh -c "{ $recipe; } || exit"')
+    shell = f"SHELL={folder.programs / 'shell'}"
+    assert folder.make(shell)[0] == 0
+    folder.answer("Claim.v", f"{ALLOWED}result : claim\n")
+    folder.refusal(shell)
 
 
 def test_nothing_of_an_earlier_build_is_used(folder):
@@ -131,6 +141,7 @@ def test_the_separate_checker_has_the_last_word(folder):
     code, output = folder.make("coqchk")
     assert code == 0
     assert output.endswith(" ExactL1.Meaning ExactL1.Claim\nThe separate checker accepts it too.\n")
+    assert "-bytecode-compiler no " in folder.make("coqchk", "VM=no")[1]
     folder.install("coqchk", "exit 1")
     code, output = folder.make("coqchk")
     assert code != 0
