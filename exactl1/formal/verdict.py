@@ -1,8 +1,6 @@
 """Having Coq check a claim, and reading what it answers."""
 
 import re
-import tempfile
-from pathlib import Path
 
 from exactl1.errors import InternalError
 from exactl1.files import write_atomically
@@ -10,6 +8,7 @@ from exactl1.formal.cache import compiled
 from exactl1.formal.claim import Claim
 from exactl1.formal.coq import Coq, Finished
 from exactl1.formal.sources import NAME, Library
+from exactl1.scratch import scratch_folder
 
 # The tactic `by_checking` ends its refusal with a `verdict` of Checker.v.
 _REFUSAL = re.compile(r"the verdict is \S*?(?P<part>Trapezoids|Source|Claim)Refused(?: (?P<conjunct>[0-9]+))?")
@@ -21,8 +20,7 @@ class Refused(Exception):
 
 def axioms_of(coq: Coq, library: Library, claim: Claim, hints: str) -> tuple[str, ...]:
     """The axioms of the theorem, once Coq has accepted it."""
-    with tempfile.TemporaryDirectory(prefix="exactl1-") as name:
-        scratch = Path(name)
+    with scratch_folder() as scratch:
         work = scratch / "theorem"
         work.mkdir()
         folders = [compiled(coq, library, scratch), work]
