@@ -4,6 +4,8 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
+
 import exactl1
 from exactl1.checker import verify
 from exactl1.oracle.making.families import FAMILIES, generate
@@ -27,6 +29,7 @@ def test_the_records_of_both_versions(library):
     assert refused(library, FROZEN | {f"v2 {name}": given for name, given in FROZEN_2.items()}) == {}
 
 
+@pytest.mark.slow
 def test_what_the_specification_allows(library):
     assert refused(library, test_accepted.ALLOWED | test_version_2.ALLOWED) == {}
 
@@ -43,12 +46,14 @@ def test_each_claim_alone(library):
     assert refused(library, {name: result.certificate.text for name, result in results.items()}) == {}
 
 
+@pytest.mark.slow
 def test_known_cases_with_their_centers(library):
     names = list(KNOWN)[::8]
     solved = {name: exactl1.solve(known(name), all_centers=True).certificate.text for name in names}
     assert refused(library, solved) == {}
 
 
+@pytest.mark.slow
 def test_the_families(library):
     small = list(FAMILIES)[:23]
     solved = {family: exactl1.solve(generate(family, vertices=14)).certificate.text for family in small}

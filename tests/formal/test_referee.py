@@ -32,6 +32,7 @@ def make_quickly(folder, library):
     return make(folder, "LIBRARY=", "AUDITED=Claim", f"COMPILE=$(COQC) {flags}")
 
 
+@pytest.mark.slow
 def test_make_from_the_sources_without_machine_integers(library, tmp_path):
     code, output = make(folder_of(tmp_path / "a folder", "centers-polygon", machine_integers=False))
     assert code == 0, output

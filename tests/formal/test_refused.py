@@ -4,6 +4,8 @@ import copy
 import json
 from fractions import Fraction
 
+import pytest
+
 from exactl1.checker.cells import Cell
 from tests.checker.making import FROZEN, FROZEN_2, TINY, is_center_set
 from tests.checker.test_forgeries import FORGERIES
@@ -15,6 +17,7 @@ def not_refused(library, documents):
     return {name: verdict for name, verdict in verdicts(library, documents).items() if "Refused" not in verdict}
 
 
+@pytest.mark.slow
 def test_no_forgery(library, monkeypatch):
     monkeypatch.setattr(Cell, "forbid_corners", lambda *_: None)  # so that it is Coq that refuses a bad strip
     rest = not_refused(library, {name: document for name, (document, _) in FORGERIES.items()})
@@ -23,6 +26,7 @@ def test_no_forgery(library, monkeypatch):
     assert len(rest) < len(FORGERIES) / 4
 
 
+@pytest.mark.slow
 def test_no_moved_claim(library):
     moved = {}
     for name, given in [*list(FROZEN.items())[::3], *FROZEN_2.items()]:
@@ -34,6 +38,7 @@ def test_no_moved_claim(library):
     assert not_refused(library, moved) == {}
 
 
+@pytest.mark.slow
 def test_no_changed_set_of_centers(library):
     changed = {}
     for name, given in FROZEN_2.items():

@@ -10,9 +10,10 @@ from tests.oracle.zoo.kit import Program, answer_for, right_answer, rings_of
 from tests.oracle.zoo.visibility import Graph, answer_by
 
 MANUAL = (Path(__file__).parents[3] / "docs" / "cases.md").read_text("utf-8")
+SLOW = {"grid_cell_holds_16_edges"}
 
 
-@pytest.mark.parametrize("name", ZOO)
+@pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in ZOO])
 def test_the_default_cases_catch_it_on_four_seeds_of_five(name):
     row = re.search(re.escape(f"| `{name}` | {ZOO[name].fault} |") + r"[ \d]+\| `(.+)` \|", MANUAL)
     assert row, f"docs/cases.md lacks the row that `python -m benchmarks.zoo '{name}'` prints"
