@@ -14,6 +14,7 @@ from exactl1.formats.source import Source, read_bytes
 from exactl1.progress import notice
 
 _ROS_SHADES = {0, cells.ROS_UNKNOWN, 254, 255}
+_STRIDE = 997
 _FEW_SHADES = 32
 """More than this are those of a picture, and no labels."""
 
@@ -67,5 +68,6 @@ def _light(values: Sequence[float], white: int, pixels: Pixels) -> bytes:
 
 def _distinct(values: Sequence[float], known: bytes | None) -> set[float]:
     if known is None and isinstance(values, bytes):
-        return {value for value in range(256) if value in values}  # much faster than a set of all pixels
+        common = values[::_STRIDE]  # to delete the shades of a sample is much faster than a set of all pixels
+        return {*common, *values.translate(None, common)}
     return set(values if known is None else compress(values, known))
