@@ -15,6 +15,7 @@ from exactl1.progress import notice
 
 _ROS_SHADES = {0, cells.ROS_UNKNOWN, 254, 255}
 _STRIDE = 997
+"""Between the pixels of a sample. A prime does not keep to one column."""
 _FEW_SHADES = 32
 """More than this are those of a picture, and no labels."""
 

@@ -1,15 +1,13 @@
 """The values of an image's pixels, through Pillow."""
 
 import io
-import math
 import re
 import sys
 import warnings
 from array import array
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import repeat
-from operator import add, eq, ne
+from operator import add, eq
 from typing import Any, NamedTuple
 
 from PIL import Image, ImageChops, UnidentifiedImageError
@@ -80,7 +78,7 @@ class Pixels:
 
     def known(self) -> bytes | None:
         """1 for each pixel that has data and is not wholly transparent. None if all do."""
-        shown = self._shown(1)
+        shown = self._shown
         return both(shown, self.with_data) if shown and self.with_data else shown or self.with_data
 
     def only_known(self, free: bytes, least_alpha: int = 1) -> bytes:
@@ -88,7 +86,7 @@ class Pixels:
         if self.with_data:
             self._note_nodata()
             free = both(free, self.with_data)
-        if (shown := self._shown(least_alpha)) is None:
+        if (shown := self._shown if least_alpha == 1 else self._opaque(least_alpha)) is None:
             return free
         left = both(free, shown)
         if hidden := free.count(1) - left.count(1):
@@ -102,8 +100,9 @@ class Pixels:
         if nodata is None and self._image.mode != "F":
             return None
         values = self._stored_values()
-        found = bytes(map(eq, values, values))  # NaN alone differs from itself
-        if nodata is not None and not math.isnan(nodata):
+        # NaN alone differs from itself.
+        found = bytes(map(eq, values, values)) if self._image.mode == "F" else b"\x01" * len(values)
+        if nodata is not None:
             found = both(found, inverted(equal_to(values, nodata * 0x010101 if self.has_colour else nodata)))
         return found if 0 in found else None
 
@@ -113,7 +112,7 @@ class Pixels:
 
     def _stored_values(self) -> Sequence[float]:
         image = self._image
-        if deep := self._deep():
+        if deep := self._deep:
             return deep.values
         if kind := self._merging_kind():
             raise InputError(f"labels and nodata values are not read from {kind}; save the image as one band of grey")
@@ -140,15 +139,20 @@ class Pixels:
         """The factor by which Pillow brings shades of 1, 2 or 4 bits to the range of 8."""
         return 255 // ((1 << self._bits) - 1)
 
-    def _shown(self, least_alpha: int) -> bytes | None:
+    @cached_property
+    def _shown(self) -> bytes | None:
+        return self._opaque(least_alpha=1)
+
+    def _opaque(self, least_alpha: int) -> bytes | None:
         """1 for each pixel that is opaque enough. None if all are."""
         if self._stored or not self._image.has_transparency_data:
             return None
-        if self._image.mode == "L" or self._deep():  # one shade is transparent, and Pillow would look for it in 8 bits
-            return bytes(map(ne, self._stored_values(), repeat(self._image.info["transparency"])))
+        if self._image.mode == "L" or self._deep:  # one shade is transparent, and Pillow would look for it in 8 bits
+            return inverted(equal_to(self._stored_values(), self._image.info["transparency"]))
         shown = at_least(self._image.convert("RGBA").getchannel("A").tobytes(), least_alpha)
         return shown if 0 in shown else None
 
+    @cached_property
     def _deep(self) -> Shades | None:
         """The stored values and their top, if they are not Pillow's usual ones from 0 to 255."""
         image, is_signed = self._image, tiff.is_signed(self._tags)
@@ -165,22 +169,24 @@ class Pixels:
 
     def _deep_shades(self) -> Shades | None:
         """Pillow turns round a TIFF whose 0 is white only if it has up to 8 bits."""
-        deep = self._deep()
+        deep = self._deep
         if deep and self.white_is_zero:
             return Shades([deep.white - value for value in deep.values], deep.white)
         return deep
 
 
 def _opened(data: bytes, page: str | None) -> Image.Image:
-    images = tiff.directories(data)
     try:
         image = Image.open(io.BytesIO(data), formats=_PLUGINS)
     except UnidentifiedImageError:
-        if images and images[0]:
-            raise tiff.unreadable(images[0]) from None
+        if tags := next(tiff.directories(data), None):
+            raise tiff.unreadable(tags) from None
         raise InputError("the image is no PNG, TIFF or PGM that Pillow can read") from None
-    count = len(images) or getattr(image, "n_frames", 1)
-    pages = tiff.pages(images) if images else range(1, count + 1)
+    if image.format == "TIFF":
+        pages, count = tiff.pages(data)
+    else:
+        count = getattr(image, "n_frames", 1)
+        pages = list(range(1, count + 1))
     if page is None and len(pages) == 1:
         page = str(pages[0])
     if page is None or page not in map(str, range(1, count + 1)):
@@ -190,7 +196,7 @@ def _opened(data: bytes, page: str | None) -> Image.Image:
         notice(f"--layer {page} is an overview: a smaller copy of a page")
     if page != "1":
         image.seek(int(page) - 1)
-    if images:
+    if image.format == "TIFF":
         tiff.mend_decoding(image)
     return image
 

@@ -3,7 +3,7 @@
 import io
 import re
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from PIL import TiffImagePlugin
@@ -23,29 +23,34 @@ _PACKBITS = 32773  # a kind of compression
 _SAMPLE_KINDS = {1: "uint", 2: "int", 3: "float"}
 
 
-def directories(data: bytes) -> list[Tags]:
-    """The tags of each image in the file. There are none if it is no TIFF."""
+def directories(data: bytes) -> Iterator[Tags]:
+    """The tags of each image in the file, one at a time, since all may repeat one long value. Only a TIFF has any."""
     if not data.startswith(tuple(TiffImagePlugin.PREFIXES)):
-        return []
+        return
     header = data[:16] if data[2:3] == b"+" else data[:8]  # BigTIFF has a longer one
-    file, found = io.BytesIO(data), {}
+    file, seen = io.BytesIO(data), set()
     start = TiffImagePlugin.ImageFileDirectory_v2(header).next
-    while start and start not in found:
+    while start and start not in seen:
+        seen.add(start)
         file.seek(start)
-        found[start] = tags = TiffImagePlugin.ImageFileDirectory_v2(header)
+        tags = TiffImagePlugin.ImageFileDirectory_v2(header)
         tags.load(file)
+        yield tags
         start = tags.next
-    return list(found.values())
 
 
-def pages(images: list[Tags]) -> list[int]:
-    """The numbers of the images, from 1, that are not merely smaller copies of another."""
-    if any(tags.get(_SUBFILE_TYPE, 0) & _MASK for tags in images):
-        raise InputError(
-            "the TIFF has a mask of its valid cells, which is not read; give the others a nodata value, "
-            "as with `gdalwarp -dstnodata VALUE FILE out.tif`"
-        )
-    return [number for number, tags in enumerate(images, 1) if not tags.get(_SUBFILE_TYPE, 0) & _OVERVIEW] or [1]
+def pages(data: bytes) -> tuple[list[int], int]:
+    """The numbers of the images, from 1, that are not merely smaller copies of another; and the count of all."""
+    found, count = [], 0
+    for count, tags in enumerate(directories(data), 1):
+        if tags.get(_SUBFILE_TYPE, 0) & _MASK:
+            raise InputError(
+                "the TIFF has a mask of its valid cells, which is not read; give the others a nodata value, "
+                "as with `gdalwarp -dstnodata VALUE FILE out.tif`"
+            )
+        if not tags.get(_SUBFILE_TYPE, 0) & _OVERVIEW:
+            found.append(count)
+    return found or [1], count
 
 
 def bits(tags: Tags) -> int:
