@@ -15,7 +15,7 @@ from exactl1.files import require_writable
 from exactl1.formats.limits import MAX_BYTES
 from exactl1.formats.load import factors, half_width, occupancy, read_data, read_file
 from exactl1.formats.readers import FORMATS
-from exactl1.formats.reading import Reading, flag
+from exactl1.formats.reading import Reading, flag_for
 from exactl1.formats.source import read_bytes
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -59,7 +59,7 @@ def reading(options: argparse.Namespace) -> Reading:
 
 def reader_flags(options: argparse.Namespace) -> list[str]:
     """Those that were given."""
-    return list(map(flag, reading(options).given()))
+    return list(map(flag_for, reading(options).given()))
 
 
 def read_domain(options: argparse.Namespace) -> Domain:

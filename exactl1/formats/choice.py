@@ -93,7 +93,7 @@ def _largest(parts: list[RawPart], candidates: list[int], binary64: bool) -> lis
     for k in invalid:
         if areas[k] < most:
             notice(
-                f"passed over {title(parts, k)}, which is invalid: it spans more, but a repair would leave less area"
+                f"passed over {title(parts, k)}, which is invalid: a repair would leave it less area than the largest"
             )
     return [k for k in candidates if areas.get(k) == most]
 

@@ -18,7 +18,7 @@ from exactl1.formats.detect import detect, refuse_foreign
 from exactl1.formats.notes import note_degrees
 from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.readers import FORMATS, reader
-from exactl1.formats.reading import Reading, flag
+from exactl1.formats.reading import Reading, flag_for
 from exactl1.formats.source import Source, naming
 from exactl1.memory import collector_paused
 from exactl1.progress import notice
@@ -135,7 +135,7 @@ def each_part(path: str | os.PathLike[str], reading: Reading, data: bytes | None
                     may_be_degrees = False
             yield part
     for setting in source.unused:
-        notice(f"{flag(setting)} does not apply to {name}")
+        notice(f"{flag_for(setting)} does not apply to {name}")
 
 
 @collector_paused()
@@ -144,7 +144,7 @@ def _domain(name: str, path: Path | None, data: bytes | None, reading: Reading) 
     with naming(name):
         parts = list(_parts(source))
         if source.unused:
-            raise InputError(f"{flag(source.unused[0])} does not apply to this format")
+            raise InputError(f"{flag_for(source.unused[0])} does not apply to this format")
         del source  # its text takes memory that the domain can use
         return chosen_domain(parts, reading)
 

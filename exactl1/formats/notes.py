@@ -52,7 +52,7 @@ def note_date_line(outer: Sequence[Point], units: Units, prefix: str) -> None:
     Without a word on the units, an edge must be longer still, or a wall through the origin would count.
     """
     longest = 180 if units is Units.DEGREES else 240
-    if not _may_be_degrees(outer):
+    if not _may_be_degrees(outer) or max(outer).x - min(outer).x <= longest:
         return
     for p, q in zip([outer[-1], *outer], outer):
         if longest < abs(p.x - q.x) < 360 and max(abs(p.x), abs(q.x)) <= 180:

@@ -26,5 +26,5 @@ class Reading(NamedTuple):
         return [name for name, value in self._asdict().items() if value is not self._field_defaults[name]]
 
 
-def flag(setting: str) -> str:
+def flag_for(setting: str) -> str:
     return f"--{setting.replace('_', '-')}"

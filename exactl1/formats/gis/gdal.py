@@ -59,13 +59,19 @@ def choose_layer(names: Sequence[str], wanted: str | None) -> int:
 def features(path: Path, units: Units) -> Iterator[Found]:
     """The geometries of a layer in a private folder."""
     dataset = _Dataset(path)
-    count = missing = 0
-    for wkb, attributes in dataset.rows():
-        count += 1
-        if wkb is None:
+    rows = ((wkb, names_among(attributes)) for wkb, attributes in dataset.rows())
+    for feature in numbered_features(rows, units):
+        yield from dataset.parts(feature)
+
+
+def numbered_features(rows: Iterator[tuple[bytes | None, tuple[str, ...]]], units: Units) -> Iterator[BareFeature]:
+    """From the WKB and the names of each row of a layer. The rows without WKB are counted in a note."""
+    missing = 0
+    for number, (wkb, names) in enumerate(rows, 1):
+        if wkb:
+            yield BareFeature(wkb, f"feature {number}", names, units)
+        else:
             missing += 1
-            continue
-        yield from dataset.parts(BareFeature(wkb, f"feature {count}", names_among(attributes), units))
     if missing:
         notice(f"left out {counted(missing, 'feature')} without a geometry that can be read")
 

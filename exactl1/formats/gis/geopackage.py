@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import counted, excerpt
+from exactl1.exact.number import excerpt
 from exactl1.formats.gis import gdal
 from exactl1.formats.gis.wkb import from_bytes
 from exactl1.formats.parts import Found, Units, isolated, name_rank, names_among
@@ -99,19 +99,16 @@ def _chosen_layer(database: sqlite3.Connection, wanted: str | None) -> _Layer:
 
 
 def _geometries(database: sqlite3.Connection, layer: _Layer) -> Iterator[Found]:
-    count = missing = 0
-    for chunk in gdal.chunks(_features(database, layer)):
+    for feature in gdal.numbered_features(_without_arcs(_features(database, layer)), layer.units):
+        for part in isolated(from_bytes(feature.shape, feature.place), feature.names):
+            yield part and part._replace(units=feature.units)
+
+
+def _without_arcs(rows: Iterator[tuple[bytes, tuple[str, ...]]]) -> Iterator[tuple[bytes | None, tuple[str, ...]]]:
+    for chunk in gdal.chunks(rows):
         straightened = iter(gdal.straightened([wkb for wkb, _ in chunk if _may_have_arcs(wkb)]))
-        for stored, names in chunk:
-            count += 1
-            wkb = next(straightened) if _may_have_arcs(stored) else stored
-            if not wkb:
-                missing += 1
-                continue
-            for part in isolated(from_bytes(wkb, f"feature {count}"), names):
-                yield part and part._replace(units=layer.units)
-    if missing:
-        notice(f"left out {counted(missing, 'feature')} without a geometry that can be read")
+        for wkb, names in chunk:
+            yield next(straightened) if _may_have_arcs(wkb) else wkb, names
 
 
 def _features(database: sqlite3.Connection, layer: _Layer) -> Iterator[tuple[bytes, tuple[str, ...]]]:
