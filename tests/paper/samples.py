@@ -3,15 +3,17 @@
 import random
 from functools import cache, cached_property
 
+import pytest
 from gmpy2 import mpq
 
-from exactl1.corridors.structure import Structure
 from exactl1.domain.domain import derived, locate
-from exactl1.domain.grid import domain_grid
 from exactl1.exact.convex import blend
-from exactl1.geodesic.atlas import Atlas
-from exactl1.oracle.making.families import FAMILIES, generate
-from exactl1.solvers.corridors import combined_set
+from exactl1.geodesic.map_cache import MapCache
+from exactl1.oracle.families import FAMILIES, generate
+from exactl1.paper.cells import domain_grid
+from exactl1.paper.methods import combined_set
+from exactl1.paper.patches import patch_between
+from exactl1.paper.structure import Structure
 from tests.brute import Brute, exact
 from tests.shapes import random_domain
 
@@ -29,7 +31,7 @@ def seeded_domain(seed, vertices=16):
 class Sample:
     def __init__(self, domain):
         self.domain = domain
-        self.atlas = Atlas(domain)
+        self.cache = MapCache(domain)
         self.grid = derived(domain, domain_grid)
         self.cells = list(self.grid.cells())
         self.structure = Structure(domain)
@@ -44,7 +46,7 @@ class Sample:
         return mpq(self.brute.distance(p, q))
 
     def map(self, p):
-        return self.atlas.map(locate(self.domain, p))
+        return self.cache.map(locate(self.domain, p))
 
     def mapped_distance(self, p, q):
         """Far quicker than brute force, against which the tests of the maps hold it."""
@@ -66,3 +68,13 @@ def point_in(rng: random.Random, polygons):
 
 def area(*rings):
     return sum(exact(p[0] * q[1] - p[1] * q[0]) for ring in rings for p, q in zip(ring, [*ring[1:], ring[0]])) / 2
+
+
+few = pytest.mark.parametrize("seed", range(16))
+
+
+def widest(p, rng):
+    """Of some random pairs of cells, the patch with the most routes."""
+    return max(
+        (patch_between(p.cache, *rng.choices(p.cells, k=2)) for _ in range(40)), key=lambda patch: len(patch.routes)
+    )

@@ -9,7 +9,8 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain
 from exactl1.exact.convex import inner_point
 from exactl1.exact.point import l1, turn
-from exactl1.solvers import corridors
+from exactl1.paper import methods
+from exactl1.paper.cells import outline
 from tests import brute
 from tests.paper.samples import Sample, area
 from tests.shapes import known
@@ -40,13 +41,13 @@ def bay_of(p, *ends):
 
 
 def repaired_distance(p, s, t):
-    patches = corridors.patch_finder(p.atlas)(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
+    patches = methods.TARGETS["corridors"](p.cache).patches(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
     return {patch.at(s, t) for patch in patches if any(t in Domain(polygon) for polygon in patch.second)}
 
 
 def test_a_cell_can_lie_on_two_edges():
     p = general([(0, 1), (2, 0), (22, 20), (20, 21)])
-    corners = p.grid.cell_at(point(10, 10)).outline()
+    corners = outline(p.grid.cell_at(point(10, 10)))
     for a, b in (((0, 1), (20, 21)), ((2, 0), (22, 20))):
         assert sum(turn(a, b, corner) == 0 for corner in corners) == 2
 
@@ -54,11 +55,11 @@ def test_a_cell_can_lie_on_two_edges():
 def test_the_way_through_a_cell_vertex_need_not_be_linear():
     p = general([(0, 1), (2, 0), (22, 20), (20, 21)])
     cell = p.grid.cell_at(point(10, 10))
-    v = next(corner for corner in cell.outline() if corner not in [portal.point for portal in cell.portals])
-    assert any(2 * l1(inner_point([a, b]), v) < l1(a, v) + l1(b, v) for a, b in product(cell.outline(), repeat=2))
+    v = next(corner for corner in outline(cell) if corner not in [portal.point for portal in cell.portals])
+    assert any(2 * l1(inner_point([a, b]), v) < l1(a, v) + l1(b, v) for a, b in product(outline(cell), repeat=2))
 
 
-def test_lem_c2o_oo_fails():
+def test_lemma_11_fails():
     domain = known("gate-lemma")
     p = general(domain.outer, domain.holes)
     gate, bay = bay_of(p, (0, 0), (10, 10))
@@ -69,7 +70,7 @@ def test_lem_c2o_oo_fails():
     assert repaired_distance(p, s, t) == {14}
 
 
-def test_lem_c2o_xo_fails():
+def test_lemma_15_fails():
     outer = [(0, 0), (-20, -15), (60, -19), (61, 33), (20, 24), (10, 10), (16, 22), (7, 25)]
     p = general(outer, [[(5, 4), (30, 9), (31, 3)], [(35, -10), (40, 5), (36, 18)]])
     gate, bay = bay_of(p, (0, 0), (10, 10))
@@ -77,7 +78,7 @@ def test_lem_c2o_xo_fails():
     assert s in bay and p.combined.ocean.rows.find(t)
     assert is_gate_aligned(p, gate, t) and not is_gate_aligned(p, gate, s)
     assert repaired_distance(p, s, t) == {p.true_distance(s, t)} == {29}
-    v = min(p.grid.cell_at(s).outline())  # v_g: all of the gate is below and to the left
+    v = min(outline(p.grid.cell_at(s)))  # v_g: all of the gate is below and to the left
     assert all(l1(s, v) + p.true_distance(v, end) == p.true_distance(s, end) for end in gate)
     assert all(p.brute.sees(v, end) for end in gate)  # so the funnel is a triangle, and W_g is its corners
     assert {l1(s, v) + p.true_distance(v, w) + l1(w, t) for w in (v, *gate)} == {23, 41}
@@ -94,14 +95,14 @@ def test_a_canal_need_not_be_a_simple_polygon(pinched):
     assert canal.ring.count((-1, 0)) == 2
 
 
-def test_lem_c2o_vg_fails_in_a_closed_canal_that_touches_itself(pinched):
+def test_lemma_14_fails_in_a_closed_canal_that_touches_itself(pinched):
     p, canal = pinched
     gate, inside = canal.gates[0], brute.Brute(canal.ring)
     cell = p.grid.cell_at(point(6, 24))
     s = inner_point(cell.slices[0])
     assert set(gate) == {(-1, 0), (11, 1)} and not is_gate_aligned(p, gate, s)
-    assert all(inside.contains(v) for v in cell.outline())
-    for v in cell.outline():
+    assert all(inside.contains(v) for v in outline(cell))
+    for v in outline(cell):
         assert any(inside.distance(s, v) + inside.distance(v, x) > inside.distance(s, x) for x in gate)
 
 
@@ -109,7 +110,7 @@ def test_a_coastal_cell_can_meet_two_bays_or_canals():
     p = general(FRAME, [[(5, 3), (11, 19), (4, 18)], [(20, 8), (19, 22), (13, 23)]])
     ends = point("1/5", "1628/65"), point("19/5", "671/26")
     first, second = map(p.grid.cell_at, ends)
-    assert first.outline() == second.outline() in p.structure.combined_cells
+    assert outline(first) == outline(second) in p.structure.combined_cells
     inlets = [Domain(inlet.ring) for inlet in p.structure.bays + p.structure.canals]
     (one,), (other,) = ([k for k, inlet in enumerate(inlets) if end in inlet] for end in ends)
     assert one != other

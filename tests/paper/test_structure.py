@@ -13,15 +13,14 @@ from gmpy2 import mpq
 
 import exactl1
 from exactl1.cli.main import main
-from exactl1.corridors.ocean import extreme_vertices, union_boundary
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.exact.convex import blend, inner_point
 from exactl1.exact.point import turn
 from exactl1.oracle import generate
+from exactl1.paper.ocean import extreme_vertices, union_boundary
 from tests import brute
-from tests.paper.samples import area, point_in, sample
+from tests.paper.samples import area, few, point_in, sample
 
-few = pytest.mark.parametrize("seed", range(16))
 many = pytest.mark.parametrize("seed", range(120))
 
 SQUARE = [(0, 0), (9, 0), (9, 9), (0, 9)]
@@ -109,7 +108,7 @@ def test_a_closed_and_an_open_hourglass():
 def farthest_on(p, source, a, b):
     """The point of the segment that is farthest from the source: where two linear pieces of its cones meet."""
     shares = {mpq(0), mpq(1)}
-    for t in p.atlas.trapezoids:
+    for t in p.cache.trapezoids:
         if t.y1 >= min(a[1], b[1]) and t.y0 <= max(a[1], b[1]):
             lines = {
                 (w + u * (a[0] - x) + v * (a[1] - y), u * (b[0] - a[0]) + v * (b[1] - a[1]))
@@ -121,7 +120,7 @@ def farthest_on(p, source, a, b):
 
 
 @few
-def test_lem_bay(seed):
+def test_lemma_7_farthest_point_of_a_bay(seed):
     p, rng = sample(seed), random.Random(seed)
     for ring, _ in rng.sample(inlets := p.structure.bays + p.structure.canals, min(2, len(inlets))):
         inside = [t.polygon() for t in decomposition(Domain(ring)).trapezoids]
@@ -132,7 +131,7 @@ def test_lem_bay(seed):
 
 
 @few
-def test_lem_core(seed):
+def test_lemma_8_cores(seed):
     """Between points of the ocean, the ocean and the corridor paths are as good as the domain."""
     p, rng = sample(seed), random.Random(seed)
     first, *others = union_boundary(p.structure.ocean)

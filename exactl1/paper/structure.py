@@ -1,4 +1,4 @@
-"""The extended corridor structure of a domain (section 3 of the paper; docs/paper.md)."""
+"""Section 3.1: the extended corridor structure of a domain, put together from its parts."""
 
 from __future__ import annotations
 
@@ -7,36 +7,41 @@ from functools import cached_property
 
 import networkx as nx
 
-from exactl1.corridors.hourglass import Corridor, bays_along, divide
-from exactl1.corridors.inlets import Inlet, Pocket
-from exactl1.corridors.ocean import CombinedSet, extreme_vertices, ocean_grid
-from exactl1.corridors.reduction import reduce_graph
-from exactl1.corridors.triangulation import Triangulation, half_edges
-from exactl1.domain.domain import Domain, Ring, decomposition
+from exactl1.domain.domain import Domain, Ring, decomposition, require_domain
 from exactl1.exact.convex import signed_area
-from exactl1.exact.number import counted
 from exactl1.exact.point import Point
+from exactl1.geodesic.reduction import reduce_graph
+from exactl1.messages import counted
+from exactl1.paper.cells import outline
+from exactl1.paper.corridors import Corridor, Inlet, Pocket, bays_along, divide
+from exactl1.paper.ocean import CombinedSet, extreme_vertices, ocean_grid
+from exactl1.paper.triangulation import Triangulation, half_edges
 
 
 class Structure:
-    """The extended corridor structure of a domain. A ring is a counter-clockwise tuple of points.
+    """The extended corridor structure of a domain (section 3 of the paper), as `structure` returns it.
 
-    triangles       the rings of a triangulation; a triangle's number is its place here
-    dual_graph      a networkx MultiGraph on those numbers, with an edge for each diagonal
-    reduced_graph   its 3-regular reduction; an edge's attribute "corridor" is a place in `corridors`
-    junctions       the numbers of the junction triangles, the nodes of `reduced_graph`
-    corridors       each with `triangles`, `sides`, `path` and `hourglass`
-    bays, canals    each with `ring` and `gates`
-    ocean           the rings of the junction triangles, the open hourglasses and the funnels that have area
-    core_vertices   the points from which the ocean is cut into cells
-    ocean_cells     the rings of those cells
-    combined_cells  these, and then the rings of the coastal cells
+    A ring is a counter-clockwise tuple of points. A junction has fewer than three corridors only where that is forced:
+    where rings touch, or when there are fewer than two holes.
 
-    A junction has fewer than three corridors only if it is forced: where rings touch, or with fewer than two holes.
+    Args:
+        domain: The domain.
+
+    Attributes:
+        triangles: The rings of a triangulation. A triangle's number is its place in this tuple.
+        dual_graph: A networkx `MultiGraph` on those numbers, with an edge for each diagonal.
+        reduced_graph: Its 3-regular reduction. The attribute `"corridor"` of an edge is a place in `corridors`.
+        junctions: The numbers of the junction triangles, which are the nodes of `reduced_graph`.
+        corridors: The corridors. Each has the numbers of its `triangles`, the two `sides` of its hourglass, the
+            corridor `path`, which is empty if the hourglass is open, and the rings of the `hourglass` or its funnels.
+        bays: The bays. Each has its `ring`, and one segment in `gates`.
+        canals: The canals. Each has its `ring`, and two segments in `gates`.
+        ocean: The rings of the junction triangles, of the open hourglasses and of the funnels that have area.
+        core_vertices: The points from which the ocean is cut into cells.
     """
 
     def __init__(self, domain: Domain) -> None:
-        self._domain = domain
+        self._domain = require_domain(domain)
         mesh = Triangulation(domain)
         self.triangles = tuple(map(mesh.ring, mesh.triangles))
         self.dual_graph = _dual_graph(mesh)
@@ -58,15 +63,25 @@ class Structure:
 
     @cached_property
     def ocean_cells(self) -> tuple[Ring, ...]:
-        return tuple(cell.outline() for cell in self._combined.ocean.cells())
+        """The rings of the cells of the ocean. They are found on first use."""
+        return tuple(outline(cell) for cell in self._combined.ocean.cells())
 
     @cached_property
     def combined_cells(self) -> tuple[Ring, ...]:
-        return tuple(cell.outline() for cell in self._combined.cells())
+        """The rings of the ocean cells, followed by those of the coastal cells. They are found on first use."""
+        return tuple(outline(cell) for cell in self._combined.cells())
 
     @cached_property
     def _combined(self) -> CombinedSet:
         return combined_set_of(self)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle leaves out the combined set, whose classes are internal. It is built again when it is needed."""
+        return {name: value for name, value in vars(self).items() if name != "_combined"}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        vars(self).pop("_combined", None)  # version 0.1.0 stored it
 
     def __repr__(self) -> str:
         counts = {"triangle": len(self.triangles), "bay": len(self.bays), "canal": len(self.canals)}
@@ -74,7 +89,7 @@ class Structure:
 
 
 def combined_set_of(structure: Structure) -> CombinedSet:
-    """A function and no method, which keeps the public class small."""
+    """The cells that the method `corridors` works on. It is not a method, since `Structure` is public."""
     ocean = ocean_grid(structure._domain, structure.ocean, structure.core_vertices)
     bay_pockets = [Pocket(bay.gates[0], bay.ring) for bay in structure.bays]
     return CombinedSet(structure._domain, ocean, bay_pockets + structure._canal_pockets)

@@ -1,4 +1,4 @@
-"""An exact triangulation of any valid domain by one sweep, with no new vertices and no triangle without area.
+"""Section 3.1: a triangulation of any valid domain by one sweep, with no new vertex and no triangle without area.
 
 Vertices are taken by height, and at equal heights from left to right, so horizontal edges need no special case. The
 sweep line crosses the domain in gaps between two edges. What a gap has not yet triangulated is bounded below by two
@@ -26,6 +26,8 @@ Polyline = tuple[Point, ...]
 
 
 class Triangulation:
+    """The triangles of a domain, by the numbers of their vertices."""
+
     def __init__(self, domain: Domain) -> None:
         rings = oriented_rings(domain)
         self.points = sorted({p for ring in rings for p in ring}, key=lambda p: (p.y, p.x))

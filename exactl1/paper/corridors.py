@@ -1,19 +1,54 @@
-"""A corridor and its hourglass, which leaves bays and at most one canal.
+"""Section 3.1: a corridor and its hourglass, which leaves bays and at most one canal.
 
 The triangles of a corridor's chain lie between a left and a right bank. Each bank is pulled taut by the funnel
 algorithm. A taut path lists every vertex that it touches, also where it goes straight on. So a bay meets its gate only
 at the ends, and the hourglass is closed exactly when the two paths share a vertex.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from exactl1.corridors.inlets import Inlet, Pocket, canal_pocket
-from exactl1.corridors.triangulation import Polyline, Triangulation, half_edges
-from exactl1.domain.domain import Ring
+from gmpy2 import mpq
+
+from exactl1.domain.domain import Domain, Ring, find
+from exactl1.exact.convex import Box, blend
 from exactl1.exact.funnel import LEFT, RIGHT, Stop, taut_path
-from exactl1.exact.point import Point
+from exactl1.exact.point import XY, Point, l1, turn
+from exactl1.paper.triangulation import Polyline, Triangulation, half_edges
+
+Gate = tuple[Point, Point]
+"""A segment with the ocean on its left, and a bay or a canal on its right."""
+
+
+class Inlet(NamedTuple):
+    """A bay, which has one gate, or a canal, which has two."""
+
+    ring: Ring
+    """Counter-clockwise, with the gates among its edges."""
+    gates: tuple[Gate, ...]
+
+
+class Pocket:
+    """The points from which a shortest path may have to cross a gate between its ends.
+
+    For a bay that is all of it. For a canal it is the part that the gate's line cuts off, the paper's A_g; from the
+    rest, the way to the gate leads through the terminal. Either way it is a simple polygon, and one straight segment
+    through the gate parts it from the rest of the domain.
+    """
+
+    def __init__(self, gate: Gate, ring: Ring) -> None:
+        self.gate = gate
+        self.ring = ring
+        self._box = Box.around(ring)
+
+    def contains(self, p: XY) -> bool:
+        return self._box.contains(p) and find(self._domain, p) is not None
+
+    @cached_property
+    def _domain(self) -> Domain:
+        return Domain(self.ring)
 
 
 class Corridor(NamedTuple):
@@ -119,9 +154,41 @@ def _canal(sleeve: _Sleeve, entrance: _Sides, exit_: _Sides) -> tuple[Inlet, lis
     first_gate, last_gate = (right[0], left[-1]), (left[0], right[-1])
     # A pocket lies along the shore that is across from the terminal.
     first_terminal, last_terminal = entrance.right[-1], exit_.right[0]
-    first_pocket = canal_pocket(first_gate, right if first_terminal.bank == LEFT else left[::-1])
-    last_pocket = canal_pocket(last_gate, right[::-1] if last_terminal.bank == LEFT else left)
+    first_pocket = _canal_pocket(first_gate, right if first_terminal.bank == LEFT else left[::-1])
+    last_pocket = _canal_pocket(last_gate, right[::-1] if last_terminal.bank == LEFT else left)
     return Inlet(right + left, (first_gate, last_gate)), [first_pocket, last_pocket]
+
+
+class _Hit(NamedTuple):
+    """Where the prolonged gate meets the shore."""
+
+    distance: mpq
+    vertices_before: int
+    point: Point
+
+
+def _canal_pocket(gate: Gate, shore: Polyline) -> Pocket:
+    """The pocket behind a gate of a canal.
+
+    The shore starts at one end of the gate. The other end is the terminal, beyond which the gate is prolonged.
+    """
+    terminal = gate[1] if gate[0] == shore[0] else gate[0]
+    nearest = min(_hits(terminal, shore))
+    return Pocket(gate, (terminal, *shore[: nearest.vertices_before], nearest.point))
+
+
+def _hits(terminal: Point, shore: Polyline) -> Iterator[_Hit]:
+    start = shore[0]
+    for count, (p, q) in enumerate(pairwise(shore), 1):
+        # A turn is in proportion to the signed distance from the gate's line.
+        off_p, off_q = turn(start, terminal, p), turn(start, terminal, q)
+        meets_in_one_point = off_p != off_q and off_p * off_q <= 0
+        if meets_in_one_point:
+            share_of_q = off_p / (off_p - off_q)
+            point = Point(*blend((p, q), (1 - share_of_q, share_of_q)))
+            beyond_terminal = min(start, point) < terminal < max(start, point)  # points of a line sort along it
+            if beyond_terminal:
+                yield _Hit(l1(terminal, point), count, point)
 
 
 def _points(stops: Iterable[Stop]) -> tuple[Point, ...]:

@@ -1,23 +1,24 @@
-"""The distance function of a cell of the domain and a cell of the ocean: the paper's coast-to-ocean case, repaired.
+"""Section 4.1, repaired: the distance function of a cell of the domain and a cell of the ocean.
 
 The portal lemma, applied to the first cell, leaves the distance from each of its portals v to the ocean cell. That is
 the least of a few cones: one at each portal of the ocean cell, and one for each gate through which v can
-enter the ocean cell's row or column directly. docs/paper.md has the proof.
+enter the ocean cell's row or column directly. docs/explanation/paper.md has the proof.
 """
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from exactl1.corridors.inlets import Gate, Pocket
 from exactl1.domain.bands import Band
+from exactl1.domain.cells import Cell
 from exactl1.domain.domain import locate
-from exactl1.domain.grid import GridCell
 from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ZERO, Linear, Polygon, blend, horizontal, inner_point, split, vertical
 from exactl1.exact.point import XY, abscissa_at, l1, mirrored
-from exactl1.geodesic.atlas import Atlas
-from exactl1.geodesic.between import Leg, Patch, routes, undominated
 from exactl1.geodesic.cones import Cone
+from exactl1.geodesic.map_cache import MapCache
+from exactl1.paper.cells import reaches
+from exactl1.paper.corridors import Gate, Pocket
+from exactl1.paper.patches import Leg, Patch, routes, undominated
 
 
 class GateCone(NamedTuple):
@@ -28,12 +29,14 @@ class GateCone(NamedTuple):
 
 
 class Coast:
-    def __init__(self, atlas: Atlas, pockets: Sequence[Pocket]) -> None:
-        self._atlas = atlas
+    """Finds the distances from the cells of the domain to the cells of the ocean."""
+
+    def __init__(self, cache: MapCache, pockets: Sequence[Pocket]) -> None:
+        self._cache = cache
         self._pockets = pockets
         self._gate_cones: dict[XY, list[GateCone]] = {}
 
-    def patches(self, cell: GridCell, ocean_cell: GridCell) -> Iterator[Patch]:
+    def patches(self, cell: Cell[Band], ocean_cell: Cell[Band]) -> Iterator[Patch]:
         """O(1) patches that together cover the pair."""
         legs = undominated([Leg(v.point, cone) for v in cell.portals for cone in self.cones(v, ocean_cell)])
         # On each part every cone is linear, and all points or none are in the cell's row or column.
@@ -43,14 +46,14 @@ class Coast:
         lines = [vertical(x) for x in sorted(xs) if box.x0 < x < box.x1]
         lines += [horizontal(y) for y in sorted(ys) if box.y0 < y < box.y1]
         for part in _cut(ocean_cell.slices, lines):
-            is_aligned = cell.reaches(inner_point(part[0]))
+            is_aligned = reaches(cell, inner_point(part[0]))
             yield Patch(cell.slices, part, [] if is_aligned else routes(cell, legs, part))
 
-    def cones(self, source: Location, ocean_cell: GridCell) -> list[Cone]:
+    def cones(self, source: Location, ocean_cell: Cell[Band]) -> list[Cone]:
         """On the ocean cell, the distance from the source is the least of these."""
-        if ocean_cell.reaches(source.point):
+        if reaches(ocean_cell, source.point):
             return [Cone(*source.point, ZERO)]
-        distances = self._atlas.map(source)
+        distances = self._cache.map(source)
         cones = [Cone(*u.point, distances.at(u)) for u in ocean_cell.portals]
         for (p, q), cone in self.gate_cones(source):
             cones += _entering(ocean_cell.row, p, q, cone)
@@ -66,16 +69,16 @@ class Coast:
         return self._gate_cones[source.point]
 
     def _cone_behind(self, source: Location, gate: Gate) -> Cone:
-        """From a pocket, the distance along the gate is that of one cone behind it, and three values determine it."""
+        """The one cone that gives the distance along a gate from a source in its pocket. Three values determine it."""
         p, q = gate
-        length, distances = l1(p, q), self._atlas.map(source)
-        at_p, at_q = (distances.at(locate(self._atlas.domain, end)) for end in gate)
+        length, distances = l1(p, q), self._cache.map(source)
+        at_p, at_q = (distances.at(locate(self._cache.domain, end)) for end in gate)
         # The distance falls at rate 1 from each end. The two slopes would meet at the height `weight`, in a point that
         # is at_p - weight from p and at_q - weight from q; and these add up to the length.
         weight = (at_p + at_q - length) / 2
         meeting = blend(gate, ((at_q - weight) / length, (at_p - weight) / length))
         # The true distance there is higher by `depth`. The apex is that far behind the gate: diagonally to its right.
-        depth = distances.at(locate(self._atlas.domain, meeting)) - weight
+        depth = distances.at(locate(self._cache.domain, meeting)) - weight
         dx = depth / 2 if q.y > p.y else -depth / 2
         dy = depth / 2 if q.x < p.x else -depth / 2
         return Cone(meeting[0] + dx, meeting[1] + dy, weight)

@@ -1,15 +1,16 @@
-"""The ocean's decomposition into O(h²) cells, and the O(n) coastal cells that join them in the combined set."""
+"""Sections 3.3 and 4.2: the O(h²) cells of the ocean, and the O(n) coastal cells that join them in the combined set."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from exactl1.corridors.inlets import Pocket
-from exactl1.domain.bands import Bands
+from exactl1.domain.bands import Band, Bands
+from exactl1.domain.cells import Cell
 from exactl1.domain.domain import Domain, Ring, derived
-from exactl1.domain.grid import Grid, GridCell, domain_grid
 from exactl1.domain.sweep import decompose
 from exactl1.exact.point import Point, turn
+from exactl1.paper.cells import Grid, domain_grid
+from exactl1.paper.corridors import Pocket
 
 
 class CombinedSet:
@@ -21,18 +22,22 @@ class CombinedSet:
         self.pockets = pockets
 
     @cached_property
-    def coastal(self) -> list[GridCell]:
+    def coastal(self) -> list[Cell[Band]]:
         """The cells of the domain that have a side on the shore of a bay or a canal."""
         grid = derived(self._domain, domain_grid)
-        on_shores = (cell for p, cell in grid.boundary() if self.ocean.rows.find(p) is None)
-        each_once = {(cell.row, cell.column): cell for cell in on_shores}
-        return list(each_once.values())
+        return [grid.cell(row, column) for row, column in self._coastal_places]
 
-    def cells(self) -> list[GridCell]:
+    @cached_property
+    def _coastal_places(self) -> list[tuple[Band, Band]]:
+        """The row and the column of each coastal cell. They are enough to count the cells."""
+        sides = derived(self._domain, domain_grid).boundary()
+        return list(dict.fromkeys((row, column) for p, row, column in sides if self.ocean.rows.find(p) is None))
+
+    def cells(self) -> list[Cell[Band]]:
         return [*self.ocean.cells(), *self.coastal]
 
     def __len__(self) -> int:
-        return len(self.ocean) + len(self.coastal)
+        return len(self.ocean) + len(self._coastal_places)
 
 
 def extreme_vertices(ring: Ring) -> list[Point]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from exactl1.corridors.reduction import reduce_graph
+from exactl1.geodesic.reduction import reduce_graph
 
 
 def chains(reduced):

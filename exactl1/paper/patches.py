@@ -1,19 +1,21 @@
-"""The distance between the points of two cells, as a lower envelope of linear functions.
+"""Lemmas 1 and 9: the distance between the points of two cells, as a lower envelope of linear functions.
 
 By the portal lemma, a shortest path between cells that are not aligned can pass through a portal of each. This holds
 for two cells of the domain and for two cells of the ocean. `coast.py` has the mixed case.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.grid import GridCell
+from exactl1.domain.bands import Band
+from exactl1.domain.cells import Cell
 from exactl1.exact.convex import Linear, Polygon
 from exactl1.exact.point import XY, l1
-from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.cones import Cone, linear_bounds
+from exactl1.geodesic.map_cache import MapCache
+from exactl1.paper.cells import are_aligned
 
 
 class RouteLength(NamedTuple):
@@ -44,6 +46,10 @@ class Patch(NamedTuple):
         return min(route.at(s, t) for route in self.routes) if self.routes else l1(s, t)
 
 
+PatchFinder = Callable[[Cell[Band], Cell[Band]], Iterable[Patch]]
+"""Patches that cover a pair of cells. If the first is a cell of the domain, it is their `first`, uncut."""
+
+
 class Leg(NamedTuple):
     """A way on from a portal of the first cell: its length to t is the cone's value at t."""
 
@@ -55,13 +61,13 @@ class Leg(NamedTuple):
         return l1(self.portal, other.portal) + other.cone.at((self.cone.x, self.cone.y)) <= self.cone.w
 
 
-def patch_between(atlas: Atlas, first: GridCell, second: GridCell) -> Patch:
+def patch_between(cache: MapCache, first: Cell[Band], second: Cell[Band]) -> Patch:
     """The distance function of two cells of one grid. It takes the maps from the portals of the first."""
-    if first.is_aligned(second):
+    if are_aligned(first, second):
         return Patch(first.slices, second.slices, [])
     legs = []
     for v in first.portals:
-        distances = atlas.map(v)
+        distances = cache.map(v)
         legs += [Leg(v.point, Cone(*u.point, distances.at(u))) for u in second.portals]
     return Patch(first.slices, second.slices, routes(first, undominated(legs), second.slices))
 
@@ -75,7 +81,10 @@ def undominated(legs: Sequence[Leg]) -> list[Leg]:
     return kept
 
 
-def routes(first: GridCell, legs: Sequence[Leg], second: Sequence[Polygon]) -> list[RouteLength]:
-    """No line through an apex may cut the polygons of `second`, which are slices of a cell from left to right."""
+def routes(first: Cell[Band], legs: Sequence[Leg], second: Sequence[Polygon]) -> list[RouteLength]:
+    """The length of each leg from the first cell to the polygons, as a linear function.
+
+    No line through an apex may cut the polygons of `second`, which are slices of a cell from left to right.
+    """
     linears = linear_bounds([leg.cone for leg in legs], second[0] + second[-1])
     return [RouteLength(first.distance_to(leg.portal), linear) for leg, linear in zip(legs, linears)]

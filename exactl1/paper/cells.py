@@ -1,32 +1,33 @@
-"""The paper's cell decomposition, all at once: of the domain (its D), or of the ocean (its D_M).
+"""Section 2: the cell decomposition of the domain (the paper's D), and in the same way that of the ocean (its D_M).
 
 Horizontal cuts make rows. Vertical cuts, from the same vertices and from the corners of the rows, make columns. A cell
 is where a row meets a column, and two cells are aligned when they share either. In the domain's own grid the rows are
-the trapezoids and the columns are the strips. `cells.py` finds one such cell without the others.
+the trapezoids and the columns are the strips. `domain/cells.py` finds one such cell without the others.
 """
 
 from bisect import bisect_left, insort
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import partial
 from itertools import pairwise
 from operator import attrgetter
 
 from gmpy2 import mpq
 
 from exactl1.domain.bands import Band, Bands, Profile
+from exactl1.domain.cells import Cell
 from exactl1.domain.domain import Domain, Ring, decomposition, locate, oriented_rings
-from exactl1.domain.portals import distance_to_portal, portals_among
 from exactl1.domain.sweep import decompose
-from exactl1.domain.trapezoids import Location, Trapezoid
+from exactl1.domain.trapezoids import Trapezoid
 from exactl1.errors import InternalError
-from exactl1.exact.box import Box
-from exactl1.exact.convex import Linear, Polygon, y_range
+from exactl1.exact.convex import Polygon
 from exactl1.exact.point import XY, Point, mirrored
 
 _LOW, _HIGH = attrgetter("low"), attrgetter("high")
 
 
 class Grid:
+    """The rows and columns of a region, and so its cells."""
+
     def __init__(self, domain: Domain, rings: Sequence[Ring], rows: Bands) -> None:
         """The rings bound the region that `rows` divides: the domain, or a part of it."""
         self.domain = domain
@@ -38,28 +39,40 @@ class Grid:
     def __len__(self) -> int:
         return sum(map(len, self.crossing.values()))
 
-    def cells(self) -> Iterator["GridCell"]:
-        return (GridCell(self, row, column) for row, columns in self.crossing.items() for column in columns)
+    def cells(self) -> Iterator[Cell[Band]]:
+        return (self.cell(row, column) for row, columns in self.crossing.items() for column in columns)
 
-    def cell_at(self, p: XY) -> "GridCell":
+    def cell(self, row: Band, column: Band) -> Cell[Band]:
+        """The cell of a row and a column that crosses it."""
+        x0, x1 = column.low, column.high
+        lower, upper = row.profiles
+        cuts = sorted({*lower.bends_between(x0, x1), *upper.bends_between(x0, x1)})
+        slices = [_slice(lower, upper, left, right) for left, right in pairwise([x0, *cuts, x1])]
+        rows_are_trapezoids_of_the_domain = self.rows.core is None
+        return Cell(row, column, slices, None if rows_are_trapezoids_of_the_domain else partial(locate, self.domain))
+
+    def has(self, cell: Cell[Band]) -> bool:
+        return cell.row in self.crossing
+
+    def cell_at(self, p: XY) -> Cell[Band]:
         """One of the cells that hold a point of the region."""
         row = self._row_at(p)
         columns = self.crossing[row]
-        return GridCell(self, row, columns[bisect_left(columns, p[0], key=_HIGH)])
+        return self.cell(row, columns[bisect_left(columns, p[0], key=_HIGH)])
 
-    def boundary(self) -> Iterator[tuple[XY, "GridCell"]]:
-        """Each side that a cell has on the boundary, as a point inside the side and the cell. There are O(n)."""
+    def boundary(self) -> Iterator[tuple[XY, Band, Band]]:
+        """The O(n) sides that cells have on the boundary, each as a point inside it and the cell's row and column."""
         for column in self.columns.all:
             for p in _ends(column):
-                yield p, GridCell(self, self._row_at(p), column)
+                yield p, self._row_at(p), column
         # Those were the lower and upper sides. What is left are the vertical walls of the rows.
         for row, columns in self.crossing.items():
             t = row.trapezoids[0]
             on_left, on_right = _wall_midpoints(t)
             if t.left.slope == 0:
-                yield on_left, GridCell(self, row, columns[0])
+                yield on_left, row, columns[0]
             if t.right.slope == 0:
-                yield on_right, GridCell(self, row, columns[-1])
+                yield on_right, row, columns[-1]
 
     def _row_at(self, p: XY) -> Band:
         if (row := self.rows.find(p)) is None:
@@ -86,61 +99,25 @@ class Grid:
         return crossing
 
 
-class GridCell:
-    """A cell of the domain is a trapezoid or a triangle. One of the ocean may have reflex chains as well."""
+def are_aligned(cell: Cell[Band], other: Cell[Band]) -> bool:
+    """Whether two cells of one grid share a row or a column."""
+    return cell.row is other.row or cell.column is other.column
 
-    def __init__(self, grid: Grid, row: Band, column: Band) -> None:
-        self.grid = grid
-        self.row = row
-        self.column = column
 
-    def is_aligned(self, other: "GridCell") -> bool:
-        return self.row is other.row or self.column is other.column
+def reaches(cell: Cell[Band], p: XY) -> bool:
+    """Whether p is in the cell's row or column, where the distance from the cell is the plain L1 distance."""
+    return cell.row.contains(p) or cell.column.contains(mirrored(p))
 
-    def reaches(self, p: XY) -> bool:
-        """Whether p is in the cell's row or column, where the distance from the cell is the plain L1 distance."""
-        return self.row.contains(p) or self.column.contains(mirrored(p))
 
-    @cached_property
-    def slices(self) -> list[Polygon]:
-        """The cell as convex polygons from left to right: cut vertically at the vertices of its chains."""
-        x0, x1 = self.column.low, self.column.high
-        lower, upper = self.row.profiles
-        cuts = sorted({*lower.bends_between(x0, x1), *upper.bends_between(x0, x1)})
-        return [_slice(lower, upper, left, right) for left, right in pairwise([x0, *cuts, x1])]
-
-    @cached_property
-    def box(self) -> Box:
-        return Box(self.column.low, self.column.high, *y_range(self._outer_corners()))
-
-    @cached_property
-    def portals(self) -> list[Location]:
-        """The first two are opposite, from left to right: the poles."""
-        x0, x1, y0, y1 = self.box
-        portals = portals_among(self._outer_corners())
-        # Those on each diagonal of the box. One of the two diagonals has a portal at both ends.
-        rising = [p for p in ((x0, y0), (x1, y1)) if p in portals]
-        falling = [p for p in ((x0, y1), (x1, y0)) if p in portals]
-        points = rising + falling if len(rising) == 2 else falling + rising
-        if self.grid.rows.core is None:  # the rows are the domain's own trapezoids
-            return [Location(p, self.row.trapezoids[0]) for p in points]
-        return [locate(self.grid.domain, p) for p in points]
-
-    def distance_to(self, portal: XY) -> Linear:
-        """|p - portal| for p in the cell."""
-        return distance_to_portal(portal, (self.box.x0, self.box.y0))
-
-    def _outer_corners(self) -> list[XY]:
-        """Those of the two end slices. The chains are monotone, so these span the bounding box."""
-        return self.slices[0] if len(self.slices) == 1 else self.slices[0] + self.slices[-1]
-
-    def outline(self) -> Ring:
-        lower = [p for piece in self.slices for p in piece[:2]]
-        upper = [p for piece in reversed(self.slices) for p in piece[2:]]
-        return tuple(Point(*p) for p in dict.fromkeys(lower + upper))
+def outline(cell: Cell[Band]) -> Ring:
+    """The corners of a cell of a grid, counter-clockwise."""
+    lower = [p for polygon in cell.slices for p in polygon[:2]]
+    upper = [p for polygon in reversed(cell.slices) for p in polygon[2:]]
+    return tuple(Point(*p) for p in dict.fromkeys(lower + upper))
 
 
 def domain_grid(domain: Domain) -> Grid:
+    """The paper's D: the cells of the whole domain."""
     return Grid(domain, oriented_rings(domain), Bands(decomposition(domain)))
 
 
@@ -186,7 +163,7 @@ def _within(columns: list[Band], x0: mpq, x1: mpq) -> list[Band]:
 
 
 def _slice(lower: Profile, upper: Profile, x0: mpq, x1: mpq) -> Polygon:
-    """It starts with the two ends of its lower side."""
-    floor, roof = lower.edge_after(x0), upper.edge_after(x0)
-    bottom, top = [floor.point_at(x0), floor.point_at(x1)], [roof.point_at(x1), roof.point_at(x0)]
+    """The part of a row from x0 to x1, where its profiles are straight. The two ends of its lower side come first."""
+    below, above = lower.edge_after(x0), upper.edge_after(x0)
+    bottom, top = [below.point_at(x0), below.point_at(x1)], [above.point_at(x1), above.point_at(x0)]
     return bottom + [p for p in top if p not in bottom]

@@ -1,1 +1,0 @@
-"""The extended corridor structure: triangulation, 3-regular reduction, hourglasses, ocean, bays and canals."""
