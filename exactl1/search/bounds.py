@@ -1,6 +1,6 @@
 """The best pair and the best center so far. Every distance map that the search builds may improve both."""
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from gmpy2 import mpq
 
@@ -9,19 +9,48 @@ from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ZERO
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
-from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.distance_map import DistanceMap
+from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import point_on_path
-from exactl1.solvers.answers import Center, FarPair
+from exactl1.search.steps import Passage
 
 _HOPS = 4
-"""Going to the farthest point again and again need not end where the diameter avoids the vertices."""
+"""How often `hop` goes on to the farthest point. Without a limit it need not end, if the diameter avoids vertices."""
+
+
+class FarPair(NamedTuple):
+    """Two points with their distance, which bounds the diameter from below."""
+
+    distance: mpq
+    s: Location
+    t: Location
+
+
+class Center(NamedTuple):
+    """A point with its eccentricity, which bounds the radius from above."""
+
+    radius: mpq
+    location: Location
+
+
+class SearchListener:
+    """Is told by the search what the checker will probably need, so that the check can start early.
+
+    A hint may be wrong, and the search does not depend on what becomes of it. This class itself ignores all hints.
+    """
+
+    def expect_map(self, source: XY, *, everywhere: bool = False) -> None:
+        """The checker will need the map from this point; with `everywhere`, in most trapezoids."""
+
+    def expect_lap(self, passage: Passage) -> None:
+        """The checker will need the cut maps of this lap."""
 
 
 class ToBeat(Protocol):
     """The distance to beat. It must rise to each longer distance that it is offered, or end the search."""
 
-    atlas: Atlas
+    cache: MapCache
+    listener: SearchListener
 
     @property
     def limit(self) -> mpq: ...
@@ -32,14 +61,15 @@ class ToBeat(Protocol):
 
 
 class Bounds:
-    """Only a strictly better pair or center replaces the one held."""
+    """The best pair and the best center so far. Only a strictly better one replaces the one that is held."""
 
-    def __init__(self, atlas: Atlas) -> None:
-        self.atlas = atlas
-        first = atlas.trapezoids[0]
+    def __init__(self, cache: MapCache, listener: SearchListener) -> None:
+        self.cache = cache
+        self.listener = listener
+        first = cache.trapezoids[0]
         start = Location((first.bl, first.y0), first)
         self.pair = FarPair(ZERO, start, start)
-        self.center = Center(atlas.map(start).farthest.distance, start)
+        self.center = Center(cache.map(start).farthest.distance, start)
         self.probed: set[XY] = set()
         self.probe(start)
 
@@ -50,7 +80,7 @@ class Bounds:
 
     def probe(self, source: Location) -> DistanceMap:
         """The map from a point, whose eccentricity bounds the diameter from below and the radius from above."""
-        distances = self.atlas.map(source)
+        distances = self.cache.map(source)
         if source.point not in self.probed:
             self.probed.add(source.point)
             reach, farthest = distances.farthest
@@ -72,7 +102,7 @@ class Bounds:
         for _ in range(_HOPS):
             before = self.pair
             self.probe(before.t)
-            self.probe(midpoint(self.atlas, self.pair.s, self.pair.t))
+            self.probe(midpoint(self.cache, self.pair.s, self.pair.t))
             if self.radius_is_half() or self.pair is before:
                 return
 
@@ -81,7 +111,7 @@ class Bounds:
         return 2 * self.center.radius == self.pair.distance
 
 
-def midpoint(atlas: Atlas, s: Location, t: Location) -> Location:
+def midpoint(cache: MapCache, s: Location, t: Location) -> Location:
     """The middle of a shortest path from s to t."""
-    distances = atlas.map(s)
+    distances = cache.map(s)
     return point_on_path(distances, t, distances.at(t) / 2)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.cells import Cell
+from exactl1.domain.cells import Cell, Strip, is_apart
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.exact.convex import (
     ONE,
@@ -22,13 +22,14 @@ from exactl1.exact.convex import (
     x_range,
 )
 from exactl1.exact.point import XY, l1
-from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.cones import crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.solvers.pruned.lap import Lap
+from exactl1.geodesic.map_cache import MapCache
+from exactl1.search.lap import Lap
 
 _VALUE = itemgetter(0)
 _FEW_WITNESSES = 12
+"""A list of at most this many witnesses is not worth thinning out."""
 
 
 class Fixed:
@@ -48,7 +49,7 @@ class Fixed:
         return crease(self.distances.cones(t), polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
-        """Their minimum is at most the bound, and equal to it where there is no crease."""
+        """Linear functions whose minimum is at most the bound, and equal to it where there is no crease."""
         return least_by_slope(linear_bounds(self.distances.cones(t), polygon))
 
 
@@ -67,7 +68,7 @@ class Moving:
     By the portal lemma and duality, that is the least of a few mixtures of the distances from two portals.
     """
 
-    def __init__(self, cell: Cell, portals: list[DistanceMap]) -> None:
+    def __init__(self, cell: Cell[Strip], portals: list[DistanceMap]) -> None:
         self.cell = cell
         self.portals = portals
         self.distances = portals[0]
@@ -81,12 +82,12 @@ class Moving:
         self._blends = [_Blend(i, j, w, max(map(legs[i].mixed(legs[j], w).at, polygon))) for i, j, w in shares]
 
     def estimate(self, q: XY, t: Trapezoid) -> mpq:
-        """No less than the bound at q, and cheaper."""
+        """An upper estimate of the bound at q, which is cheaper than the bound itself."""
         return least(self.distances.cones(t), q) + self.slack
 
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
         """The bound at q. It is 0 unless a part of the polygon that holds q is outside the trapezoid and strip."""
-        if t.index in self.cell.strip and not self._is_beside_strip(q, t, polygon):
+        if t.index in self.cell.column.trapezoids and not self._is_beside_strip(q, t, polygon):
             return ZERO
         ends = [least(portal.cones(t), q) for portal in self.portals]
         return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
@@ -94,17 +95,17 @@ class Moving:
     def _is_beside_strip(self, q: XY, t: Trapezoid, polygon: Polygon) -> bool:
         """In a trapezoid of the strip: whether q lies in a part of the polygon, with area, to one side of the strip."""
         cell, (x0, x1) = self.cell, x_range(polygon)
-        on_the_left = x0 < cell.x0 and q[0] <= cell.x0
-        on_the_right = x1 > cell.x1 and q[0] >= cell.x1
+        on_the_left = x0 < cell.column.low and q[0] <= cell.column.low
+        on_the_right = x1 > cell.column.high and q[0] >= cell.column.high
         return t is not cell.trapezoid and (on_the_left or on_the_right)
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
-        if not self.cell.is_apart(t, polygon):
-            return self.cell.border_across(polygon)
+        if not is_apart(self.cell, t, polygon):
+            return self.cell.column.border_across(polygon)
         return crease([cone for portal in self.portals for cone in portal.cones(t)], polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
-        if not self.cell.is_apart(t, polygon):
+        if not is_apart(self.cell, t, polygon):
             return [Linear(ZERO, ZERO, ZERO)]
         ends = self._ends(t, polygon)
         return least_by_slope(
@@ -136,21 +137,24 @@ FarWitness = Fixed | Moving
 Witness = FarWitness | Lap
 
 
-def witness_at(atlas: Atlas, q: Location, farthest: Location) -> FarWitness:
-    """One that gives R(q) at q. Witnesses come from a finite stock, corners and cells, so a search on them ends."""
+def witness_at(cache: MapCache, q: Location, farthest: Location) -> FarWitness:
+    """A witness whose bound at q equals the eccentricity of q.
+
+    Witnesses come from a finite stock, the corners and the cells, so a search on them ends.
+    """
     p, home = farthest
     if p in home.polygon():
-        return Fixed(atlas.map(farthest))
-    cell = atlas.cells.at(home, p[0])
-    in_strip = q.trapezoid.index in cell.strip and cell.x0 <= q.point[0] <= cell.x1
+        return Fixed(cache.map(farthest))
+    cell = cache.cells.at(home, p[0])
+    in_strip = q.trapezoid.index in cell.column.trapezoids and cell.column.low <= q.point[0] <= cell.column.high
     if q.trapezoid is home or in_strip:  # q sees the whole cell, so one of its corners is as far
         corner = max(cell.polygon, key=lambda corner: l1(corner, q.point))
-        return Fixed(atlas.map(Location(corner, home)))
-    return Moving(cell, [atlas.map(portal) for portal in cell.portals()])
+        return Fixed(cache.map(Location(corner, home)))
+    return Moving(cell, [cache.map(portal) for portal in cell.portals])
 
 
 def within_reach(witnesses: list[Witness], level: mpq, t: Trapezoid, polygon: Polygon) -> list[Witness]:
-    """Without some that stay below the level on all of the polygon. A long trapezoid can have hundreds."""
+    """The witnesses, less some that stay below the level on all of the polygon. A long trapezoid has hundreds."""
     if len(witnesses) <= _FEW_WITNESSES:
         return witnesses
     middle = inner_point(polygon)
@@ -161,7 +165,7 @@ def within_reach(witnesses: list[Witness], level: mpq, t: Trapezoid, polygon: Po
 def ranked(
     witnesses: Iterable[Witness], level: mpq, q: XY, t: Trapezoid, polygon: Polygon
 ) -> Iterator[tuple[mpq, Witness]]:
-    """Those whose bound at q is at least the level, the highest first. Most are ruled out by their estimate alone."""
+    """The witnesses whose bound at q is at least the level, the highest first. Their estimates rule out most."""
     rough = [(value, witness) for witness in witnesses if (value := witness.estimate(q, t)) >= level]
     rough.sort(key=_VALUE)
     exact: list[tuple[mpq, Witness]] = []

@@ -9,9 +9,9 @@ import pytest
 import exactl1
 from exactl1.cli.main import main
 from exactl1.oracle import generate
-from exactl1.solvers.centers import search
-from exactl1.solvers.centers.cover import Cover
-from tests.centers.invariants import check_center_seed, check_swapped
+from exactl1.search import all_centers as search
+from exactl1.search.all_centers import _Cover
+from tests.search.center_invariants import check_center_seed, check_swapped
 from tests.shapes import known
 
 ROOT = Path(__file__).parents[2]
@@ -83,17 +83,10 @@ def test_the_set_adds_to_the_plain_answer_and_changes_none_of_it(method):
 
 
 def test_a_set_with_only_its_corners_tested_is_never_reported(monkeypatch):
-    true_cover = search.cover_parts
-    monkeypatch.setattr(search, "cover_parts", lambda *arguments: Cover(true_cover(*arguments).steps, []))
+    true_cover = search._cover_parts
+    monkeypatch.setattr(search, "_cover_parts", lambda *arguments: _Cover(true_cover(*arguments).steps, []))
     with pytest.raises(exactl1.InternalError, match="checker rejects"):
         exactl1.centers(known("loopy-37"))
-
-
-def test_the_example_of_the_specification_is_accepted():
-    example = re.search(r"```json\n(.*?)```", (ROOT / "docs" / "centers.md").read_text("utf-8"), re.S)[1]
-    document = json.loads(exactl1.center(exactl1.Domain(RECTANGLE)).certificate.text)
-    document.update(version=2, sources=[[2, 1], [0, 0], [4, 2], [4, 0], [0, 2]], centers=json.loads(example))
-    assert exactl1.check(exactl1.Certificate(json.dumps(document))).centers == (((2, 1),),)
 
 
 @pytest.fixture

@@ -5,21 +5,23 @@ candidates. Those are closed shapes, so a witness that is exactly the radius alo
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import combinations
+from typing import TypeVar
 
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location, Trapezoid
-from exactl1.exact.convex import Linear
+from exactl1.exact.convex import Linear, inner_point, split
 from exactl1.exact.point import XY
-from exactl1.exact.shapes import Shape, ShapeIndex, divides, halves, holds
-from exactl1.geodesic.cones import ceiling
+from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, holds
+from exactl1.geodesic.cones import upper_bound
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.solvers.centers.carve import carve
-from exactl1.solvers.centers.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
-from exactl1.solvers.pruned.witnesses import FarWitness, Fixed, Moving
+from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
+from exactl1.search.witnesses import FarWitness, Fixed, Moving
+
+T = TypeVar("T")
 
 
 @dataclass(slots=True)
@@ -31,15 +33,17 @@ class _Node:
 
 
 class Sieve:
+    """The points that may still be centers, with the steps that have ruled out all others."""
+
     def __init__(self, trapezoids: list[Trapezoid], radius: mpq, first_maps: list[DistanceMap]) -> None:
         """Most trapezoids are wholly beyond the radius from the source of one of the first maps, and need no tree."""
         self._radius = radius
         self._beyond: dict[XY, list[int]] = {}
         for distances in first_maps:
-            floors = [distances.floor(t) for t in trapezoids]
-            if beyond := [t.index for t, floor in zip(trapezoids, floors) if floor > radius]:
+            gaps = [distances.min_distance(t) for t in trapezoids]
+            if beyond := [t.index for t, gap in zip(trapezoids, gaps) if gap > radius]:
                 self._beyond[distances.source.point] = beyond
-            trapezoids = [t for t, floor in zip(trapezoids, floors) if floor <= radius]
+            trapezoids = [t for t, gap in zip(trapezoids, gaps) if gap <= radius]
         self._roots = {t: _Node(t.polygon()) for t in trapezoids}
         self._leaves = {t: [root] for t, root in self._roots.items()}
         for distances in first_maps:
@@ -83,7 +87,7 @@ class Sieve:
     def _grow(self, node: _Node, t: Trapezoid, witness: FarWitness) -> None:
         """Give a leaf its step, unless the witness is nowhere above the radius on it."""
         shape, radius = node.shape, self._radius
-        if ceiling(witness.distances.cones(t), shape) + witness.slack <= radius:
+        if upper_bound(witness.distances.cones(t), shape) + witness.slack <= radius:
             return
         linears = witness.linears(t, shape)
         lows = [min([linear.at(q) for linear in linears]) for q in shape]
@@ -93,7 +97,7 @@ class Sieve:
             node.children = [_Node(tight)] if tight else []
         elif line := witness.crease(t, shape) or self._useful_cut(shape, linears):
             node.step = line
-            node.children = [_Node(half) for half in halves(shape, line)]
+            node.children = [_Node(half) for half in split(shape, line)]
 
     def _useful_cut(self, shape: Shape, linears: list[Linear]) -> Linear | None:
         """The witness is the least of the linear functions. None if one of them keeps it within the radius."""
@@ -129,3 +133,22 @@ def _steps(root: _Node, pieces: ShapeIndex) -> Iterator[SieveStep]:
             yield from carve(node.shape, pieces, lambda number, _: Keep(number))
         else:
             yield node.step
+
+
+def carve(shape: Shape, holders: ShapeIndex, ending: Callable[[int, Shape], T]) -> Iterator[Linear | T]:
+    """Cut a shape that lies in the union of the holders until each part lies in one of them.
+
+    This yields the cuts, and for each part `ending(the number of its holder, the part)`.
+
+    Take any holder of a part's middle. The functions of its half-planes are at most 0 there, so one that is positive at
+    a corner is negative at another. If none divides the part, the holder therefore has all of it.
+    """
+    stack = [shape]
+    while stack:
+        part = stack.pop()
+        number = next(holders.holding(inner_point(part)))
+        if cut := next((line for line in half_planes(holders.shapes[number]) if divides(line, part)), None):
+            yield cut
+            stack += reversed(split(part, cut))
+        else:
+            yield ending(number, part)

@@ -13,8 +13,9 @@ from gmpy2 import mpq
 import exactl1
 from exactl1.domain.domain import decomposition
 from exactl1.oracle import generate
-from exactl1.solvers.circuit import circuits
-from exactl1.solvers.pruned import envelope, pairs
+from exactl1.search import center as envelope
+from exactl1.search import diameter as pairs
+from exactl1.search.loops import circuits
 from tests.brute import Brute, l1, turn
 from tests.shapes import corpus, random_domain
 
@@ -72,7 +73,7 @@ def test_the_circuit_where_rings_touch(outer, holes, length):
     assert 2 * best_circuit(exactl1.Domain(outer, holes)) == length
 
 
-def test_no_fence_is_measured_below_the_floor():
+def test_no_fence_is_measured_below_the_known_bound():
     domain = exactl1.Domain(OUTER, [[(9, 9), (11, 9), (10, 11)]])
     assert list(circuits(decomposition(domain), mpq(4))) == []
 

@@ -6,10 +6,10 @@ from itertools import product
 import pytest
 from gmpy2 import mpq
 
-from exactl1.exact.convex import Linear
-from exactl1.exact.shapes import divides, halves, hull
+from exactl1.exact.convex import Linear, split
+from exactl1.exact.shapes import divides, hull
 from exactl1.exact.unions import canonical, count_components
-from tests.centers.invariants import is_in
+from tests.search.center_invariants import is_in
 
 
 def shapes(*lists):
@@ -48,6 +48,6 @@ def test_the_form_has_the_same_points_and_does_not_depend_on_how_the_set_is_cut(
         assert any(is_in(p, shape) for shape in form) == any(is_in(p, shape) for shape in given)
     for _ in range(4):
         line = Linear(mpq(rng.randint(-3, 3)), mpq(rng.randint(1, 3)), mpq(rng.randint(-9, 0), 2))
-        given = [half for shape in given for half in (halves(shape, line) if divides(line, shape) else [shape])]
+        given = [half for shape in given for half in (split(shape, line) if divides(line, shape) else [shape])]
     rng.shuffle(given)
     assert canonical(given) == form

@@ -1,0 +1,13 @@
+"""The default method, `pruned`: cheap global bounds first, and exact work only where those leave something open.
+
+docs/explanation/method.md describes it. Read the modules in this order:
+
+    search        the entry point, which finds the diameter and the center with shared distance maps
+    bounds        the best pair and the best center so far
+    diameter      the cover of pairs
+    center        the upper envelope, and its cover by facets
+    witnesses     the lower bounds on the eccentricity that the envelope is made of; `lap` has one kind of them
+    loops         lower bounds on the radius from the holes
+    all_centers   the set of all centers; `sieve` keeps its candidates
+    steps         what all of these record for the certificate
+"""

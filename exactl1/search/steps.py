@@ -1,0 +1,165 @@
+"""The steps that the search records, which `proof/document.py` writes into the certificate.
+
+A class stands for the certificate rule of the same name, unless it says otherwise. The rules are specified in
+docs/reference/certificate.md, and those for the set of all centers in docs/reference/centers.md.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactl1.domain.cells import Cell, Strip
+from exactl1.domain.trapezoids import Trapezoid
+from exactl1.exact.convex import Linear, Polygon
+from exactl1.exact.point import XY
+from exactl1.exact.shapes import Shape
+
+# The cover of pairs, which bounds the diameter from above.
+
+
+class Pivot(NamedTuple):
+    source: XY
+
+
+class Average(NamedTuple):
+    first: XY
+    second: XY
+
+
+class Split(NamedTuple):
+    side: int
+    trapezoids: list[int]
+
+
+class Cut(NamedTuple):
+    side: int
+    line: Linear
+
+
+class Route(NamedTuple):
+    source: XY
+    weight: mpq
+    apexes: tuple[XY, XY]
+
+
+class Mixture(NamedTuple):
+    routes: list[Route]
+
+
+class Done(NamedTuple):
+    pass
+
+
+Step = Pivot | Average | Split | Cut | Mixture | Done
+
+
+# The lower bounds on the radius.
+
+
+class Passage(NamedTuple):
+    """The rule `lap`: a trapezoid, and for each side an anchor, the abscissa at which tours are expected there."""
+
+    trapezoid: Trapezoid
+    bottom: mpq
+    top: mpq
+
+    def length(self) -> mpq:
+        return abs(self.top - self.bottom) + (self.trapezoid.y1 - self.trapezoid.y0)
+
+
+class FenceEntry(NamedTuple):
+    """A trapezoid of the fence of a `circuit`. The borders divide its bottom into stretches, each with a start."""
+
+    trapezoid: Trapezoid
+    starts: list[mpq]
+    borders: list[mpq]
+
+
+class FixedFacet(NamedTuple):
+    """The rule `fixed`."""
+
+    source: XY
+
+
+class MovingFacet(NamedTuple):
+    """The rule `moving`."""
+
+    cell: Cell[Strip]
+    points: tuple[XY, ...]
+
+
+FacetStep = Linear | FixedFacet | MovingFacet | Passage
+"""A cut, or one of the rules `fixed`, `moving` and `lap`."""
+
+
+class FacetEntry(NamedTuple):
+    steps: tuple[FacetStep, ...]
+    trapezoids: list[int]
+    """The numbers of the trapezoids that the steps cover."""
+
+
+# The proof of a set of centers.
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Offcut:
+    """What cuts have left of a trapezoid."""
+
+    trapezoid: Trapezoid
+    shape: Polygon
+
+    def polygon(self) -> Polygon:
+        return self.shape
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part(Offcut):
+    """A shape in one trapezoid: a part of a piece, as the rule `place` makes it, or a part of the domain."""
+
+    number: int
+    """The number by which `pick` names the part. A part of the domain has the number of its trapezoid."""
+
+
+class Pick(NamedTuple):
+    parts: list[int]
+
+
+class View(NamedTuple):
+    pass
+
+
+class Keep(NamedTuple):
+    piece: int
+
+
+class FixedExclusion(NamedTuple):
+    """The rule `fixed`: no point of the shape is a center, unless it is in the hull of `tight`."""
+
+    source: XY
+    tight: tuple[XY, ...]
+
+
+class MovingExclusion(NamedTuple):
+    """The rule `moving`, which says the same as `fixed` with a cell for its witness."""
+
+    cell: Cell[Strip]
+    points: tuple[XY, ...]
+    tight: tuple[XY, ...]
+
+
+PartStep = Linear | Part
+CoverStep = Step | Pick | View
+SieveStep = Linear | Keep | FixedExclusion | MovingExclusion
+
+
+class CenterSet(NamedTuple):
+    pieces: list[Shape]
+    """The set of all centers, in canonical form."""
+    components: int
+    """How many connected components it has. The certificate does not state that."""
+    parts: list[list[PartStep]]
+    """For each piece, the steps that cut it into parts."""
+    cover: list[CoverStep]
+    facets: dict[tuple[SieveStep, ...], list[int]]
+    """For each list of steps, the trapezoids that it settles."""

@@ -1,1 +1,0 @@
-"""Diameter and center, by three methods."""
