@@ -120,5 +120,5 @@ def _cuts(chord: Chord, core: Set[XY]) -> bool:
 
 
 def _straightened(wall: list[XY]) -> list[XY]:
-    """Without the points at which it goes straight on."""
+    """The wall without the points at which it goes straight on."""
     return [wall[0], *(q for p, q, r in zip(wall, wall[1:], wall[2:]) if turn(p, q, r)), wall[-1]]

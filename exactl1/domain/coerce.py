@@ -9,15 +9,30 @@ from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice, repeat
-from typing import Any
+from typing import Any, Protocol, SupportsFloat, TypeAlias
 
 from gmpy2 import mpq
 
-from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
 from exactl1.exact.convex import signed_area
-from exactl1.exact.number import MAX_EXPONENT, excerpt, parse
+from exactl1.exact.number import MAX_EXPONENT, parse
 from exactl1.exact.point import Point
+from exactl1.messages import excerpt, ring_name
+
+
+class Geometry(Protocol):
+    """An object that describes itself in GeoJSON, as those of shapely do."""
+
+    @property
+    def __geo_interface__(self) -> Mapping[str, Any]: ...
+
+
+NumberLike: TypeAlias = SupportsFloat | str
+"""An int, Fraction, Decimal, mpq or float, a rational number of NumPy or sympy, or text such as "0.1" and "2/3"."""
+PointLike: TypeAlias = Iterable[NumberLike] | Mapping[str, Any] | Geometry
+"""A pair of numbers, a mapping with the keys "x" and "y", or a point of sympy, shapely or GeoJSON."""
+RingLike: TypeAlias = Iterable[PointLike] | Mapping[str, Any] | Geometry
+"""A list or an array of points, or a ring or polygon of sympy, shapely or GeoJSON."""
 
 _GEOJSON_MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
 
@@ -75,7 +90,7 @@ def number(value: Any) -> mpq:
 
 
 def flag(value: Any, name: str) -> bool:
-    """Anything that Python takes for true or false. An array is neither."""
+    """The truth value of an argument. An array has none, and is refused."""
     try:
         return bool(value)
     except (TypeError, ValueError):
@@ -83,7 +98,7 @@ def flag(value: Any, name: str) -> bool:
 
 
 def integer(value: Any, name: str) -> int:
-    """One that is short enough to be written in a message."""
+    """An argument that must be an int, and short enough to be written in a message."""
     if not isinstance(value, int):
         raise wrong_type(name, "an int", value)
     try:
@@ -102,7 +117,7 @@ def text(value: Any, name: str) -> str:
 
 
 def texts(value: Any, name: str) -> list[str]:
-    """One string, or any collection of them."""
+    """An argument that is one string or a collection of strings, as a list."""
     return [text(item, f"each item of {name}") for item in one_or_many(value, str, name)]
 
 
@@ -149,7 +164,7 @@ def _are_exact(given: list[Any]) -> bool:
 
 
 def _rings_in(given: Any, number: int) -> list[list[Point]]:
-    """One ring, or those between points of NaN. `number` is that of the first."""
+    """The rings in a list of points, which points of NaN may separate. The first is the ring with this `number`."""
     name = ring_name(number)
     if getattr(given, "dtype", None) == "bool":
         raise InputError(f"{name} is an array of truth values; for a mask, use exactl1.load(mask)")
@@ -179,7 +194,7 @@ def _plain_ring(listed: list[Any]) -> list[Point] | None:
 
 
 def _is_separator(item: Any) -> bool:
-    """NaN is the one number that differs from itself."""
+    """Whether the item is a point of NaN, which is the one number that differs from itself."""
     if getattr(item, "ndim", None) == 0:  # such an array has no length
         return False
     is_pair = isinstance(item, Sized) and isinstance(item, Iterable) and len(item) == 2
@@ -261,7 +276,10 @@ def _geojson(value: Any) -> Mapping[str, Any] | None:
 
 
 def items(value: Iterable[Any], demand: str) -> Iterator[Any]:
-    """Text, sets and mappings can be iterated too, but would give characters, or items in no meaningful order."""
+    """The items of an argument that must be a list or the like. `demand` starts the error message.
+
+    Text, sets and mappings are refused, since they would give characters, or items in no meaningful order.
+    """
     if not isinstance(value, str | bytes | bytearray | Set | Mapping):
         try:
             return iter(value)

@@ -1,52 +1,67 @@
 """The polygonal domain."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, compress, count
 from operator import ne
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from gmpy2 import mpq
 
-from exactl1.domain import announce, coerce
-from exactl1.domain.faults import ring_name
+from exactl1.domain import coerce
+from exactl1.domain.coerce import PointLike, RingLike
+from exactl1.domain.drawable import Drawable
+from exactl1.domain.locate import Locator
 from exactl1.domain.sweep import decompose
 from exactl1.domain.trapezoids import Decomposition, Location
-from exactl1.drawable import Drawable
 from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
-from exactl1.exact.number import counted, decimal
-from exactl1.exact.point import XY, Point, l1, turn
+from exactl1.exact.number import decimal
+from exactl1.exact.point import XY, Point, l1, nearest_on_rings, turn
 from exactl1.memory import collector_paused
-
-if TYPE_CHECKING:
-    from exactl1.domain.locate import Locator
+from exactl1.messages import counted, ring_name
 
 Ring = tuple[Point, ...]
 T = TypeVar("T")
 
 _SCANS_BEFORE_INDEX = 20
-"""Building the point locator costs about as much as this many scans of all trapezoids, or more."""
+"""How many points are found by scanning all trapezoids before the point locator, which costs as much, is built."""
 _LARGEST_JSON_INTEGER = mpq(2**53)
-"""Readers that hold every number in a binary64 are exact up to here."""
+"""The largest integer that is written as a JSON number. Readers that use binary64 are exact up to here."""
 _DIGITS_OF_LARGEST = len(str(_LARGEST_JSON_INTEGER))
 
 
 class Domain(Drawable):
-    """A closed polygon with holes and rational coordinates. It is valid, and it does not change.
+    """A closed polygon with holes and rational coordinates. A `Domain` is always valid, and it never changes.
 
-    Rings come in either orientation, closed or not, and may touch in points. Raises `DomainError` if edges cross or
-    overlap, or if a hole lies outside the outer ring or inside another hole.
+    A ring may run either way round, and may repeat its first point at the end. Rings may touch in single points, and a
+    path may pass through such a point. A float stands for the binary fraction that it stores; `"0.1"` is 1/10.
 
-    >>> Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (2, 1), ("3/2", "2.5")]])
-    <Domain: 7 vertices, 1 hole>
+    `point in domain` tells whether a point lies in the domain or on its boundary. Two domains are equal when they are
+    the same set of points, however their rings are written.
+
+    Args:
+        outer: The outer ring. It may also be a whole polygon of shapely, sympy or GeoJSON, or what `to_native` gives.
+            Points of NaN separate several rings, as in MATLAB, and the largest of those is then the outer one.
+        holes: The rings of the holes.
+
+    Raises:
+        DomainError: Edges cross or overlap, a ring has no area, or a hole lies outside the outer ring or in another
+            hole. The message names the rings and the place.
+        InputError: A ring is not a list of points, or a coordinate is not a rational number.
+
+    Example:
+        >>> domain = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (2, 1), ("3/2", "2.5")]])
+        >>> domain
+        <Domain: 7 vertices, 1 hole>
+        >>> (1, 1) in domain, ("3/2", 2) in domain
+        (True, False)
     """
 
-    def __init__(self, outer: Any, holes: Any = ()) -> None:
+    def __init__(self, outer: RingLike, holes: Iterable[RingLike] | None = ()) -> None:
         self._derived: dict[object, object] = {}
         self._scans = 0
         with collector_paused():
             self._rings = tuple(_without_repeats(k, ring) for k, ring in enumerate(coerce.rings(outer, holes)))
-            announce.domain(self)
             areas = list(map(signed_area, self._rings))
             self._oriented = tuple(map(_with_domain_on_left, count(), self._rings, areas))
             self._decomposition = decompose(self._oriented)
@@ -56,23 +71,30 @@ class Domain(Drawable):
 
     @property
     def outer(self) -> Ring:
-        """The outer ring as given, without repeated points."""
+        """The outer ring as it was given, without repeated points."""
         return self._rings[0]
 
     @property
     def holes(self) -> tuple[Ring, ...]:
+        """The rings of the holes as they were given, without repeated points."""
         return self._rings[1:]
 
     @property
     def vertex_count(self) -> int:
+        """The number of vertices of all rings together."""
         return sum(map(len, self._rings))
 
     def to_native(self) -> dict[str, Any]:
-        """The native JSON form. A coordinate is an integer where every JSON reader keeps it exact, else a string."""
+        """Give the domain in the native JSON form, which `load` and `Domain` both read back exactly.
+
+        Returns:
+            A dict with the keys `"outer"` and `"holes"`. A coordinate is an integer where every JSON reader keeps it
+            exact, and otherwise a string such as `"3/2"`.
+        """
         rings = [[[_native(x), _native(y)] for x, y in ring] for ring in self._rings]
         return {"outer": rings[0], "holes": rings[1:]}
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: PointLike) -> bool:
         return find(self, coerce.point(point)) is not None
 
     def __eq__(self, other: object) -> bool:
@@ -115,8 +137,22 @@ def derived(domain: Domain, build: Callable[[Domain], T]) -> T:
     return cast(T, domain._derived[build])
 
 
-def native_text(domain: Domain) -> str:
-    """`domain.to_native()` as JSON without spaces."""
+class WrittenRings(NamedTuple):
+    """Rings that are not validated yet, with the `native_text` of the domain that they may bound."""
+
+    rings: tuple[Ring, ...]
+    text: str
+
+
+def written_rings(given: Sequence[Sequence[Point]]) -> WrittenRings:
+    rings = tuple(map(_without_repeats, count(), given))
+    return WrittenRings(rings, _as_json(rings))
+
+
+def native_text(domain: Domain, written: WrittenRings | None = None) -> str:
+    """`domain.to_native()` as JSON without spaces. If the `written` rings are the domain's, their text is reused."""
+    if written is not None and written.rings == domain._rings:
+        domain._derived.setdefault(_native_text, written.text)
     return derived(domain, _native_text)
 
 
@@ -139,8 +175,6 @@ def find(domain: Domain, p: XY) -> Location | None:
 def locate(domain: Domain, p: XY) -> Location:
     if (location := find(domain, p)) is not None:
         return location
-    from exactl1.domain.nearest import nearest_on_rings
-
     nearest = nearest_on_rings(domain._rings, p)
     gap = l1(p, nearest)
     about = "" if gap.denominator == 1 else f" (about {decimal(gap, 3)})"
@@ -149,9 +183,7 @@ def locate(domain: Domain, p: XY) -> Location:
     )
 
 
-def _locator(domain: Domain) -> "Locator":
-    from exactl1.domain.locate import Locator  # a solve needs neither this nor `nearest`, and starts sooner
-
+def _locator(domain: Domain) -> Locator:
     return Locator(domain._decomposition)
 
 
@@ -175,13 +207,17 @@ def _native(value: mpq) -> int | str:
 
 
 def _native_text(domain: Domain) -> str:
-    """Fills in a template, which takes a third of the time of `json.dumps`."""
-    coordinates = list(chain.from_iterable(chain.from_iterable(domain._rings)))
+    return _as_json(domain._rings)
+
+
+def _as_json(rings: Sequence[Ring]) -> str:
+    """The rings as native JSON. Filling in a template takes a third of the time of `json.dumps`."""
+    coordinates = list(chain.from_iterable(chain.from_iterable(rings)))
     words = list(map(str, coordinates))
     for k, word in enumerate(words):
         if "/" in word or (len(word) >= _DIGITS_OF_LARGEST and abs(coordinates[k]) > _LARGEST_JSON_INTEGER):
             words[k] = f'"{word}"'
-    outer, *holes = ("[" + ",".join(["[%s,%s]"] * len(ring)) + "]" for ring in domain._rings)
+    outer, *holes = ("[" + ",".join(["[%s,%s]"] * len(ring)) + "]" for ring in rings)
     return ('{"outer":' + outer + ',"holes":[' + ",".join(holes) + "]}") % tuple(words)
 
 

@@ -26,6 +26,8 @@ _Tree = _Node | None
 
 
 class Locator:
+    """Finds a trapezoid that holds a point."""
+
     def __init__(self, decomposition: Decomposition) -> None:
         self._heights: list[mpq] = []
         self._trees: list[_Tree] = [None]  # tree k is for the slab just below height k

@@ -5,6 +5,7 @@ edges cross or overlap, since those are its usual cause and say more.
 """
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
@@ -12,11 +13,11 @@ from operator import attrgetter, itemgetter
 
 from gmpy2 import mpq
 
-from exactl1.domain import faults
 from exactl1.domain.trapezoids import Chord, Decomposition, Trapezoid, Wall
 from exactl1.errors import DomainError
 from exactl1.exact.convex import ZERO
-from exactl1.exact.point import XY
+from exactl1.exact.point import XY, Point
+from exactl1.messages import ring_name
 
 
 @dataclass(slots=True)
@@ -95,12 +96,12 @@ def _vertices(number: int, ring: Sequence[XY]) -> list[_Vertex]:
 
 
 def _check_order(a: Wall, b: Wall) -> None:
-    """Two walls have become neighbours, a on the left; they must stay so for as long as both last."""
+    """Raise an error if two walls that have become neighbours, with a on the left, cross further up."""
     if a.slope > b.slope:  # only walls that converge can cross
         (ax, ay), (bx, by) = a.high, b.high
         have_swapped = ax > b.x_at(ay) if ay <= by else a.x_at(by) > bx
         if have_swapped:
-            raise faults.crossing_walls(a, b)
+            raise _crossing_of_walls(a, b)
 
 
 class _Sweep:
@@ -200,19 +201,19 @@ class _Sweep:
                 self._touch((x, y), ring, flats[-1].ring)
             for end in vertex.flat_ends:
                 if flats and x < flats[-1].end:
-                    raise faults.overlap(ring, flats[-1].ring, (x, y), (min(end, flats[-1].end), y))
+                    raise _overlap_error(ring, flats[-1].ring, (x, y), (min(end, flats[-1].end), y))
                 flats.append(_Flat(x, end, ring))
             before = vertex
         west, west_x = None, ZERO  # the passing wall before this one
         for x, _, wall in passing:
             if west is not None and west_x == x:
-                raise faults.crossing(wall.ring, west.ring, (x, y))
+                raise _crossing_error(wall.ring, west.ring, (x, y))
             west, west_x = wall, x
             if x < vertices[0].x or x > vertices[-1].x:
                 continue
             started = bisect_left(flats, x, key=_X)  # how many flats start left of the wall
             if started and x < flats[started - 1].end:
-                raise faults.crossing(wall.ring, flats[started - 1].ring, (x, y))
+                raise _crossing_error(wall.ring, flats[started - 1].ring, (x, y))
             next_vertex = vertices[bisect_left(vertices, x, key=_X)]
             if next_vertex.x == x:
                 self._touch((x, y), wall.ring, next_vertex.ring)
@@ -225,7 +226,7 @@ class _Sweep:
         rising.sort(key=_X_AND_SLOPE)
         for (x, slope, a), (next_x, next_slope, b) in pairwise(rising):
             if x == next_x and slope == next_slope:
-                raise faults.overlap(a.ring, b.ring, (x, y), min(a.high, b.high, key=itemgetter(1)))
+                raise _overlap_error(a.ring, b.ring, (x, y), min(a.high, b.high, key=itemgetter(1)))
         trapezoids = self.result.trapezoids
         count = len(trapezoids)
         for k in range(0, len(rising), 2):
@@ -235,6 +236,48 @@ class _Sweep:
             if not winds_once and not self.wrong_winding:
                 wrong = k + 1 if left.is_left else k  # the first wall with the domain on its wrong side
                 walls = [wall for t in self.front[:first] for wall in (t.left, t.right)]
-                self.wrong_winding = faults.winding(walls + [wall for _, _, wall in rising[: wrong + 1]], y)
+                self.wrong_winding = _winding_error(walls + [wall for _, _, wall in rising[: wrong + 1]], y)
             trapezoids.append(Trapezoid(len(trapezoids), left, right, chord, y, x0, x1))
         return trapezoids[count:]
+
+
+# The errors for invalid domains. Each names the cause, the rings and the exact place.
+
+
+def _pair(first: int, verb: str, second: int) -> str:
+    other = "itself" if first == second else ring_name(min(first, second))
+    return f"{ring_name(max(first, second))} {verb} {other}"
+
+
+def _crossing_error(first: int, second: int, place: XY) -> DomainError:
+    return DomainError(f"edges cross: {_pair(first, 'crosses', second)} at {Point(*place)}")
+
+
+def _crossing_of_walls(a: Wall, b: Wall) -> DomainError:
+    y = (b.base - a.base) / (a.slope - b.slope)
+    return _crossing_error(a.ring, b.ring, (a.x_at(y), y))
+
+
+def _overlap_error(first: int, second: int, start: XY, end: XY) -> DomainError:
+    return DomainError(f"edges overlap: {_pair(first, 'runs along', second)} from {Point(*start)} to {Point(*end)}")
+
+
+def _winding_error(walls: list[Wall], y: mpq) -> DomainError:
+    """The error for a region that the rings wind around wrongly.
+
+    `walls` are those just above y, from the far left up to the first one with a wrong winding number beyond it.
+    """
+    turns: Counter[int] = Counter()  # how often each ring winds around the place beyond the last wall
+    for wall in walls:
+        turns[wall.ring] += 1 if wall.is_left else -1
+    last = walls[-1]
+    around = {ring for ring, count in turns.items() if count}
+    holes = sorted((around | {last.ring}) - {0})
+    proper_turn = -1 if last.ring else 1  # a hole runs clockwise, the outer ring counter-clockwise
+    if turns.total() > 0 or not holes or turns[last.ring] not in (0, proper_turn):
+        cause = f"{ring_name(last.ring)} passes through itself and turns the wrong way or twice"
+    elif len(holes) > 1:
+        cause = _pair(holes[0], "overlaps", holes[-1])
+    else:
+        cause = f"{ring_name(holes[0])} reaches outside the outer ring"
+    return DomainError(f"winding number {turns.total()}, not 0 or 1: {cause}, next to {Point(last.x_at(y), y)}")

@@ -1,4 +1,4 @@
-"""The horizontal decomposition of a domain. docs/certificate.md defines its terms and proves its properties."""
+"""The horizontal decomposition of a domain. docs/reference/certificate.md has its terms and proofs."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -32,7 +32,9 @@ class Wall:
 
 @dataclass(slots=True, eq=False)
 class Trapezoid:
-    """Its bottom side lies on the chord `bottom`, at the height y0, and its top side on `top`, at y1.
+    """A part of the domain between two walls and two chords.
+
+    Its bottom side lies on the chord `bottom`, at the height y0, and its top side on `top`, at y1.
 
     `bl`, `br`, `tl` and `tr` are the abscissae of its corners: bottom left, bottom right, top left and top right.
     """
@@ -86,6 +88,8 @@ class Location(NamedTuple):
 
 
 class Decomposition(NamedTuple):
+    """A domain, cut into trapezoids along its chords."""
+
     chords: list[Chord]
     """From bottom to top, and at equal heights from left to right."""
     trapezoids: list[Trapezoid]

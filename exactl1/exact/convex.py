@@ -57,7 +57,10 @@ def horizontal(y: mpq) -> Linear:
 
 
 def split(polygon: Polygon, line: Linear) -> tuple[Polygon, Polygon]:
-    """The parts where `line` is at most 0 and at least 0. If it is 0 throughout, the first part gets all."""
+    """The parts where `line` is at most 0 and at least 0. If it is 0 throughout, the first part gets all.
+
+    A segment or a point may take the place of the polygon.
+    """
     a, b, c = line
     values = [a * x + b * y + c for x, y in polygon]
     if not polygon or max(values) <= 0:
@@ -78,6 +81,8 @@ def split(polygon: Polygon, line: Linear) -> tuple[Polygon, Polygon]:
         if v >= 0:
             high.append(q)
         p, u = q, v
+    if len(polygon) == 2:  # the loop has gone along the segment and back, and so found the crossing twice
+        return list(dict.fromkeys(low)), list(dict.fromkeys(high))
     return low, high
 
 
@@ -119,7 +124,7 @@ def signed_area(ring: Sequence[XY]) -> mpq:
 
 
 def least_by_slope(linears: Iterable[Linear]) -> list[Linear]:
-    """Of parallel functions keep the lowest, which leaves the lower envelope as it is."""
+    """The lowest function of each slope. These have the same lower envelope as all the functions."""
     lowest: dict[tuple[mpq, mpq], Linear] = {}
     for linear in linears:
         slope = linear.a, linear.b
@@ -142,10 +147,10 @@ def lower_envelope(linears: Sequence[Linear], polygon: Polygon) -> Iterator[tupl
             yield region, linear
 
 
-def raised(floor: Linear, linears: Sequence[Linear], polygon: Polygon) -> Iterator[tuple[Polygon, Linear]]:
-    """The regions on which the greater of `floor` and the least of the functions is linear."""
+def raised(base: Linear, linears: Sequence[Linear], polygon: Polygon) -> Iterator[tuple[Polygon, Linear]]:
+    """The regions on which the greater of `base` and the least of the functions is linear."""
     for region, linear in lower_envelope(linears, polygon):
-        for part, higher in zip(split(region, linear.minus(floor)), (floor, linear)):
+        for part, higher in zip(split(region, linear.minus(base)), (base, linear)):
             if part:
                 yield part, higher
 
@@ -164,3 +169,24 @@ def level_shares(f: Linear, g: Linear, polygon: Polygon) -> list[mpq]:
 def highest(linears: Sequence[Linear], polygon: Polygon) -> Peak:
     """The maximum over the polygon of the least of the functions."""
     return Peak(*max((linear.at(p), p) for region, linear in lower_envelope(linears, polygon) for p in region))
+
+
+class Box(NamedTuple):
+    """The points with x0 <= x <= x1 and y0 <= y <= y1."""
+
+    x0: mpq
+    x1: mpq
+    y0: mpq
+    y1: mpq
+
+    @staticmethod
+    def around(points: Sequence[XY]) -> "Box":
+        return Box(*x_range(points), *y_range(points))
+
+    def contains(self, p: XY) -> bool:
+        x, y = p
+        return self.x0 <= x <= self.x1 and self.y0 <= y <= self.y1
+
+    def shares_area(self, other: "Box") -> bool:
+        in_x = max(self.x0, other.x0) < min(self.x1, other.x1)
+        return in_x and max(self.y0, other.y0) < min(self.y1, other.y1)

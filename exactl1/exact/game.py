@@ -19,6 +19,8 @@ Lengths = Sequence[Sequence[mpq]]
 
 
 class Equilibrium(NamedTuple):
+    """The value of a game, and for each player the weights of an optimal strategy."""
+
     value: mpq
     first: list[mpq]
     """Weights of the corners of the first piece; `second` is the same for the other."""

@@ -11,9 +11,11 @@ from decimal import Context, Decimal
 from gmpy2 import mpq, mpz
 
 from exactl1.errors import InputError
+from exactl1.messages import excerpt
 
 MAX_DIGITS = 4000
-"""Of the numerator and of the denominator, written out in full. So whatever is read can be written and read again."""
+"""The most digits of a numerator or a denominator, written out in full. So what is read can be written and read again.
+"""
 MAX_EXPONENT = 1000
 
 _PLAIN = r"-?[0-9]{1,40}+(?>\.[0-9]{1,40}+)?+"  # what mpq itself reads correctly
@@ -59,7 +61,7 @@ def parse_rational(value: str | int | mpz) -> mpq:
 
 
 def parse_json_integer(text: str) -> mpz:
-    """For `json.loads(parse_int=...)`, which has checked the form. Python's own integers stop at 4300 digits."""
+    """An integer whose form `json.loads` has checked, for its `parse_int`. Python's own stop at 4300 digits."""
     return mpz(text)
 
 
@@ -97,15 +99,6 @@ def nearest_double(value: mpq) -> mpq:
         return mpq(int(value.numerator) / int(value.denominator))  # Python rounds this quotient correctly
     except OverflowError:
         raise InputError(f"the number {decimal(value)} is beyond the range of binary64") from None
-
-
-def excerpt(text: str) -> str:
-    """Quote a user's text for a message: short, and without control characters."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def decimal(value: mpq, digits: int = 12) -> str:

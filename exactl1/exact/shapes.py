@@ -6,8 +6,7 @@ Unlike a polygon of `convex.py`, a shape without area counts. The set of all cen
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 
-from exactl1.exact.box import Box
-from exactl1.exact.convex import ONE, ZERO, Linear, horizontal, split, vertical
+from exactl1.exact.convex import ONE, ZERO, Box, Linear, horizontal, split, vertical
 from exactl1.exact.point import XY, turn
 
 Shape = list[XY]
@@ -36,14 +35,6 @@ def divides(line: Linear, shape: Shape) -> bool:
     return min(values) < 0 < max(values)
 
 
-def halves(shape: Shape, line: Linear) -> tuple[Shape, Shape]:
-    """Where a line that divides the shape is at most 0, and where it is at least 0."""
-    lower, upper = split(shape, line)
-    if len(shape) == 2:  # `split` goes round the segment, and so finds the crossing twice
-        return list(dict.fromkeys(lower)), list(dict.fromkeys(upper))
-    return lower, upper
-
-
 def half_planes(shape: Shape) -> list[Linear]:
     """Linear functions that are all at most 0 exactly on the shape. The first two are its top and its bottom."""
     x0, x1, y0, y1 = Box.around(shape)
@@ -63,7 +54,7 @@ def holds(shape: Shape, p: XY) -> bool:
 def intersection(shape: Shape, other: Shape) -> Shape | None:
     for line in half_planes(other):
         if divides(line, shape):
-            shape, _ = halves(shape, line)
+            shape, _ = split(shape, line)
         else:  # the shape is wholly inside, or only its corners on the line are
             shape = [p for p in shape if line.at(p) <= 0]
         if not shape:

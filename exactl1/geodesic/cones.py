@@ -43,7 +43,7 @@ def least(cones: Sequence[Cone], p: XY) -> mpq:
     return min([w + abs(px - x) + abs(py - y) for x, y, w in cones])
 
 
-def ceiling(cones: Sequence[Cone], polygon: Polygon) -> mpq:
+def upper_bound(cones: Sequence[Cone], polygon: Polygon) -> mpq:
     """An upper bound on the least cone over the polygon; exact if there is one cone."""
     if len(cones) == 1:
         return max(cones[0].on(polygon))
@@ -64,7 +64,7 @@ def useful(cones: Sequence[Cone], polygon: Polygon) -> Sequence[Cone]:
     """The cones without some that are nowhere least on the polygon."""
     if len(cones) == 1:
         return cones
-    (x0, x1), top = x_range(polygon), ceiling(cones, polygon)
+    (x0, x1), top = x_range(polygon), upper_bound(cones, polygon)
     return [cone for cone in cones if cone.w + max(x0 - cone.x, cone.x - x1, ZERO) <= top]
 
 

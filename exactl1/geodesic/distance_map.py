@@ -14,19 +14,23 @@ from exactl1.geodesic import cones as cone_sets
 from exactl1.geodesic.blocks import BlockNetwork
 from exactl1.geodesic.chord_cones import ChordCones, clamp, nearest, restrict, value
 from exactl1.geodesic.cones import Cone
-from exactl1.geodesic.spread import cross, spread
+from exactl1.geodesic.network import cross, spread
 
 Bracket = tuple[mpq, mpq]
 """A lower and an upper bound."""
 
 
 class Farthest(NamedTuple):
+    """The eccentricity of a map's source, and a point at that distance."""
+
     distance: mpq
     location: Location
 
 
 class DistanceMap:
-    """Chords inside the network's blocks get their cones only when they are asked for.
+    """The distance from one source to every point of the domain, as cones on the chords.
+
+    Chords inside the network's blocks get their cones only when they are asked for.
 
     Threads may share a map: what it finds on demand is stored only when complete, and never changed.
     """
@@ -86,7 +90,7 @@ class DistanceMap:
     def at(self, target: Location) -> mpq:
         return cone_sets.least(self.cones(target.trapezoid), target.point)
 
-    def floor(self, t: Trapezoid) -> mpq:
+    def min_distance(self, t: Trapezoid) -> mpq:
         """The least distance to a point of the trapezoid."""
         if t is self.source.trapezoid:
             return ZERO
@@ -101,7 +105,7 @@ class DistanceMap:
             if radius < margin:
                 found.update(network.trapezoids(block))
             elif -radius < margin:
-                found.update(t for t in network.trapezoids(block) if self.floor(t) < threshold)
+                found.update(t for t in network.trapezoids(block) if self.min_distance(t) < threshold)
         return found
 
     def around(self, level: mpq, limit: mpq) -> Iterator[tuple[mpq, Sequence[Trapezoid]]]:
@@ -121,7 +125,7 @@ class DistanceMap:
     def beyond(self, threshold: mpq) -> Iterator[Trapezoid]:
         """Some trapezoids, among them all that have a point at the threshold's distance or more."""
         for block, distance in self._balls_beyond(threshold).items():
-            if distance >= threshold or self._ceiling(block) >= threshold:
+            if distance >= threshold or self._upper_bound(block) >= threshold:
                 yield from self._network.trapezoids(block)
 
     def brackets(self, trapezoids: Iterable[Trapezoid]) -> list[Bracket]:
@@ -141,10 +145,10 @@ class DistanceMap:
         candidates = self._balls_beyond(self._heaviest)
         reached = max(candidates.values())
         contenders = [block for block, distance in candidates.items() if distance + balls[block].radius >= reached]
-        rivals = [(self._ceiling(block), block) for block in contenders]
+        rivals = [(self._upper_bound(block), block) for block in contenders]
         best = Farthest(ZERO, self.source)
-        for ceiling, block in sorted(rivals, key=itemgetter(0), reverse=True):
-            if ceiling <= best.distance:
+        for upper_bound, block in sorted(rivals, key=itemgetter(0), reverse=True):
+            if upper_bound <= best.distance:
                 break
             best = self._farthest_in(block, best)
         return best
@@ -152,7 +156,7 @@ class DistanceMap:
     def _farthest_in(self, block: int, best: Farthest) -> Farthest:
         for t in self._network.trapezoids(block):
             cones, polygon = self.fresh_cones(t), t.polygon()
-            if cone_sets.ceiling(cones, polygon) > best.distance:
+            if cone_sets.upper_bound(cones, polygon) > best.distance:
                 distance, point = cone_sets.farthest(cones, polygon)
                 if distance > best.distance:
                     best = Farthest(distance, Location(point, t))
@@ -169,8 +173,8 @@ class DistanceMap:
                 found[block] = distance
         return found
 
-    def _ceiling(self, block: int) -> mpq:
-        """An upper bound on the distance in the block; closer than that of its ball, and dearer."""
+    def _upper_bound(self, block: int) -> mpq:
+        """An upper bound on the distance in the block; closer than that of its ball, but slower to find."""
         return min([value(self._on_chords[chord], x) + r for chord, x, r in self._network.tight_balls(block)])
 
 

@@ -1,22 +1,27 @@
-"""Shortest paths, read off a distance map by walking downhill from the target."""
+"""Shortest paths, read off a distance map by walking downhill from the target.
 
-from collections.abc import Iterator
+The walk gives the trapezoids that the path crosses, and the path is then pulled taut inside them. A taut path is
+shortest in every norm among those that go the same way round the holes, and it bends only at vertices.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
 from exactl1.exact.convex import ZERO
-from exactl1.exact.point import XY, Point, l1
+from exactl1.exact.funnel import LEFT, RIGHT, Stop, taut_path
+from exactl1.exact.point import XY, Point, l1, turn
 from exactl1.geodesic.chord_cones import ChordCone, nearest, restrict
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.geodesic.taut import Window, pull_taut
 
 
 @dataclass(slots=True)
-class _Exit:
+class _Departure:
     """Where the way down leaves a trapezoid: at (x, y) on the side from lo to hi, at the distance w from the source."""
 
     trapezoid: Trapezoid
@@ -30,10 +35,21 @@ class _Exit:
     """The way goes on along the chord, to the apex of this cone."""
 
 
+class _Window(NamedTuple):
+    """A horizontal segment that the path must meet."""
+
+    y: mpq
+    lo: mpq
+    hi: mpq
+
+    def nearest(self, p: XY) -> XY:
+        return min(max(p[0], self.lo), self.hi), self.y
+
+
 def shortest_path(distances: DistanceMap, target: Location) -> tuple[Point, ...]:
     """The corners of a taut shortest path from the source to the target. It is one point if the two are equal."""
     source = distances.source
-    corners = pull_taut(target.point, _windows(list(_descent(distances, target)), source), source.point)
+    corners = _pull_taut(target.point, _windows(list(_descent(distances, target)), source), source.point)
     return tuple(Point(*p) for p in reversed(corners))
 
 
@@ -63,7 +79,7 @@ def _on_leg(near: XY, near_w: mpq, far: XY, far_w: mpq, w: mpq) -> XY:
     return near[0] + share * (far[0] - near[0]), near[1] + share * (far[1] - near[1])
 
 
-def _windows(exits: list[_Exit], source: Location) -> Iterator[Window]:
+def _windows(exits: list[_Departure], source: Location) -> Iterator[_Window]:
     """Where the way down passes from one trapezoid to the next, and at last to the source."""
     for exit_, following in pairwise(exits):
         yield from _windows_after(exit_, *_side(following.trapezoid, exit_.y))
@@ -74,34 +90,34 @@ def _windows(exits: list[_Exit], source: Location) -> Iterator[Window]:
         yield from _windows_after(last, lo, hi)
 
 
-def _windows_after(exit_: _Exit, next_lo: mpq, next_hi: mpq) -> list[Window]:
+def _windows_after(exit_: _Departure, next_lo: mpq, next_hi: mpq) -> list[_Window]:
     """Where two sides on a chord overlap. If they do not, the way runs along the chord from end to end."""
     lo, hi, y = exit_.lo, exit_.hi, exit_.y
     if next_lo > hi:
-        return [Window(y, hi, hi), Window(y, next_lo, next_lo)]
+        return [_Window(y, hi, hi), _Window(y, next_lo, next_lo)]
     if next_hi < lo:
-        return [Window(y, lo, lo), Window(y, next_hi, next_hi)]
-    return [Window(y, lo if lo > next_lo else next_lo, hi if hi < next_hi else next_hi)]
+        return [_Window(y, lo, lo), _Window(y, next_hi, next_hi)]
+    return [_Window(y, lo if lo > next_lo else next_lo, hi if hi < next_hi else next_hi)]
 
 
 def _side(t: Trapezoid, y: mpq) -> tuple[mpq, mpq]:
     return (t.bl, t.br) if y == t.y0 else (t.tl, t.tr)
 
 
-def _descent(distances: DistanceMap, target: Location) -> Iterator[_Exit]:
+def _descent(distances: DistanceMap, target: Location) -> Iterator[_Departure]:
     """The way down ends on the last exit's chord, or goes straight on from there to the source."""
     t = target.trapezoid
     if t is distances.source.trapezoid:
         return
     x, y, w = min(distances.cones(t), key=lambda cone: cone.at(target.point))
     chord = t.bottom if y == t.y0 else t.top
-    exit_: _Exit | None = _Exit(t, chord, *_side(t, y), x, y, w, nearest(distances.on_chord(chord), x))
+    exit_: _Departure | None = _Departure(t, chord, *_side(t, y), x, y, w, nearest(distances.on_chord(chord), x))
     while exit_ is not None:
         yield exit_
         exit_ = _next_exit(distances, exit_)
 
 
-def _next_exit(distances: DistanceMap, last: _Exit) -> _Exit | None:
+def _next_exit(distances: DistanceMap, last: _Departure) -> _Departure | None:
     """Where the onward cone came from: the far side of a trapezoid. None if it came from the source."""
     x, w = last.onward
     if w == 0:  # the source lies on the chord
@@ -116,5 +132,46 @@ def _next_exit(distances: DistanceMap, last: _Exit) -> _Exit | None:
         cones = distances.on_chord(chord)
         far_x, far_w = nearest(restrict(cones, lo, hi), x)
         if far_w + abs(far_x - x) + (t.y1 - t.y0) == w:
-            return _Exit(t, chord, lo, hi, far_x, y, far_w, nearest(cones, far_x))
+            return _Departure(t, chord, lo, hi, far_x, y, far_w, nearest(cones, far_x))
     raise InternalError(f"no path leads to the cone at {Point(x, last.y)}")
+
+
+def _pull_taut(start: XY, windows: Iterable[_Window], end: XY) -> list[XY]:
+    """The corners of the path. It may reverse its vertical direction only at a window that is a single point."""
+    points = [start]
+    ahead: list[_Window] = []  # those since the latest point that the path must pass
+    for window in windows:
+        if window.lo < window.hi:
+            ahead.append(window)
+        else:
+            points += _monotone(points[-1], ahead, (window.lo, window.y))
+            ahead = []
+    points += _monotone(points[-1], ahead, end)
+    return _corners(points)
+
+
+def _monotone(start: XY, windows: list[_Window], end: XY) -> list[XY]:
+    """The points after `start` of a path that only rises or only falls. Some may be no corners, or come twice."""
+    # A window that is level with an end is met at its nearest point.
+    first, last = start, end
+    if windows and windows[0].y == start[1]:
+        first, windows = windows[0].nearest(start), windows[1:]
+    if windows and windows[-1].y == end[1]:
+        last, windows = windows[-1].nearest(end), windows[:-1]
+    bank_of_lo, bank_of_hi = (LEFT, RIGHT) if end[1] > start[1] else (RIGHT, LEFT)
+    stops = [Stop(bank_of_lo, 0, first)]
+    for place, (y, lo, hi) in enumerate(windows, 1):
+        stops += Stop(bank_of_lo, place, (lo, y)), Stop(bank_of_hi, place, (hi, y))
+    stops.append(Stop(bank_of_lo, len(windows) + 1, last))
+    return [*(stop.point for stop in taut_path(stops, last_of=bank_of_lo)), end]
+
+
+def _corners(points: list[XY]) -> list[XY]:
+    """A path without repeated points and without those at which it goes straight on."""
+    corners = points[:1]
+    for p in points[1:]:
+        if len(corners) > 1 and turn(corners[-2], corners[-1], p) == 0:
+            corners.pop()
+        if p != corners[-1]:
+            corners.append(p)
+    return corners

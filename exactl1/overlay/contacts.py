@@ -1,6 +1,6 @@
-"""What may surprise where the rings of a valid domain touch: a path that squeezes through, and area that is extra.
+"""The points where the rings of a valid domain touch: paths that squeeze through one, and area that hangs on one.
 
-Around such a point the edges are spokes, and the wedges between them are by turns in the domain and empty.
+The edges around such a point are called spokes. The wedges between them alternate between the domain and its outside.
 """
 
 from bisect import bisect_left, bisect_right
@@ -24,7 +24,7 @@ class _Spoke(NamedTuple):
 
 
 class _Points:
-    """Points, to be searched along segments."""
+    """A set of points, in which those on a segment can be found quickly."""
 
     def __init__(self, points: Collection[XY]) -> None:
         self._by_x = sorted(points)
@@ -57,7 +57,7 @@ def squeezes(domain: Domain, path: Sequence[XY]) -> list[Point]:
 
 def extra_areas(domain: Domain) -> list[str]:
     """A sentence for each kind of area that is in the domain though it is not in the outer ring minus the holes."""
-    if not _has_extra_area(domain):
+    if not domain.holes or not decomposition(domain).touches or not _has_extra_area(domain):
         return []
     rings = oriented_rings(domain)
     outside = subtract(rings, repair(rings[:1]).rings())
@@ -71,10 +71,11 @@ def extra_areas(domain: Domain) -> list[str]:
 
 
 def _has_extra_area(domain: Domain) -> bool:
-    """There is none exactly when each empty face is bounded by one ring.
+    """Whether the domain has area that is not in the outer ring minus the holes.
 
-    Then crossing an empty face changes no ring's winding number, so all of the domain has those that it has next to
-    the unbounded face: 1 for the outer ring, and 0 for each hole. Two rings around one face meet at an empty wedge.
+    There is none exactly when each empty face is bounded by one ring. Then crossing an empty face changes no ring's
+    winding number, so all of the domain has those that it has next to the unbounded face: 1 for the outer ring, and 0
+    for each hole. Two rings around one face meet at an empty wedge.
     """
     shared = {p for p, rings in decomposition(domain).touches.items() if len(rings) > 1}
     return any(

@@ -1,4 +1,4 @@
-"""Which of some rings are holes of which, where they need not be valid, as the contours that OpenCV traces."""
+"""How rings nest, even where they make no valid polygons, as is common in the contours that OpenCV traces."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
@@ -40,7 +40,7 @@ def are_side_by_side(rings: _Rings) -> bool:
         overlap = Region(ring_segments(counter_clockwise, 1), lambda winding: winding not in (0, 1), most_crossings=0)
     except TooManyCrossings:
         return False
-    return not overlap.rims and sum(map(bool, areas)) > 1
+    return not overlap.cycles and sum(map(bool, areas)) > 1
 
 
 def _reaches_in(sides: set[int]) -> bool:
@@ -74,12 +74,13 @@ def _outermost(rings: _Rings, numbers: list[int], belongs: Callable[[set[int]], 
 
 
 def _sides(ring: Sequence[Point], points: Iterable[Point]) -> dict[Point, int]:
+    """For each point, whether it is inside the ring, on it, or outside."""
     region = Region(ring_segments([ring], 1), bool, points)
     sides = {}
     for p, node in region.stops.items():
         if node.ending or node.starting:
             sides[p] = _ON
         else:
-            border = region.border_beside(node)
-            sides[p] = _INSIDE if border and not border.rising else _OUTSIDE
+            half_edge = region.half_edge_beside(node)
+            sides[p] = _INSIDE if half_edge and not half_edge.rising else _OUTSIDE
     return sides

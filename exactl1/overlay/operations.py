@@ -11,12 +11,12 @@ from gmpy2 import mpq
 
 from exactl1.exact.convex import ZERO
 from exactl1.exact.point import Point, turn
-from exactl1.overlay.region import MAX_CROSSINGS, Region, Rim, TooManyCrossings
+from exactl1.overlay.region import MAX_CROSSINGS, Cycle, Region, TooManyCrossings
 from exactl1.overlay.sweep import Edge, WeightedSegment, sweep
 
 Rings = Iterable[Sequence[Point]]
 _Outline = tuple[tuple[Point, ...], ...]
-"""The rims of what one ring encloses."""
+"""The cycles of what one ring encloses."""
 
 
 class Seam(NamedTuple):
@@ -27,6 +27,8 @@ class Seam(NamedTuple):
 
 
 class Overlay(NamedTuple):
+    """The result of an operation, and what a user should be told about it."""
+
     polygons: list[list[list[Point]]]
     """The connected parts, each as its outer ring and then its holes, without collinear vertices."""
     walls: list[Seam]
@@ -47,11 +49,12 @@ class Overlay(NamedTuple):
 
 
 def unite(rings: Rings) -> Overlay:
+    """The union of the regions of the rings."""
     return _positive(ring_segments(rings, 1))
 
 
 def subtract(rings: Rings, obstacles: Rings) -> Overlay:
-    """The regions of `rings` must not overlap each other. Those of the obstacles may."""
+    """The regions of `rings`, which must not overlap, minus those of the obstacles, which may."""
     return _positive([*ring_segments(rings, 1), *ring_segments(obstacles, -1)])
 
 
@@ -62,11 +65,11 @@ def repair(rings: Rings, most_crossings: int = MAX_CROSSINGS) -> Overlay:
     filled_loops = []
     for number, ring in enumerate(rings):
         enclosed = Region(ring_segments([ring], 1), bool, most_crossings=most_crossings)
-        outlines.append(tuple(tuple(_corners(rim)) for rim in enclosed.rims))
+        outlines.append(tuple(tuple(_corners(cycle)) for cycle in enclosed.cycles))
         segments += ring_segments(outlines[-1], -1 if number else 1)
         # The ring's own seams go along without weight, since only the result tells a wall from a line.
-        segments += [WeightedSegment(edge.low, edge.high, 0) for edge in enclosed.idle if edge.weight == 0]
-        if inner_edge := next((edge for edge in enclosed.idle if _has_loop_beside(edge)), None):
+        segments += [WeightedSegment(edge.low, edge.high, 0) for edge in enclosed.other_edges if edge.weight == 0]
+        if inner_edge := next((edge for edge in enclosed.other_edges if _has_loop_beside(edge)), None):
             filled_loops.append((number, inner_edge.low))
         most_crossings -= enclosed.crossings
     overlay = _positive(segments, most_crossings)
@@ -100,7 +103,7 @@ def even_odd(rings: Rings) -> list[list[list[Point]]] | None:
         region = Region(ring_segments(rings, 1), is_odd, most_crossings=0)
     except TooManyCrossings:
         return None
-    return None if region.idle else _polygons(region)
+    return None if region.other_edges else _polygons(region)
 
 
 def is_odd(winding: int) -> bool:
@@ -108,20 +111,23 @@ def is_odd(winding: int) -> bool:
 
 
 def ring_segments(rings: Rings, weight: int) -> Iterator[WeightedSegment]:
+    """The edges of the rings, as segments with this weight."""
     for ring in rings:
         for k, end in enumerate(ring):
             yield WeightedSegment(ring[k - 1], end, weight)
 
 
 def _positive(segments: Iterable[WeightedSegment], most_crossings: int = MAX_CROSSINGS) -> Overlay:
+    """The region where the winding number of the segments is positive."""
     region = Region(segments, _is_positive, most_crossings=most_crossings)
-    seams = [edge for edge in region.idle if edge.weight == 0]
+    seams = [edge for edge in region.other_edges if edge.weight == 0]
     walls = _joined(Seam(edge.low, edge.high) for edge in seams if edge.left_winding > 0)
     lines = _joined(Seam(edge.low, edge.high) for edge in seams if edge.left_winding <= 0)
     return Overlay(_polygons(region), walls, lines)
 
 
 def _has_loop_beside(edge: Edge) -> bool:
+    """Whether the ring winds more than once around the area on one side of the edge."""
     return max(abs(edge.left_winding), abs(edge.right_winding)) > 1
 
 
@@ -164,7 +170,7 @@ def _eroded_along(rings: Rings, reach: Point) -> Overlay:
 
     region = Region(ring_segments((list(moved(ring)) for ring in rings), 1), _is_positive)
     # The two ends of one stretch meet in an edge without weight that has the winding number 0 on both sides.
-    seams = [Seam(edge.low, edge.high) for edge in region.idle if edge.weight == edge.left_winding == 0]
+    seams = [Seam(edge.low, edge.high) for edge in region.other_edges if edge.weight == edge.left_winding == 0]
     return Overlay(_polygons(region), [], _joined(seam for seam in seams if side(*seam)))
 
 
@@ -173,11 +179,12 @@ def _is_positive(winding: int) -> bool:
 
 
 def _polygons(region: Region) -> list[list[list[Point]]]:
-    return [list(map(_corners, rims)) for rims in region.polygons()]
+    return [list(map(_corners, cycles)) for cycles in region.polygons()]
 
 
-def _corners(rim: Rim) -> list[Point]:
-    points = [border.start for border in rim.borders]
+def _corners(cycle: Cycle) -> list[Point]:
+    """The vertices of a cycle, without those in a straight line."""
+    points = [half_edge.start for half_edge in cycle.half_edges]
     return [q for p, q, r in zip(points[-1:] + points, points, points[1:] + points[:1]) if turn(p, q, r)]
 
 

@@ -1,11 +1,10 @@
-"""The closed region where the winding number of some segments meets a rule, and the rims that bound it.
+"""The closed region where the winding number of some segments meets a rule, and the cycles that bound it.
 
-A border is an edge with the region on exactly one side. A rim is a closed walk along borders. It follows those of one
-empty face, with the region on its left. So parts that touch in a point share their outer rim, as in a `Domain`.
+A cycle follows the half-edges around one empty face, with the region on its left. So parts of the region that touch in
+a point share their outer cycle, as they do in a `Domain`.
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
 
 from exactl1.errors import InputError
 from exactl1.exact.point import Point
@@ -20,31 +19,42 @@ class TooManyCrossings(InputError):
         self.node = node
 
 
-@dataclass(eq=False, slots=True)
-class Border:
-    edge: Edge
-    rising: bool
-    """Whether the region is on the left of the edge, so that a rim takes it from low to high."""
-    neighbour: "Border | None"
-    """A border of the face on the left of the edge, which the sweep met earlier. None for the unbounded face."""
-    sequel: "Border" = field(init=False)
-    rim: "Rim" = field(init=False)
+class HalfEdge:
+    """An edge with the region on exactly one side, directed so that the region is on its left."""
+
+    __slots__ = ("cycle", "edge", "neighbour", "rising", "successor")
+    successor: "HalfEdge"
+    cycle: "Cycle"
+
+    def __init__(self, edge: Edge, rising: bool, neighbour: "HalfEdge | None") -> None:
+        self.edge = edge
+        self.rising = rising
+        """Whether it runs from the edge's low end to its high end."""
+        self.neighbour = neighbour
+        """A half-edge, met earlier by the sweep, of the face on the left of the edge. None for the unbounded face."""
 
     @property
     def start(self) -> Point:
         return self.edge.low if self.rising else self.edge.high
 
 
-@dataclass(eq=False, slots=True)
-class Rim:
-    borders: list[Border]
-    is_hole: bool
-    parent: "Rim | None"
-    """The rim right around it."""
+class Cycle:
+    """A closed walk along half-edges: the outer boundary of a connected part of the region, or that of a hole."""
+
+    __slots__ = ("half_edges", "is_hole", "parent")
+
+    def __init__(self, is_hole: bool, parent: "Cycle | None") -> None:
+        self.half_edges: list[HalfEdge] = []
+        self.is_hole = is_hole
+        self.parent = parent
+        """The innermost cycle around it."""
 
 
 class Region:
-    """`is_inside` takes a winding number, and is false for 0. `stops` are points to locate."""
+    """The points whose winding number satisfies `is_inside`, which must be false for 0.
+
+    `stops` are points to locate. The attribute of that name gives the sweep's node at each.
+    """
 
     def __init__(
         self,
@@ -54,12 +64,12 @@ class Region:
         most_crossings: int = MAX_CROSSINGS,
     ) -> None:
         self.crossings = 0
-        self.idle: list[Edge] = []
-        """The edges that are no borders."""
+        self.other_edges: list[Edge] = []
+        """The edges that have the region on both sides, or on neither."""
         self.stops: dict[Point, Node] = {}
         self._is_inside = is_inside
-        self._borders: dict[Edge, Border] = {}
-        self._nearest: dict[Edge | None, Border | None] = {None: None}
+        self._half_edges: dict[Edge, HalfEdge] = {}
+        self._nearest: dict[Edge | None, HalfEdge | None] = {None: None}
         wanted = set(stops)
         for node in sweep(segments, wanted):
             if len(node.cut) > 1:
@@ -70,53 +80,56 @@ class Region:
                 self.stops[node.point] = node
             self._add_edges(node)
             self._link(node)
-        self.rims = self._trace()
-        """In the order in which the sweep meets them."""
+        self.cycles = self._trace()
+        """The cycles, in the order in which the sweep meets them."""
 
-    def polygons(self) -> list[list[Rim]]:
-        """Each connected part: its outer rim, and then its holes."""
-        found: dict[Rim | None, list[Rim]] = {}
-        for rim in self.rims:
-            found.setdefault(rim.parent if rim.is_hole else rim, []).append(rim)
+    def polygons(self) -> list[list[Cycle]]:
+        """Each connected part: its outer cycle, and then its holes."""
+        found: dict[Cycle | None, list[Cycle]] = {}
+        for cycle in self.cycles:
+            found.setdefault(cycle.parent if cycle.is_hole else cycle, []).append(cycle)
         return list(found.values())
 
-    def border_beside(self, node: Node) -> Border | None:
-        """A border of the face that holds a node without edges."""
+    def half_edge_beside(self, node: Node) -> HalfEdge | None:
+        """A half-edge of the face that holds a node without edges."""
         return self._nearest[node.neighbour]
 
     def _add_edges(self, node: Node) -> None:
-        """`_nearest` gives for each edge a border of the face on its right: itself, if it is a border."""
+        """Make half-edges of the edges that start at the node and bound the region.
+
+        `_nearest` gives for each edge a half-edge of the face on its right: its own, if it has one.
+        """
         nearest = self._nearest[node.neighbour]
         for edge in node.starting:
             on_left, on_right = self._is_inside(edge.left_winding), self._is_inside(edge.right_winding)
             if on_left == on_right:
-                self.idle.append(edge)
+                self.other_edges.append(edge)
             else:
-                nearest = self._borders[edge] = Border(edge, on_left, nearest)
+                nearest = self._half_edges[edge] = HalfEdge(edge, on_left, nearest)
             self._nearest[edge] = nearest
 
     def _link(self, node: Node) -> None:
-        """A border that arrives at the node goes on with the next one counter-clockwise, across an empty wedge."""
-        around = [self._borders[edge] for edge in node.ending + node.starting[::-1] if edge in self._borders]
-        for border, following in zip(around, around[1:] + around[:1]):
-            if border.start != node.point:
-                border.sequel = following
+        """Link each half-edge that arrives at the node to the next one counter-clockwise, across an empty wedge."""
+        around = [self._half_edges[edge] for edge in node.ending + node.starting[::-1] if edge in self._half_edges]
+        for half_edge, following in zip(around, around[1:] + around[:1]):
+            if half_edge.start != node.point:
+                half_edge.successor = following
 
-    def _trace(self) -> list[Rim]:
-        rims = []
-        traced: set[Border] = set()
-        for first in self._borders.values():
+    def _trace(self) -> list[Cycle]:
+        cycles = []
+        traced: set[HalfEdge] = set()
+        for first in self._half_edges.values():
             if first in traced:
                 continue
-            # The first border of a rim has the rim's outside on its left. The outside of a hole is the region.
+            # The first edge of a cycle has the cycle's outside on its left. The outside of a hole is the region.
             is_hole = first.rising
-            beside = first.neighbour.rim if first.neighbour else None
+            beside = first.neighbour.cycle if first.neighbour else None
             is_sibling = beside is not None and beside.is_hole == is_hole
-            rims.append(rim := Rim([], is_hole, beside.parent if beside and is_sibling else beside))
-            border = first
-            while border not in traced:
-                traced.add(border)
-                border.rim = rim
-                rim.borders.append(border)
-                border = border.sequel
-        return rims
+            cycles.append(cycle := Cycle(is_hole, beside.parent if beside and is_sibling else beside))
+            half_edge = first
+            while half_edge not in traced:
+                traced.add(half_edge)
+                half_edge.cycle = cycle
+                cycle.half_edges.append(half_edge)
+                half_edge = half_edge.successor
+        return cycles

@@ -7,7 +7,6 @@ edge rises too, from its left end.
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import groupby
 from typing import NamedTuple
@@ -27,16 +26,21 @@ class WeightedSegment(NamedTuple):
     """Any number by which the caller knows it."""
 
 
-@dataclass(eq=False, slots=True)
 class Edge:
-    """Directed from `low` to `high`. `high` is final when the sweep has passed it."""
+    """A piece of one or more segments between two nodes, directed from `low` to `high`.
 
-    low: Point
-    high: Point
-    weight: int
-    tag: int
-    """That of one of its segments."""
-    left_winding: int = 0
+    `high` is final when the sweep has passed it.
+    """
+
+    __slots__ = ("high", "left_winding", "low", "tag", "weight")
+
+    def __init__(self, low: Point, high: Point, weight: int, tag: int) -> None:
+        self.low = low
+        self.high = high
+        self.weight = weight
+        self.tag = tag
+        """The tag of one of its segments."""
+        self.left_winding = 0
 
     @property
     def right_winding(self) -> int:
@@ -57,30 +61,30 @@ class Node(NamedTuple):
 
 def sweep(segments: Iterable[WeightedSegment], stops: Iterable[Point] = ()) -> Iterator[Node]:
     """The nodes in the order of the sweep: all ends and crossings of the segments, and the `stops`."""
-    agenda = _Agenda()
+    events = _EventQueue()
     for start, end, weight, tag in segments:
         if _order(start) < _order(end):
-            agenda.add_edge(Edge(start, end, weight, tag))
+            events.add_edge(Edge(start, end, weight, tag))
         elif start != end:
-            agenda.add_edge(Edge(end, start, -weight, tag))
+            events.add_edge(Edge(end, start, -weight, tag))
     for p in stops:
-        agenda.add_point(p)
+        events.add_point(p)
     active: list[Edge] = []  # the edges on the sweep line, from left to right
-    for p, new in agenda:
+    for p, new in events:
         first, last = _range_through(active, p)
         ending, neighbour = active[first:last], active[first - 1] if first else None
         cut = [edge for edge in ending if edge.high != p]
         for edge in cut:
             new.append(Edge(p, edge.high, edge.weight, edge.tag))
             edge.high = p
-        active[first:last] = starting = _merged(new, agenda)
+        active[first:last] = starting = _merged(new, events)
         winding = neighbour.right_winding if neighbour else 0
         for edge in starting:
             edge.left_winding = winding
             winding = edge.right_winding
         for gap in {first, first + len(starting)}:  # where edges have become neighbours
             if 0 < gap < len(active) and (crossing := _crossing(active[gap - 1], active[gap])):
-                agenda.add_point(crossing)
+                events.add_point(crossing)
         yield Node(p, ending, starting, neighbour, cut)
 
 
@@ -95,7 +99,7 @@ def _order(p: Point) -> XY:
     return p.y, p.x
 
 
-class _Agenda:
+class _EventQueue:
     """The points still to visit, each with the edges that start there. It may grow while it is iterated."""
 
     def __init__(self) -> None:
@@ -130,7 +134,7 @@ def _range_through(active: list[Edge], p: Point) -> tuple[int, int]:
     return first, last
 
 
-def _merged(edges: list[Edge], agenda: _Agenda) -> list[Edge]:
+def _merged(edges: list[Edge], events: _EventQueue) -> list[Edge]:
     """Order edges with one low end from left to right. Of those that overlap, the shortest takes all the weight."""
     if len(edges) < 2:
         return edges
@@ -144,7 +148,7 @@ def _merged(edges: list[Edge], agenda: _Agenda) -> list[Edge]:
         for edge in others:
             shortest.weight += edge.weight
             if edge.high != shortest.high:
-                agenda.add_edge(Edge(shortest.high, edge.high, edge.weight, edge.tag))
+                events.add_edge(Edge(shortest.high, edge.high, edge.weight, edge.tag))
         merged.append(shortest)
     return merged
 

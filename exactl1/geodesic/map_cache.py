@@ -9,27 +9,39 @@ from exactl1.domain.trapezoids import Location
 from exactl1.exact.point import XY
 from exactl1.geodesic.blocks import BlockNetwork, PlainNetwork
 from exactl1.geodesic.distance_map import DistanceMap
+from exactl1.geodesic.skeleton import Skeleton
 
 _SKELETON_AT_ONCE = 30_000
-"""With more chords, the skeleton pays even for the three maps of the shortest search."""
+"""The number of chords above which the skeleton is used from the start: it pays even for three maps."""
 _AT_ONCE_WITH_FEW_LOOPS = 8_000
-"""With more chords, the plain network and the maps of a short search take more memory than networkx does."""
+"""The same number for a domain with few loops.
+
+Above it, the plain network and the maps of a short search take more memory than networkx does.
+"""
 _FEW_LOOPS, _MANY_LOOPS = 32, 8
-"""In chords for each loop. With many loops the skeleton would hardly be smaller than the plain network."""
+"""The chords for each loop at which a domain has few loops, and many.
+
+With many loops the skeleton would hardly be smaller than the plain network.
+"""
 _NETWORKX_COST = 60_000
-"""Loading networkx costs about as much as visiting that many chords."""
+"""The cost of loading networkx, as a number of chords that a map could visit in that time."""
 _SHORT_SEARCH = 5
-"""Most searches end within so many maps. One that goes on is likely to need at least as many again."""
+"""The number of maps within which most searches end. One that goes on is likely to need as many again."""
 _KEPT_ENTRIES, _KEPT_MAPS = 1_000_000, 4
-"""An atlas keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and two more."""
+"""A cache keeps maps of about this size in all, some 300 MB, but never fewer than a pair's and two more."""
 _LARGE, _LARGE_DIVISOR = 20_000, 3
-"""With so many trapezoids, it keeps that much less: the domain takes memory too, and a second process needs its own."""
+"""From how many trapezoids on the cache is smaller, and by what factor.
+
+Such a domain takes much memory itself, and the second process needs its own.
+"""
 
 
-class Atlas:
-    """What a search finds depends on the maps that it asks for, never on those that an earlier search left behind.
+class MapCache:
+    """The distance maps of one domain, by their sources.
 
-    So each search takes an atlas of its own, and gives the same certificate on every run. Threads may share one.
+    What a search finds depends on the maps that it asks for, never on those that an earlier search left behind.
+
+    So each search takes a cache of its own, and gives the same certificate on every run. Threads may share one.
     """
 
     def __init__(self, domain: Domain) -> None:
@@ -96,6 +108,4 @@ def _plain(domain: Domain) -> PlainNetwork:
 
 
 def _skeleton(domain: Domain) -> BlockNetwork:
-    from exactl1.geodesic.skeleton import Skeleton  # small domains start sooner without it
-
     return Skeleton(decomposition(domain))
