@@ -1,7 +1,8 @@
-"""The independent checker of exactl1 certificates, written from docs/certificate.md and docs/centers.md alone.
+"""The independent checker of exactl1 certificates.
 
+It was written from the specification alone: docs/reference/certificate.md and docs/reference/centers.md.
 It needs only the standard library, and runs when this folder is copied elsewhere: `python -S -m checker CERT`.
-Start reading at certificate.py; docs/checker.md gives the order of the rest.
+Start reading at certificate.py; docs/contributing/checker.md gives the order of the rest.
 """
 
 from .certificate import Prepared, verify

@@ -1,4 +1,4 @@
-"""The key `centers`, as docs/centers.md specifies it: R <= r on the listed pieces, and R > r on the rest of P."""
+"""The key `centers` (docs/reference/centers.md): R <= r on the listed pieces, and R > r on the rest of P."""
 
 from fractions import Fraction
 

@@ -10,11 +10,25 @@ from .refusal import written
 
 @dataclass(frozen=True)
 class Statement:
-    """What an accepted certificate proves. What belongs to a claim that it does not make is None.
+    """What an accepted certificate proves. Printing it gives the statement in words.
 
-    `pair` attains the `diameter`. `center` attains the `radius`, at `farthest`. `distance` is that between the `ends`.
-    `eccentricity` is that of `point`, attained at `farthest_from_point`. The set of all centers is the union of the
-    `centers`: points, segments and convex polygons, each given by its corners.
+    Numbers are of the class `Fraction`. What belongs to a claim that the certificate does not make is None.
+
+    Attributes:
+        vertices: The number of vertices of the domain.
+        holes: The number of its holes.
+        arithmetic: The name of the exact numbers that the checker has used.
+        diameter: The diameter.
+        pair: Two points whose distance is the diameter.
+        radius: The radius.
+        center: A center.
+        farthest: A point whose distance from `center` is the radius.
+        distance: The distance between the `ends`.
+        ends: The two points that `distance` is about.
+        eccentricity: The eccentricity of `point`.
+        point: The point that `eccentricity` is about.
+        farthest_from_point: A point whose distance from `point` is that eccentricity.
+        centers: The points, segments and convex polygons whose union is the set of all centers, each by its corners.
     """
 
     vertices: int

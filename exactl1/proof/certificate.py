@@ -1,4 +1,4 @@
-"""A certificate as users hold it. docs/certificate.md specifies its content."""
+"""A certificate as users hold it. docs/reference/certificate.md specifies its content."""
 
 import os
 from dataclasses import dataclass
@@ -9,17 +9,29 @@ from exactl1.files import write_atomically
 
 @dataclass(frozen=True, repr=False)
 class Certificate:
-    """The proof of a result, for `exactl1.check` or any other checker."""
+    """The proof of a result, for `check` or any other checker.
+
+    Making a `Certificate` from a text does not check that text.
+
+    Attributes:
+        text: The JSON document. One version of exactl1 gives the same text for the same input on every run.
+    """
 
     text: str
-    """The JSON document, the same on every run."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.text, str | bytes | bytearray):
             raise coerce.wrong_type("the text of a Certificate", "a str", self.text)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the file, whole or not at all."""
+        """Write the certificate to a file, whole or not at all.
+
+        Args:
+            path: The file. One that exists is replaced.
+
+        Raises:
+            InputError: The file cannot be written.
+        """
         data = self.text.encode(errors="surrogatepass") if isinstance(self.text, str) else bytes(self.text)
         write_atomically(coerce.path(path, "the path"), data)
 

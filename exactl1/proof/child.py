@@ -1,9 +1,14 @@
-"""The solver's end of the second process. `child_main.py` is the other end, and says what is sent.
+"""Both ends of the pipe to the second process. `Child` is the solver's end, and the process runs this file as a script.
 
 It is a new interpreter, not a fork or a worker of `multiprocessing`. So it is safe beside threads and in daemonic
-workers, and it never imports the caller's main module.
+workers, and it never imports the caller's main module. Its arguments are the solver's `sys.path`.
+
+It reads pickles from standard input: the text of the domain, any number of tuples with the arguments of `prepare_map`
+and dicts with those of `prepare_lap`, and the text of the certificate. If the checker accepts that, it writes the
+pickle of the statement. Otherwise it just ends.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -11,15 +16,18 @@ import subprocess
 import sys
 from contextlib import suppress
 from queue import SimpleQueue
-from threading import Thread
-from typing import IO, cast
+from threading import Event, Thread
+from types import ModuleType
+from typing import IO, Any, cast
 
-_MAIN = os.path.join(os.path.dirname(os.path.abspath(__file__)), "child_main.py")
+_MAIN = os.path.abspath(__file__)
 
 
 class Child:
+    """A running second process."""
+
     def __init__(self) -> None:
-        """Raises `OSError` or `RuntimeError` if the system refuses the process or the thread that feeds it."""
+        """Start it. Raises `OSError` or `RuntimeError` if the system refuses the process or its feeding thread."""
         # -S and -P: it imports from our own path and from nowhere else, not from the current folder either.
         options = ["-S", "-P", *(["-B"] if sys.dont_write_bytecode else [])]
         path = [folder for folder in sys.path if isinstance(folder, str) and os.path.isabs(folder)]
@@ -40,7 +48,7 @@ class Child:
             raise
 
     def send(self, message: object) -> None:
-        """Returns at once, also while the process is too busy to read. None closes its input."""
+        """Queue a message, and return at once even if the process is too busy to read. None closes its input."""
         self._outbox.put(message)
 
     def answer(self) -> object:
@@ -71,3 +79,54 @@ class Child:
     def _close_input(self) -> None:
         with suppress(OSError):
             self._input.close()
+
+
+# What follows runs in the second process.
+
+
+def _main() -> None:
+    gc.disable()
+    inbox: SimpleQueue[Any] = SimpleQueue()
+    has_certificate = Event()
+    Thread(target=_receive, args=(inbox, has_certificate), daemon=True).start()
+    _skip_the_solver()
+    from exactl1 import checker  # only now, when that no longer loads the solver
+
+    prepared = checker.Prepared(inbox.get())
+    while not isinstance(message := inbox.get(), str):
+        if not has_certificate.is_set():  # from then on, only the maps that are really needed are built
+            with suppress(checker.Rejected):
+                if isinstance(message, dict):
+                    prepared.prepare_lap(**message)
+                else:
+                    x, y, everywhere = message
+                    prepared.prepare_map(x, y, everywhere=everywhere)
+    sys.stdout.buffer.write(pickle.dumps(prepared.verify(message)))
+    sys.stdout.buffer.flush()
+
+
+def _receive(inbox: SimpleQueue[Any], has_certificate: Event) -> None:
+    """Ends the process as soon as its input ends: the solver is gone then, however that came about."""
+    try:
+        inbox.put(pickle.load(sys.stdin.buffer))
+        while True:
+            message = pickle.load(sys.stdin.buffer)
+            if isinstance(message, str):
+                has_certificate.set()
+            inbox.put(message)
+    finally:
+        os._exit(1)
+
+
+def _skip_the_solver() -> None:
+    """Let `exactl1.checker` be imported without `exactl1/__init__.py`, which would load the whole package."""
+    sys.path[:] = sys.argv[1:]
+    package = sys.modules["exactl1"] = ModuleType("exactl1")
+    package.__path__ = [os.path.dirname(os.path.dirname(__file__))]
+
+
+if __name__ == "__main__":
+    try:
+        _main()
+    finally:
+        os._exit(0)  # freeing millions of objects one by one would take a tenth of the check's time

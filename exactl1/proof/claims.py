@@ -15,6 +15,8 @@ from exactl1.proof.certificate import Certificate
 
 
 class ClaimedValue(NamedTuple):
+    """A number that a certificate claims, with its evidence."""
+
     value: mpq
     path: list[Point]
     """A shortest path of that length: between the pair, or from the center or the given point to a farthest one."""
@@ -23,6 +25,8 @@ class ClaimedValue(NamedTuple):
 
 
 class ClaimedCenters(NamedTuple):
+    """The set of all centers that a certificate claims, with its evidence."""
+
     pieces: list[list[Point]]
     """Points, segments and convex polygons, whose union is the set of all centers."""
     proof: Any
@@ -44,6 +48,8 @@ class Claims(NamedTuple):
 
 
 class Facet(NamedTuple):
+    """A part of the domain that one step of the proof settles."""
+
     rule: str
     """`fixed` or `moving` for the witness that bounds the eccentricity there, or `keep` where all are centers."""
     shape: Shape

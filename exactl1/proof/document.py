@@ -1,4 +1,4 @@
-"""The certificate's JSON text, as docs/certificate.md specifies it."""
+"""The certificate's JSON text, as docs/reference/certificate.md and centers.md specify it."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -6,54 +6,73 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactl1.domain import announce
-from exactl1.domain.cells import Cell
+from exactl1.domain.cells import Cell, Strip
 from exactl1.domain.domain import Domain, native_text
 from exactl1.exact.convex import Linear
 from exactl1.exact.point import XY, strings
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.facets import FacetStep, FixedFacet
 from exactl1.proof.limits import require_fit
-from exactl1.solvers.circuit import FenceEntry
-from exactl1.solvers.pruned.lap import Passage
-from exactl1.solvers.pruned.steps import Average, Cut, Done, Mixture, Pivot, Route, Split, Step
+from exactl1.search.steps import (
+    Average,
+    CenterSet,
+    CoverStep,
+    Cut,
+    Done,
+    FacetStep,
+    FenceEntry,
+    FixedExclusion,
+    FixedFacet,
+    Keep,
+    Mixture,
+    PartStep,
+    Passage,
+    Pick,
+    Pivot,
+    Route,
+    SieveStep,
+    Split,
+    Step,
+    View,
+)
 
 Json = dict[str, Any]
 
 
-class CellList:
+class _CellList:
     """The key `cells` of an `envelope` or of `centers`."""
 
     def __init__(self) -> None:
         self._indexes: dict[tuple[int, mpq, mpq], int] = {}
 
-    def index(self, cell: Cell) -> int:
-        return self._indexes.setdefault((cell.trapezoid.index, cell.x0, cell.x1), len(self._indexes))
+    def index(self, cell: Cell[Strip]) -> int:
+        return self._indexes.setdefault((cell.trapezoid.index, cell.column.low, cell.column.high), len(self._indexes))
 
     def entries(self) -> list[Json]:
         return [{"trapezoid": number, "range": [str(x0), str(x1)]} for number, x0, x1 in self._indexes]
 
 
 class Document:
+    """Collects claims with their evidence, and writes the certificate."""
+
     def __init__(self, domain: Domain) -> None:
         self._domain = domain
         self._version = 1
-        """The lowest that has all the rules used, so that older checkers keep working where they can."""
+        """The lowest version that has all the rules used, so that older checkers keep working where they can."""
         self._claims: Json = {}
         self._evidence: Json = {}
         self._sources: dict[XY, int] = {}
-        self._cells = CellList()
+        self._cells = _CellList()
 
     def claim_diameter(self, diameter: mpq, path: Sequence[XY], cover: Iterable[Step]) -> None:
         self._claims["diameter"] = str(diameter)
         self._evidence["diameter"] = {
             "pair": _points([path[0], path[-1]]),
             "path": _points(path),
-            "cover": [self.pair_step(step) for step in cover],
+            "cover": [self._pair_step(step) for step in cover],
         }
 
     def claim_radius(self, radius: mpq, path: Sequence[XY], cover: Json) -> None:
-        """`cover` comes from `half`, `loop`, `circuit` or `envelope`."""
+        """Add the radius. `cover` comes from `half`, `loop`, `circuit` or `envelope`."""
         self._claims["radius"] = str(radius)
         self._evidence["radius"] = {
             "center": strings(path[0]),
@@ -76,10 +95,22 @@ class Document:
             "path": _points(path),
         }
 
-    def claim_centers(self, evidence: Json) -> None:
-        """The radius must be claimed too. `evidence` comes from `centers.py`."""
+    def claim_centers(self, found: CenterSet) -> None:
+        """The radius must be claimed too."""
         self._version = 2
-        self._evidence["centers"] = evidence
+        cells = _CellList()
+        cover = list(map(self._part_cover_step, found.cover))
+        facets = [
+            {"trapezoids": numbers, "steps": [self._sieve_step(step, cells) for step in steps]}
+            for steps, numbers in found.facets.items()
+        ]
+        self._evidence["centers"] = {
+            "pieces": list(map(_points, found.pieces)),
+            "parts": [list(map(_part_step, steps)) for steps in found.parts],
+            "cover": cover,
+            "cells": cells.entries(),
+            "facets": facets,
+        }
 
     def half(self, s: XY, t: XY) -> Json:
         return {"rule": "half", "pair": _points([s, t])}
@@ -96,12 +127,12 @@ class Document:
         return {"rule": "circuit", "fence": entries}
 
     def envelope(self, entries: Iterable[tuple[Sequence[FacetStep], list[int]]]) -> Json:
-        """Each entry has steps, and the trapezoids that they cover."""
+        """The cover by facets. Each entry has steps, and the trapezoids that they cover."""
         facets = [{"trapezoids": numbers, "steps": list(map(self._facet_step, steps))} for steps, numbers in entries]
         return {"rule": "envelope", "cells": self._cells.entries(), "facets": facets}
 
     def certificate(self) -> Certificate:
-        """One line for each key, so that `head` and `grep` show the claims."""
+        """The finished text. It has one line for each key, so that `head` and `grep` show the claims."""
         members = {
             "format": "exactl1-certificate",
             "version": self._version,
@@ -114,19 +145,18 @@ class Document:
         texts["domain"] = native_text(self._domain)
         text = "{\n" + ",\n".join(f'"{key}": {value}' for key, value in texts.items()) + "\n}\n"
         require_fit(text)
-        announce.certificate(text)  # now, so that the check need not wait until the search's memory is freed
         return Certificate(text)
 
-    def source(self, point: XY) -> int:
+    def _source(self, point: XY) -> int:
         """The point's index in `sources`."""
         return self._sources.setdefault(point, len(self._sources))
 
-    def pair_step(self, step: Step) -> Json:
+    def _pair_step(self, step: Step) -> Json:
         match step:
             case Pivot(source):
-                return {"rule": "pivot", "source": self.source(source)}
+                return {"rule": "pivot", "source": self._source(source)}
             case Average(first, second):
-                return {"rule": "average", "sources": [self.source(first), self.source(second)]}
+                return {"rule": "average", "sources": [self._source(first), self._source(second)]}
             case Split(side, trapezoids):
                 return {"rule": "split", "side": side, "trapezoids": trapezoids}
             case Cut(side, line):
@@ -137,22 +167,43 @@ class Document:
                 return {"rule": "done"}
 
     def _route(self, route: Route) -> Json:
-        return {"source": self.source(route.source), "weight": str(route.weight), "apexes": _points(route.apexes)}
+        return {"source": self._source(route.source), "weight": str(route.weight), "apexes": _points(route.apexes)}
 
     def _facet_step(self, step: FacetStep) -> Json:
         if isinstance(step, Linear):
-            return cut_step(step)
+            return _cut_step(step)
         if isinstance(step, FixedFacet):
-            return {"rule": "fixed", "source": self.source(step.source)}
+            return {"rule": "fixed", "source": self._source(step.source)}
         if isinstance(step, Passage):
             self._version = 2
             return {"rule": "lap", "trapezoid": step.trapezoid.index, "bottom": str(step.bottom), "top": str(step.top)}
         return {"rule": "moving", "cell": self._cells.index(step.cell), "points": _points(step.points)}
 
+    def _part_cover_step(self, step: CoverStep) -> Json:
+        if isinstance(step, Pick):
+            return {"rule": "pick", "parts": step.parts}
+        if isinstance(step, View):
+            return {"rule": "view"}
+        return self._pair_step(step)
 
-def cut_step(line: Linear) -> Json:
+    def _sieve_step(self, step: SieveStep, cells: _CellList) -> Json:
+        if isinstance(step, Linear):
+            return _cut_step(step)
+        if isinstance(step, Keep):
+            return {"rule": "keep", "piece": step.piece}
+        tight = _points(step.tight)
+        if isinstance(step, FixedExclusion):
+            return {"rule": "fixed", "source": self._source(step.source), "tight": tight}
+        return {"rule": "moving", "cell": cells.index(step.cell), "points": _points(step.points), "tight": tight}
+
+
+def _cut_step(line: Linear) -> Json:
     return {"rule": "cut", "line": list(map(str, line))}
 
 
 def _points(points: Iterable[XY]) -> list[list[str]]:
     return [strings(p) for p in points]
+
+
+def _part_step(step: PartStep) -> Json:
+    return _cut_step(step) if isinstance(step, Linear) else {"rule": "place", "trapezoid": step.trapezoid.index}

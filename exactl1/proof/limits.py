@@ -13,7 +13,7 @@ from exactl1.domain.domain import Domain, native_text, oriented_rings
 from exactl1.errors import InputError
 
 _COMBINED = 25
-"""Where there are holes, a point of the proof is commonly made from about this many coordinates."""
+"""About how many coordinates a point of the proof is commonly made from, where there are holes."""
 
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
 _TOO_LONG = f"a number of more than {MAX_DIGITS:,} digits, which is the limit"
@@ -21,7 +21,7 @@ _ADVICE = "Round the coordinates to decimals, or to another common denominator"
 
 
 def require_room(domain: Domain) -> None:
-    """Before the search: the domain must fit in a certificate, and its denominators must leave room for a proof."""
+    """Refuse a domain that does not fit in a certificate, or whose denominators leave no room for a proof."""
     text = native_text(domain)
     require_fit(text)
     if domain.holes and _has_digits(text, MAX_DIGITS // _COMBINED):
@@ -34,13 +34,13 @@ def require_room(domain: Domain) -> None:
 
 
 def require_short(distance: mpq) -> None:
-    """After the first maps: a long distance across the domain shows how long the answer will be."""
+    """Refuse a domain with this distance across it, if that shows that the answer will have too many digits."""
     if _is_too_long(abs(int(distance.numerator))) or _is_too_long(int(distance.denominator)):
         raise InputError(f"a distance across the domain needs {_TOO_LONG} of a certificate. {_ADVICE}")
 
 
 def require_fit(text: str) -> None:
-    """The text is a certificate or a part of one."""
+    """Refuse a text, which is a certificate or a part of one, if it exceeds the checker's limits."""
     if len(text) > MAX_BYTES:
         raise InputError(
             f"the certificate would be larger than its limit of {MAX_BYTES // 2**20} MiB. "

@@ -1,28 +1,32 @@
-"""From a domain to its proved diameter and center.
+"""From a domain to its proved diameter and center, and from one distance or eccentricity to its certificate.
 
 The covers always come from the bounds of `pruned`. Another method's answer is handed to that search as the one to
 beat: the certificate then has that method's value and witness points, and any disagreement is an error.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
-from exactl1.errors import InternalError
-from exactl1.exact.point import Point
-from exactl1.geodesic.atlas import Atlas
+from exactl1.errors import InputError, InternalError
+from exactl1.exact.point import XY, Point
+from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
+from exactl1.messages import excerpt
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.document import Document, Json
-from exactl1.proof.facets import cover_domain
 from exactl1.proof.limits import require_room, require_short
-from exactl1.solvers.answers import Answers, Center, FarPair
-from exactl1.solvers.circuit import Circuit
-from exactl1.solvers.methods import paper_answers
-from exactl1.solvers.pruned.search import Search
+from exactl1.proof.second_process import SecondProcess
+from exactl1.proof.verify import verify_own
+from exactl1.search.bounds import Center, FarPair
+from exactl1.search.center import cover_domain
+from exactl1.search.loops import Circuit
+from exactl1.search.search import Search
 
-Pieces = tuple[tuple[Point, ...], ...]
+METHODS = {"pruned": (), "cells": ("cells",), "corridors": ("corridors",), "all": ("cells", "corridors")}
+"""For each method that a user can name, the paper's methods that it runs."""
 
 
 class Attained(NamedTuple):
@@ -32,60 +36,97 @@ class Attained(NamedTuple):
     path: tuple[Point, ...]
 
 
+class AllCenters(NamedTuple):
+    """The set of all centers: its pieces, and the number of its connected components."""
+
+    pieces: tuple[tuple[Point, ...], ...]
+    components: int
+
+
 class Proved(NamedTuple):
-    """What was not asked for is None."""
+    """What `prove` has found, with the certificate. What was not asked for is None."""
 
     diameter: Attained | None
     radius: Attained | None
-    centers: Pieces | None
+    centers: AllCenters | None
     certificate: Certificate
 
 
-def prove(domain: Domain, method: str, *, diameter: bool, radius: bool, centers: bool = False) -> Proved:
-    """`centers` needs `radius`."""
+class _Found(NamedTuple):
+    """What one of the paper's methods has found. It is not proved, and what was not asked for is None."""
+
+    pair: FarPair | None = None
+    center: Center | None = None
+
+    def values(self) -> dict[str, mpq]:
+        """The values, by the name of the claim."""
+        values = {}
+        if self.pair is not None:
+            values["diameter"] = self.pair.distance
+        if self.center is not None:
+            values["radius"] = self.center.radius
+        return values
+
+
+def prove(
+    domain: Domain, method: str, second: SecondProcess, *, diameter: bool, radius: bool, centers: bool = False
+) -> Proved:
+    """Find what is asked for, and make its certificate, which is not checked yet. `centers` needs `radius`."""
+    second.expect_domain(domain)
     require_room(domain)
-    others = paper_answers(domain, method, diameter=diameter, radius=radius)
-    to_beat = others.get(method, Answers())
-    search = Search(Atlas(domain), to_beat.pair, to_beat.center)
+    if method not in METHODS:
+        raise InputError(f"there is no method {excerpt(method)}: choose from {', '.join(METHODS)}")
+    others = {name: _by_the_paper(domain, name, diameter=diameter, radius=radius) for name in METHODS[method]}
+    to_beat = others.get(method, _Found())
+    search = Search(MapCache(domain), second, to_beat.pair, to_beat.center)
     require_short(search.bounds.pair.distance)
     document, values = Document(domain), {}
     if radius:
         search.center()  # first, since the center is the best pivot for the diameter
     if diameter:
         pair, steps = search.diameter()
-        values["diameter"] = _pair_path(search.bounds.atlas, pair)
+        values["diameter"] = _pair_path(search.bounds.cache, pair)
         document.claim_diameter(*values["diameter"], steps)
     if radius:
-        values["radius"] = _center_path(search.bounds.atlas, search.bounds.center)
+        values["radius"] = _center_path(search.bounds.cache, search.bounds.center)
         document.claim_radius(*values["radius"], _radius_cover(search, document))
-    for name, answers in others.items():
-        _require_agreement(name, answers, values)
-    pieces = _claim_centers(search, document) if centers else None
-    return Proved(values.get("diameter"), values.get("radius"), pieces, document.certificate())
+    for name, found in others.items():
+        _require_agreement(name, found, values)
+    center_set = _claim_centers(search, document) if centers else None
+    certificate = document.certificate()
+    second.begin_check(certificate.text)  # now, so that the check need not wait until the search's memory is freed
+    return Proved(values.get("diameter"), values.get("radius"), center_set, certificate)
 
 
-def _claim_centers(search: Search, document: Document) -> Pieces:
-    from exactl1.proof.centers import centers_evidence  # most runs need neither, and should start sooner
-    from exactl1.solvers.centers.search import all_centers
+def _by_the_paper(domain: Domain, method: str, *, diameter: bool, radius: bool) -> _Found:
+    from exactl1.paper import methods  # it takes 3 ms to load, and the default method does not need it
+
+    cache = MapCache(domain)
+    pair = methods.diameter(method, cache) if diameter else None
+    return _Found(pair, methods.center(method, cache) if radius else None)
+
+
+def _claim_centers(search: Search, document: Document) -> AllCenters:
+    from exactl1.search.all_centers import all_centers  # it takes 5 ms to load, and most runs do not need it
 
     found = all_centers(search.bounds)
-    document.claim_centers(centers_evidence(found, document))
-    return tuple(tuple(Point(*corner) for corner in piece) for piece in found.pieces)
+    document.claim_centers(found)
+    return AllCenters(tuple(tuple(Point(*corner) for corner in piece) for piece in found.pieces), found.components)
 
 
-def _require_agreement(method: str, answers: Answers, proved: dict[str, Attained]) -> None:
-    for claim, value in answers.values().items():
+def _require_agreement(method: str, found: _Found, proved: dict[str, Attained]) -> None:
+    for claim, value in found.values().items():
         if value != proved[claim].value:
             raise InternalError(f"the {claim} is {value} by {method}, but {proved[claim].value} by pruned")
 
 
-def _pair_path(atlas: Atlas, pair: FarPair) -> Attained:
-    distances = atlas.map(pair.s)
+def _pair_path(cache: MapCache, pair: FarPair) -> Attained:
+    distances = cache.map(pair.s)
     return Attained(distances.at(pair.t), shortest_path(distances, pair.t))
 
 
-def _center_path(atlas: Atlas, center: Center) -> Attained:
-    distances = atlas.map(center.location)
+def _center_path(cache: MapCache, center: Center) -> Attained:
+    distances = cache.map(center.location)
     return Attained(distances.farthest.distance, shortest_path(distances, distances.farthest.location))
 
 
@@ -94,7 +135,26 @@ def _radius_cover(search: Search, document: Document) -> Json:
     radius = bounds.center.radius
     if bounds.radius_is_half():
         return document.half(bounds.pair.s.point, bounds.pair.t.point)
-    if search.floor.bound == radius:
-        proof = search.floor.proof
+    if search.loops.lower_bound == radius:
+        proof = search.loops.proof
         return document.circuit(proof.fence) if isinstance(proof, Circuit) else document.loop(proof.hole)
-    return document.envelope(cover_domain(bounds.atlas.trapezoids, search.envelope, radius))
+    return document.envelope(cover_domain(bounds.cache.trapezoids, search.envelope, radius))
+
+
+def certify_distance(domain: Domain, distance: mpq, path: Sequence[XY]) -> Certificate:
+    """The checked certificate. It needs no search, since the checker's own distance map is the proof."""
+    document = Document(domain)
+    document.claim_distance(distance, path)
+    return _checked(document)
+
+
+def certify_eccentricity(domain: Domain, eccentricity: mpq, path: Sequence[XY]) -> Certificate:
+    document = Document(domain)
+    document.claim_eccentricity(eccentricity, path)
+    return _checked(document)
+
+
+def _checked(document: Document) -> Certificate:
+    certificate = document.certificate()
+    verify_own(certificate)
+    return certificate

@@ -7,29 +7,30 @@ start, is killed, lacks memory or rejects, the caller checks the certificate its
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from typing import TYPE_CHECKING
-
-from gmpy2 import mpq
+from typing import TYPE_CHECKING, Self
 
 from exactl1 import checker
-from exactl1.domain import announce
-from exactl1.domain.domain import Domain, native_text
-from exactl1.exact.point import XY, strings
+from exactl1.domain.domain import Domain, WrittenRings, native_text, written_rings
+from exactl1.errors import DomainError
+from exactl1.exact.point import XY, Point, strings
+from exactl1.search.bounds import SearchListener
+from exactl1.search.steps import Passage
 
 if TYPE_CHECKING:
     from exactl1.proof.child import Child
 
 _SWEEP_IN_MAPS = 4
-"""Reading and sweeping a domain costs the checker about as much as this many maps."""
+"""What it costs the checker to read and sweep a domain, as a number of distance maps."""
 _WORTH_A_PROCESS = 24_000
-"""Vertices times maps. Less work than this is done before a new interpreter has started."""
+"""The least work, in vertices times maps, for which the process starts. Less is done before it would be ready."""
 _LARGE_FILE = 100_000
-"""In bytes. Such a file mostly has enough vertices."""
+"""The size in bytes from which a file mostly has enough vertices."""
 
 _kept_off: ContextVar[bool] = ContextVar("kept_off", default=False)
+"""Set by `one_process`, which the workers of a campaign use, and read by `_is_possible`."""
 
 
 @contextmanager
@@ -42,102 +43,113 @@ def one_process() -> Iterator[None]:
         _kept_off.reset(token)
 
 
-@contextmanager
-def checking_ahead(domain: Domain | None = None, *, file: str | None = None, wanted: bool = True) -> Iterator[None]:
-    """Prepare the check of a certificate for this domain; by default, for the first that is made in the block.
+class SecondProcess(SearchListener):
+    """The check of one certificate. The process starts once enough work for it is in sight, and often never.
 
-    Make the certificate and call `verify` within the block. No process outlives it. If the domain will come from a
-    large `file`, the process starts while that is read. Unless it is `wanted`, this does nothing.
+    Use it in a `with` statement, which no process outlives. Unless it is `wanted`, it does nothing.
     """
-    running = announce.current_audience()
-    if not wanted or (isinstance(running, _Ahead) and running.domain is domain):
-        yield
-        return
-    if isinstance(running, _Ahead):  # it prepares a domain that a reader made on its way to this one
-        running.close()
-    ahead = _Ahead()
-    try:
-        with announce.addressing(ahead):
-            if domain is not None:
-                ahead.hear_domain(domain)
-            elif file is not None and _is_large(file):
-                ahead.start()
-            yield
-    finally:
-        ahead.close()
 
-
-def accepted_ahead(text: str) -> checker.Statement | None:
-    """Wait for the second process, if there is one. None means that it has not accepted this text, and no more."""
-    running = announce.current_audience()
-    return running.statement(text) if isinstance(running, _Ahead) else None
-
-
-class _Ahead:
-    """Starts the second process once enough work for it is in sight, and passes on what the solver announces."""
-
-    def __init__(self) -> None:
-        self.domain: Domain | None = None
-        self._vertices = 0
+    def __init__(self, *, wanted: bool = True) -> None:
+        self._may_start = wanted and _is_possible()
+        self._child: Child | None = None
+        self._rings: WrittenRings | None = None
+        self._domain: Domain | None = None
+        self._sent_domain: str | None = None
         self._sources: dict[XY, bool] = {}
         """For each source, whether its map is needed everywhere."""
         self._certificate: str | None = None
-        self._may_start = _is_possible()
-        self._child: Child | None = None
 
-    def hear_domain(self, domain: Domain) -> None:
-        if self.domain is None:
-            self.domain, self._vertices = domain, domain.vertex_count
-            self._pass_on_domain()
+    def __enter__(self) -> Self:
+        return self
 
-    def hear_source(self, point: XY, everywhere: bool) -> None:
-        is_news = point not in self._sources or (everywhere and not self._sources[point])
-        if not is_news or self.domain is None:
+    def __exit__(self, *error: object) -> None:
+        self._close()
+
+    def expect_file(self, file: str) -> None:
+        """The domain will be read from this file. If that is large, the process starts meanwhile."""
+        if _is_large(file):
+            self._start()
+
+    def expect_rings(self, rings: Sequence[Sequence[Point]]) -> None:
+        """The domain will probably have these rings. So the checker can sweep them while the reader validates them."""
+        self._start_if_worth_it(sum(map(len, rings)))
+        if self._child is not None:
+            with suppress(DomainError):  # the reader will say what is wrong
+                self._rings = written_rings(rings)
+                self._send_domain(self._rings.text)
+
+    def expect_domain(self, domain: Domain) -> None:
+        """The certificate will be about this domain."""
+        self._domain = domain
+        if self._child is not None and self._sent_domain not in (None, native_text(domain, self._rings)):
+            self._close()  # it prepares other rings, which a repair has changed since
+            self._may_start, self._sent_domain = True, None
+        self._catch_up()
+
+    def expect_map(self, source: XY, *, everywhere: bool = False) -> None:
+        is_news = source not in self._sources or (everywhere and not self._sources[source])
+        if not is_news:
             return
-        self._sources[point] = everywhere
-        if self._child is None:
-            self._pass_on_domain()
+        self._sources[source] = everywhere
+        if self._sent_domain is None:
+            self._catch_up()
         else:
-            self._child.send((*strings(point), everywhere))
+            self._send((*strings(source), everywhere))
 
-    def hear_lap(self, trapezoid: int, bottom: mpq, top: mpq) -> None:
-        """Laps come only after many sources, so there is a process by now if one is worth having."""
-        if self._child is not None and self.domain is not None:
-            self._child.send({"trapezoid": trapezoid, "bottom": str(bottom), "top": str(top)})
+    def expect_lap(self, passage: Passage) -> None:
+        """Pass the hint on. Laps come only after many sources, so by now there is a process if one is worth having."""
+        self._send({"trapezoid": passage.trapezoid.index, "bottom": str(passage.bottom), "top": str(passage.top)})
 
-    def hear_certificate(self, text: str) -> None:
-        if self._child is not None and self.domain is not None and self._certificate is None:
+    def begin_check(self, text: str) -> None:
+        """Hand over the certificate, and return at once. Only the first call counts."""
+        if self._certificate is None:
             self._certificate = text
-            self._child.send(text)
+            self._send(text)
 
-    def statement(self, text: str) -> checker.Statement | None:
-        self.hear_certificate(text)
-        answer = self._child.answer() if self._child is not None and text == self._certificate else None
-        self.close()
+    def accepted(self, text: str) -> checker.Statement | None:
+        """Wait for the process, if there is one. None means only that it has not accepted this text."""
+        self.begin_check(text)
+        is_checking_it = self._sent_domain is not None and text == self._certificate
+        answer = self._child.answer() if self._child is not None and is_checking_it else None
+        self._close()
         return answer if isinstance(answer, checker.Statement) else None
 
-    def close(self) -> None:
-        child, self._child, self._may_start = self._child, None, False
-        if child is not None:
-            child.end()
+    def _catch_up(self) -> None:
+        """Send the domain with the sources so far, if there is a process or the work is now worth one."""
+        if self._domain is not None:
+            self._start_if_worth_it(self._domain.vertex_count)
+            if self._child is not None:
+                self._send_domain(native_text(self._domain))
 
-    def start(self) -> None:
-        """Only the first call tries."""
+    def _send_domain(self, text: str) -> None:
+        if self._sent_domain is None:
+            self._sent_domain = text
+            self._send(text)
+            for source, everywhere in self._sources.items():
+                self._send((*strings(source), everywhere))
+
+    def _send(self, message: object) -> None:
+        """The process takes its first message for the domain, so nothing goes before that."""
+        if self._child is not None and self._sent_domain is not None:
+            self._child.send(message)
+
+    def _start_if_worth_it(self, vertices: int) -> None:
+        if vertices * (_SWEEP_IN_MAPS + len(self._sources)) >= _WORTH_A_PROCESS:
+            self._start()
+
+    def _start(self) -> None:
+        """Start the process, unless that is forbidden or has been tried before."""
         if self._may_start:
-            from exactl1.proof.child import Child  # small domains need not load subprocess and pickle
+            from exactl1.proof.child import Child  # it takes 10 ms to load, which small domains are spared
 
             self._may_start = False
             with suppress(OSError, RuntimeError):  # the system has no process or no thread to spare
                 self._child = Child()
 
-    def _pass_on_domain(self) -> None:
-        """Send it with the sources so far, if there is a process or the work is now worth one."""
-        if self._vertices * (_SWEEP_IN_MAPS + len(self._sources)) >= _WORTH_A_PROCESS:
-            self.start()
-        if self._child is not None and self.domain is not None:
-            self._child.send(native_text(self.domain))
-            for point, everywhere in self._sources.items():
-                self._child.send((*strings(point), everywhere))
+    def _close(self) -> None:
+        child, self._child, self._may_start = self._child, None, False
+        if child is not None:
+            child.end()
 
 
 def _is_large(file: str) -> bool:

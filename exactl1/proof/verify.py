@@ -8,7 +8,8 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.second_process import accepted_ahead
+from exactl1.proof.claims import embedded_domain
+from exactl1.proof.second_process import SecondProcess
 
 
 def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | None = None) -> checker.Statement:
@@ -24,32 +25,26 @@ def verified(certificate: Certificate | str | os.PathLike[str]) -> Certificate:
 
 
 def verify_text(text: str | bytes, domain: Domain | None = None) -> checker.Statement:
-    statement = _statement(text)
-    if domain is not None:
-        from exactl1.proof.claims import embedded_domain  # a solve starts sooner without it
-
-        if embedded_domain(_as_certificate(text)) != domain:
-            raise CertificateError("the certificate is valid, but it is about another domain")
+    """Run the checker. A rejection is a `CertificateError`. A `MemoryError` is no verdict, and is passed on."""
+    progress.status("checking the certificate")
+    try:
+        statement = checker.verify(text)
+    except checker.Rejected as rejection:
+        raise CertificateError(str(rejection)) from rejection
+    if domain is not None and embedded_domain(_as_certificate(text)) != domain:
+        raise CertificateError("the certificate is valid, but it is about another domain")
     return statement
 
 
-def verify_own(certificate: Certificate) -> None:
+def verify_own(certificate: Certificate, second: SecondProcess | None = None) -> None:
     """Check what the solver has just made. A rejection is then a fault of exactl1."""
+    progress.status("checking the certificate")
+    if second is not None and second.accepted(certificate.text):
+        return
     try:
-        _statement(certificate.text)
+        verify_text(certificate.text)
     except CertificateError as error:
         raise InternalError(f"the checker rejects the solver's own certificate: {error}") from error
-
-
-def _statement(text: str | bytes) -> checker.Statement:
-    """Raises `CertificateError` only if the checker rejects. A `MemoryError` is no verdict, and is passed on."""
-    progress.status("checking the certificate")
-    if isinstance(text, str) and (statement := accepted_ahead(text)):
-        return statement
-    try:
-        return checker.verify(text)
-    except checker.Rejected as rejection:
-        raise CertificateError(str(rejection)) from rejection
 
 
 def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:

@@ -25,6 +25,20 @@ def samples(folder):
 FROZEN, FROZEN_2 = samples("v1"), samples("v2")
 TINY = Fraction(1, 10**30)
 DONE = {"rule": "done"}
+RECTANGLE = {  # its diameter is its width plus its height, and its middle is half of that from every corner
+    "format": "exactl1-certificate",
+    "version": 1,
+    "domain": {"outer": [(0, 0), (4, 0), (4, 2), (0, 2)], "holes": []},
+    "claims": {"diameter": "6", "radius": "3"},
+    "sources": [(2, 1)],
+    "diameter": {"pair": [(0, 0), (4, 2)], "path": [(0, 0), (4, 2)], "cover": [{"rule": "pivot", "source": 0}, DONE]},
+    "radius": {
+        "center": (2, 1),
+        "farthest": (0, 0),
+        "path": [(2, 1), (0, 0)],
+        "cover": {"rule": "half", "pair": [(0, 0), (4, 2)]},
+    },
+}
 
 
 def step(rule, **keys):

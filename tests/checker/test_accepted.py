@@ -2,10 +2,8 @@
 
 import gc
 import json
-import re
 import sys
 from fractions import Fraction
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -14,9 +12,9 @@ from exactl1.checker import Statement, maps, verify
 from tests.shapes import KNOWN
 
 from .forgeries import BOX, CUP, HALF, STEP, box_path, cut, envelope, fixed, mixture, moving, pivot, quadrants, split
-from .making import DONE, FROZEN, diameter, radius, refusal, rings_of, solved, step, text
+from .making import DONE, FROZEN, RECTANGLE, diameter, radius, refusal, rings_of, solved, step, text
 
-EXAMPLE = re.search(r"```json\n(.*?)```", (Path(__file__).parents[2] / "docs/certificate.md").read_text(), re.S)[1]
+EXAMPLE = text(RECTANGLE)
 
 
 @pytest.mark.parametrize("rule", FROZEN)
@@ -39,7 +37,7 @@ def test_the_solvers_certificate_of_a_known_case(name):
     )
 
 
-def test_the_example_of_the_specification():
+def test_the_statement_about_a_rectangle():
     statement = verify(EXAMPLE.encode())
     assert statement == Statement(4, 0, "gmpy2", 6, ((0, 0), (4, 2)), 3, (2, 1), (0, 0))
     assert {type(n) for n in (statement.radius, *statement.center, *statement.pair[1])} == {Fraction}

@@ -3,7 +3,6 @@
 import json
 import re
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -20,6 +19,7 @@ from .forgeries_v2 import (
     eccentricity,
     either_half,
     entry,
+    fixed,
     hall,
     keep,
     lap,
@@ -29,14 +29,9 @@ from .forgeries_v2 import (
     true_circuit,
     true_laps,
     version_2,
+    with_centers,
 )
-from .making import DONE, FROZEN, FROZEN_2, is_true, refusal, step, text
-
-DOCS = Path(__file__).parents[2] / "docs"
-
-
-def examples(page):
-    return [json.loads(block) for block in re.findall(r"```json\n(.*?)```", (DOCS / page).read_text(), re.S)]
+from .making import DONE, FROZEN, FROZEN_2, RECTANGLE, is_true, refusal, step, text
 
 
 def one_center(*last, cell=None, cover=None):
@@ -105,8 +100,9 @@ def test_version_2_has_the_rules_of_version_1(name):
     assert verify(text(version_2(json.loads(FROZEN[name])))) == verify(FROZEN[name])
 
 
-def test_the_example_of_the_queries():
-    statement = verify(text(examples("certificate.md")[1]))
+def test_the_statement_of_two_queries():
+    both = distance(BOX, 3, [(0, 0), (2, 1)]) | eccentricity(BOX, 5, [(1, 0), (4, 2)])
+    statement = verify(text(both | {"claims": {"distance": "3", "eccentricity": "5"}}))
     assert statement == Statement(
         4, 0, "gmpy2", distance=3, ends=((0, 0), (2, 1)), eccentricity=5, point=(1, 0), farthest_from_point=(4, 2)
     )
@@ -121,10 +117,13 @@ def test_a_distance_of_0_is_stated():
     assert "distance from (1, 1) to (1, 1) is 0." in str(verify(text(ALLOWED["a distance of 0"])))
 
 
-def test_the_example_of_the_centers():
-    centers = next(example for example in examples("centers.md") if "facets" in example)
-    sources = [(2, 1), (0, 0), (4, 2), (4, 0), (0, 2)]
-    statement = verify(text(version_2(examples("certificate.md")[0]) | {"sources": sources, "centers": centers}))
+def test_the_middle_of_a_rectangle_is_its_only_center():
+    """The corners (4, 2) and (0, 0) leave the segment on x + y = 3, and the other two leave its middle."""
+    middle, ends = (2, 1), [(3, 0), (1, 2)]
+    on_segment = [cut(1, 0, -2), fixed(3, middle), keep(0), fixed(4, middle), keep(0)]
+    steps = [cut(1, 1, -3), fixed(2, *ends), *on_segment, fixed(1, *ends), *on_segment]
+    document = RECTANGLE | {"sources": [middle, (0, 0), (4, 2), (4, 0), (0, 2)]}
+    statement = verify(text(with_centers(document, [[middle]], [[place(0)]], [VIEW], [([0], steps)])))
     assert (statement.diameter, statement.radius, statement.centers) == (6, 3, (((2, 1),),))
     assert type(statement.centers[0][0][0]) is Fraction
 

@@ -6,7 +6,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactl1
-from exactl1.geodesic.atlas import Atlas
+from exactl1.geodesic.map_cache import MapCache
 from exactl1.oracle import generate
 from exactl1.proof import limits
 
@@ -29,7 +29,7 @@ def unrelated(digits):
 def test_many_long_denominators_are_refused_before_any_map(monkeypatch):
     domain = nudged(generate("ring", vertices=8), unrelated(3990))
     with monkeypatch.context() as patch, pytest.raises(exactl1.InputError, match="unrelated denominators"):
-        patch.delattr(Atlas, "map")
+        patch.delattr(MapCache, "map")
         exactl1.solve(domain)
     assert exactl1.distance(domain, domain.outer[0], domain.outer[0]).distance == 0
 

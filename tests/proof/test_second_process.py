@@ -1,22 +1,24 @@
 """The checker in a second process: the same results as without it, whatever happens to that process."""
 
+import json
 import multiprocessing
 import os
 import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from types import SimpleNamespace
 
 import pytest
 from gmpy2 import mpq
 
 import exactl1
-from exactl1 import checker
+from exactl1 import api, checker
 from exactl1.cli.main import main
-from exactl1.domain import announce
+from exactl1.domain import domain as domain_module
 from exactl1.proof import child, second_process
-from exactl1.proof.second_process import checking_ahead, one_process
+from exactl1.proof.second_process import SecondProcess, one_process
 from exactl1.proof.verify import verify_own
 from tests.shapes import KNOWN, known
 
@@ -56,6 +58,13 @@ def answer(result):
     return str(result.diameter), str(result.radius)
 
 
+@contextmanager
+def checking(domain):
+    with SecondProcess() as second:
+        second.expect_domain(domain)
+        yield second
+
+
 def honest_and_forged():
     domain = known(NAME)
     honest = exactl1.solve(domain, check=False).certificate
@@ -81,22 +90,42 @@ def test_the_command_starts_one_process_and_uses_its_answer(seen, tmp_path, caps
     assert (len(seen.processes), seen.own_checks) == (1, [])
 
 
-def test_it_starts_before_a_large_file_is_read(seen, monkeypatch, tmp_path):
-    monkeypatch.setattr(second_process, "_WORTH_A_PROCESS", 10**9)
+def test_it_starts_before_a_large_file_is_read(seen, tmp_path):
     (tmp_path / "box.json").write_text("[[[0, 0], [4, 0], [4, 2], [0, 2]]]" + " " * 200_000)
-    with checking_ahead(file=str(tmp_path / "box.json")):
+    with SecondProcess() as second:
+        second.expect_file(str(tmp_path / "missing.json"))
+        assert not seen.processes
+        second.expect_file(str(tmp_path / "box.json"))
         assert len(seen.processes) == 1
-        assert answer(exactl1.solve(exactl1.load(tmp_path / "box.json"))) == ("6", "3")
-    with checking_ahead(file=str(tmp_path / "missing.json")):
-        assert (len(seen.processes), seen.own_checks) == (1, [])
+        assert answer(api.certified(exactl1.Solution, exactl1.load(tmp_path / "box.json"), "pruned", True, second)) == (
+            "6",
+            "3",
+        )
+    assert (len(seen.processes), seen.own_checks) == (1, [])
 
 
-def test_a_process_for_another_domain_is_replaced(seen):
-    with checking_ahead():
-        exactl1.Domain([(0, 0), (1, 0), (0, 1)])
-        assert answer(exactl1.solve(known(NAME))) == ANSWER
-        assert [process.returncode is not None for process in seen.processes] == [True, True]
-    assert seen.own_checks == []
+def test_the_command_sends_the_rings_before_it_validates_them(seen, monkeypatch, tmp_path):
+    started, decompose = [], domain_module.decompose
+    monkeypatch.setattr(
+        domain_module, "decompose", lambda rings: started.append(len(seen.processes)) or decompose(rings)
+    )
+    (tmp_path / "box.json").write_text("[[[0, 0], [4, 0], [4, 0], [4, 2.5], [0, 2], [0, 0]]]")
+    assert main(["solve", str(tmp_path / "box.json"), "--no-save"]) == 0
+    assert (started, len(seen.processes), seen.own_checks) == ([1], 1, [])
+
+
+def test_making_a_domain_starts_no_process(seen):
+    with SecondProcess():
+        known(NAME), exactl1.Domain([(0, 0), (1, 0), (0, 1)])
+    assert not seen.processes
+
+
+@pytest.mark.parametrize(("flag", "processes"), [("--repair", 2), ("--scale=2,3", 1), ("--clearance=1/4", 1)])
+def test_the_process_gets_the_domain_that_the_flags_make(seen, tmp_path, flag, processes):
+    spike = [[6, 2], [4, 2]] if flag == "--repair" else []
+    (tmp_path / "box.json").write_text(json.dumps([[[0, 0], [4, 0], [4, 2], *spike, [4, 4], [0, 4]]]))
+    assert main(["solve", str(tmp_path / "box.json"), "--no-save", flag]) == 0
+    assert (len(seen.processes), seen.own_checks) == (processes, [])
 
 
 def test_an_invalid_domain_is_refused_as_ever(seen, tmp_path, capsys):
@@ -122,35 +151,35 @@ def test_what_keeps_it_off(seen, monkeypatch, reason):
 def test_it_starts_late_when_the_sources_mount_up(seen, monkeypatch):
     domain, honest, _ = honest_and_forged()
     monkeypatch.setattr(second_process, "_WORTH_A_PROCESS", 6 * domain.vertex_count)
-    with checking_ahead(domain):
-        announce.source((mpq(-5), mpq(-5)))  # a wrong hint does no harm
+    with checking(domain) as second:
+        second.expect_map((mpq(-5), mpq(-5)))  # a wrong hint does no harm
         assert not seen.processes
-        announce.source((mpq(0), mpq(0)), everywhere=True)
-        verify_own(honest)
+        second.expect_map((mpq(0), mpq(0)), everywhere=True)
+        verify_own(honest, second)
     assert (len(seen.processes), seen.own_checks) == (1, [])
 
 
 @pytest.mark.parametrize("killed", [False, True])
 def test_a_forgery_is_rejected(seen, killed):
     domain, _, forged = honest_and_forged()
-    with checking_ahead(domain), pytest.raises(exactl1.InternalError, match="rule 'pair'"):
+    with checking(domain) as second, pytest.raises(exactl1.InternalError, match="rule 'pair'"):
         if killed:
             seen.processes[0].kill()
-        verify_own(forged)
+        verify_own(forged, second)
 
 
 def test_its_answer_counts_only_for_the_text_that_it_was_sent(seen):
     domain, honest, forged = honest_and_forged()
-    with checking_ahead(domain), pytest.raises(exactl1.InternalError, match="rule 'pair'"):
-        announce.certificate(honest.text)
-        verify_own(forged)
+    with checking(domain) as second, pytest.raises(exactl1.InternalError, match="rule 'pair'"):
+        second.begin_check(honest.text)
+        verify_own(forged, second)
 
 
 def test_a_killed_process_is_no_verdict(seen):
     domain, honest, _ = honest_and_forged()
-    with checking_ahead(domain):
+    with checking(domain) as second:
         seen.processes[0].kill()
-        verify_own(honest)
+        verify_own(honest, second)
     assert seen.own_checks == [honest.text]
 
 
@@ -185,7 +214,7 @@ def test_it_need_not_start(seen, monkeypatch, tmp_path, lacking):
 
 
 def test_an_interrupt_ends_it(seen):
-    with pytest.raises(KeyboardInterrupt), checking_ahead(known(NAME)):
+    with pytest.raises(KeyboardInterrupt), checking(known(NAME)):
         raise KeyboardInterrupt
     assert seen.processes[0].returncode is not None
 
