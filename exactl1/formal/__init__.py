@@ -1,5 +1,9 @@
-"""From a certificate to a theorem that Coq checks. Start reading at theorem.py.
+"""Turning a certificate into a theorem that Coq checks.
+
+theorem.py has the entry point, `formalize`. claim.py writes the theorem and hints.py the steps of its proof. coq.py
+runs Coq, coq_library.py compiles the proofs in library/, and referee.py writes a folder that needs no Python.
 
 A referee trusts none of this Python: library/Statement.v says what a theorem means, and library/Checker.v proves that
-no hints can make a false one pass. docs/formal.md is the manual, and docs/trust.md says who trusts what.
+no hints can make a false one pass. docs/explanation/formal.md is for users, and docs/contributing/coq.md for those who
+change the proofs.
 """

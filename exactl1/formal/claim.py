@@ -1,14 +1,14 @@
-"""Claim.v, the file that a referee reads: the rings, the values and the theorem."""
+"""Writing Claim.v, the file that a referee reads: the rings, the values and the theorem of a certificate."""
 
 from fractions import Fraction
 
 from exactl1.checker.convex import Point
+from exactl1.checker.reader import Numbers, Record, members, parse
 from exactl1.checker.refusal import Rejected, written
-from exactl1.formal.parsed import ParsedCertificate
 
 _WIDTH = 116
 _SHOWN_CHARACTERS = 1000
-_CHUNK = 250  # Coq reads a long list in quadratic time, so a longer one is written as several, joined by ++
+_CHUNK = 250  # the most items in one list; Coq reads a list in quadratic time, so a longer one is joined by ++
 
 _TEMPLATE = """\
 (* A theorem about one polygon. library/Statement.v defines its terms. p # q is the fraction p / q. *)
@@ -29,8 +29,28 @@ Print Assumptions result.
 """
 
 
+class ParsedCertificate:
+    """A certificate as the checker's own reader parses it, so that Coq is given the numbers that were checked."""
+
+    def __init__(self, text: str) -> None:
+        self.keys: Record = members(parse(text.encode()))
+        self.numbers = Numbers.choose(use_gmpy2=True)
+        domain = self.keys["domain"]
+        self.rings = [self.points(ring) for ring in [domain["outer"], *domain["holes"]]]
+        """The rings as they are written, with any repeated points and in either direction."""
+        self.claims: dict[str, Fraction] = {
+            name: self.numbers.rational(value) for name, value in self.keys["claims"].items()
+        }
+
+    def points(self, values: list[object]) -> list[Point]:
+        return [self.numbers.point(value) for value in values]
+
+
 class Claim:
-    """The conjuncts stand in the order that `passes` in Checker.v needs: each may lean on the next."""
+    """The theorem of a certificate, as a conjunction of one statement for each value and path.
+
+    The conjuncts stand in the order that `passes` in Checker.v needs: the proof of each may use the next.
+    """
 
     def __init__(self, parsed: ParsedCertificate) -> None:
         self._parsed = parsed
@@ -58,11 +78,12 @@ class Claim:
 
     @property
     def summary(self) -> str:
-        """The theorem with its data, as far as those are short."""
+        """The theorem with its definitions, in which long lists of points are left out."""
         return "\n".join([*map(_shortened, self._data), self.statement, "Theorem result : claim."])
 
     @property
     def text(self) -> str:
+        """The whole file Claim.v."""
         return _TEMPLATE.format(data="\n".join(self._data), statement=self.statement)
 
     def _state(self, measure: str, *arguments: str) -> None:

@@ -17,7 +17,7 @@ from exactl1 import progress
 from exactl1.errors import InputError
 
 INSTALL = "sudo apt-get install coq libcoq-bignums"
-# Rocq 9 deprecates `From Coq`, but Coq 8 knows no other way to say it.
+# The flags of every compilation. Deprecation warnings are off: Rocq 9 deprecates the `From Coq` that Coq 8 needs.
 FLAGS = "-q", "-noglob", "-w", "-deprecated"
 TICK_SECONDS = 0.2
 _LONGEST_ALARM = 10**6
@@ -25,14 +25,16 @@ _SHOWN_CHARACTERS = 1000
 _TRIAL_BYTES = 16384
 
 
-class Finished(NamedTuple):
+class CoqRun(NamedTuple):
+    """The exit code, standard output and standard error of a run of Coq that has ended."""
+
     code: int
     output: str
     errors: str
 
     @property
     def complaint(self) -> str:
-        """The end of what Coq said, on one line."""
+        """The end of Coq's error message on one line, or how the process ended if there is none."""
         ending = f"it was ended by signal {-self.code}" if self.code < 0 else f"it ended with exit code {self.code}"
         return " ".join(self.errors.split())[-_SHOWN_CHARACTERS:] or ending
 
@@ -52,8 +54,8 @@ class Coq:
     def installed_under(self) -> Path:
         return Path(self._ask("-where"))
 
-    def compile(self, file: Path, name: str, folders: list[Path], activity: str) -> Finished:
-        """Check the file. What is in the folders is known to Coq under the name."""
+    def compile(self, file: Path, name: str, folders: list[Path], activity: str) -> CoqRun:
+        """Compile the file, with the folders bound to the logical name. The progress line shows `activity`."""
         # Coq's own limit is for the case that this process is killed, and can no longer stop it.
         alarm = math.ceil(min(self._deadline - time.monotonic() + 10, _LONGEST_ALARM))
         load_path = [word for folder in folders for word in ("-Q", str(folder), name)]
@@ -66,7 +68,7 @@ class Coq:
         return run
 
     def report(self, activity: str) -> None:
-        """Show what is going on, unless the time is up."""
+        """Show the activity on the progress line, or raise `InputError` if the time is up."""
         if time.monotonic() > self._deadline:
             raise InputError(f"no verdict in the time limit of {self._seconds:g} s ({activity}): raise the timeout")
         progress.status(activity)
@@ -80,8 +82,8 @@ class Coq:
     def _broken(self, reason: str) -> InputError:
         return InputError(f"{self._command[0]} does not work: {reason}. On Debian or Ubuntu: {INSTALL}")
 
-    def _run(self, arguments: list[str], folder: Path | None, activity: str) -> Finished:
-        """Coq answers through pipes, since a full disk would lose what it writes to a file."""
+    def _run(self, arguments: list[str], folder: Path | None, activity: str) -> CoqRun:
+        """Run Coq to its end. Its output goes through pipes, since a file on a full disk would lose it."""
         command = [*self._command, *arguments]
         with Popen(
             command, cwd=folder, stdin=DEVNULL, stdout=PIPE, stderr=PIPE, text=True, errors="replace"
@@ -91,14 +93,14 @@ class Coq:
                     self.report(activity)
                     with suppress(TimeoutExpired):
                         output, errors = process.communicate(timeout=TICK_SECONDS)
-                        return Finished(process.returncode, output, errors)
+                        return CoqRun(process.returncode, output, errors)
             finally:
                 process.kill()
                 process.wait()
 
 
 def _find_compiler() -> list[str]:
-    """The referee's Makefile makes the same choice."""
+    """The command that compiles a file. The referee's Makefile makes the same choice."""
     if coqc := shutil.which("coqc"):
         return [os.path.abspath(coqc)]
     if rocq := shutil.which("rocq"):
@@ -106,8 +108,8 @@ def _find_compiler() -> list[str]:
     raise InputError(f"Coq is missing: there is no coqc or rocq on the PATH. On Debian or Ubuntu: {INSTALL}")
 
 
-def _lack_of_room(run: Finished) -> str | None:
-    """The system's words for it, if Coq failed at a full disk, a quota or a limit on the size of files."""
+def _lack_of_room(run: CoqRun) -> str | None:
+    """The system's error message, if Coq failed at a full disk, a quota or a limit on the size of files."""
     if run.code in (-signal.SIGXFSZ, 128 + signal.SIGXFSZ):  # the latter if a shell script starts Coq
         return os.strerror(errno.EFBIG)
     causes = map(os.strerror, (errno.ENOSPC, errno.EDQUOT, errno.EFBIG))
@@ -115,7 +117,10 @@ def _lack_of_room(run: Finished) -> str | None:
 
 
 def _write_error(folder: Path) -> str | None:
-    """Why no file can be written there. A tactic that cannot write its cache just fails, and Coq names no cause."""
+    """The system's error message, if no file can be written in the folder.
+
+    A tactic that cannot write its cache simply fails, and Coq then names no cause.
+    """
     try:
         with tempfile.TemporaryFile(dir=folder) as file:
             file.write(bytes(_TRIAL_BYTES))

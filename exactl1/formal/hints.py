@@ -1,22 +1,26 @@
-"""Hints.v: the proof of a certificate, step for step, in the types of Checker.v.
+"""Writing Hints.v: the proof of a certificate, step for step, in the types of Checker.v.
 
-Coq works out every map, cut and bound itself. Only the trapezoids, the portals and strips of cells, and the fence
-for the rule `loop` are added here. The certificate counts from 0 and Coq from 1.
+Coq works out every map, cut and bound itself. Only the trapezoids, the portals and strips of cells, and the fence for
+the rule `loop` are added here. The certificate counts from 0 and Coq from 1. The terms are written in a form that Coq
+reads fast, rather than one that people read well.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
 
 from exactl1.checker.cells import Cell
 from exactl1.checker.convex import Point
 from exactl1.checker.domain import Domain
 from exactl1.checker.reader import Record, index
-from exactl1.checker.sweep import Trapezoid, edges
-from exactl1.formal.parsed import ParsedCertificate
-from exactl1.formal.terms import Terms
-from exactl1.formal.tiling import Slab, Tiling, cut_at_height
+from exactl1.checker.refusal import written
+from exactl1.checker.sweep import Trapezoid, Wall, edges
+from exactl1.formal.claim import ParsedCertificate
 
 _SIDES = "First", "Second"
 _SIGNS = {True: "Up", False: "Down"}
+_CHUNK = 100  # the most items in one definition of a list, since Coq reads a list in quadratic time
+_LONGEST_UNNAMED = 2000  # the most characters of a list that is nested in another term, for the same reason
 
 _HEADER = """\
 (* Hints for the proof of Claim.v. They need not be read: wrong hints can only make the proof fail. *)
@@ -25,16 +29,63 @@ Local Open Scope positive_scope."""
 
 
 def hints_text(parsed: ParsedCertificate) -> str:
+    """The whole file Hints.v."""
     return _Hints(parsed).text()
 
 
-class _Hints(Terms):
+class _Terms:
+    """A writer of numbers, points and lists as Coq terms.
+
+    Each method returns either a term in brackets or a name, which `definitions` then defines.
+    """
+
+    def __init__(self) -> None:
+        self._names: dict[str, str] = {}
+
+    def definitions(self) -> list[str]:
+        return [f"Definition {name} := {term}." for term, name in self._names.items()]
+
+    def number(self, value: Fraction) -> str:
+        """A name for the number, since Coq reads numerals slowly and most of them occur many times."""
+        numerator, _, denominator = written(value).partition("/")
+        return self._named(f"ratio ({numerator}) {denominator or 1}")
+
+    def spot(self, point: Point) -> str:
+        """A rational point, whose type in the library is `spot`."""
+        return f"(xy {self.number(point[0])} {self.number(point[1])})"
+
+    def spots(self, points: Iterable[Point]) -> str:
+        return self.listed("spot", map(self.spot, points))
+
+    def positives(self, numbers: Iterable[int]) -> str:
+        return self.listed("positive", map(str, numbers))
+
+    def listed(self, kind: str, terms: Iterable[str]) -> str:
+        """A list of terms of one type. With the type written out, Coq has nothing to infer."""
+        terms, tail = list(terms), f"(@nil {kind})"
+        while len(terms) > _CHUNK:
+            tail = self._named(_in_front(kind, terms[-_CHUNK:], tail))
+            del terms[-_CHUNK:]
+        whole = _in_front(kind, terms, tail)
+        return self._named(whole) if len(whole) > _LONGEST_UNNAMED else whole
+
+    def _named(self, term: str) -> str:
+        return self._names.setdefault(term, f"t{len(self._names)}")
+
+
+def _in_front(kind: str, terms: list[str], tail: str) -> str:
+    return "".join(f"(@cons {kind} ({term})\n" for term in terms) + tail + ")" * len(terms)
+
+
+class _Hints(_Terms):
+    """The translation of one certificate, with a method for each kind of step."""
+
     def __init__(self, parsed: ParsedCertificate) -> None:
         super().__init__()
         self.parsed, self.numbers = parsed, parsed.numbers
         self.domain = Domain(parsed.rings[0], parsed.rings[1:])
         self.read_trapezoid = index(self.domain.trapezoids)
-        self.tiling = Tiling(parsed.rings, map(Slab.whole, self.domain.trapezoids))
+        self.tiling = _Tiling(parsed.rings, map(_Slab.whole, self.domain.trapezoids))
         self.sources: dict[Point, int] = {}  # only those that are used: each costs a map
         self.laps: dict[str, int] = {}
 
@@ -46,11 +97,11 @@ class _Hints(Terms):
         for start in self.parsed.points(starts):
             self.source_at(start)
         pairs = self.pair_steps(keys["diameter"]["cover"] if "diameter" in keys else [])
-        floor = f"(Some ({self.radius_cover(keys['radius']['cover'])}))" if "radius" in keys else "None"
+        radius = f"(Some ({self.radius_cover(keys['radius']['cover'])}))" if "radius" in keys else "None"
         centers = f"(Some ({self.centers(keys['centers'])}))" if "centers" in keys else "None"
         outlines = self.listed("outline", self.tiling.outlines())
         sources = self.spots(self.sources)
-        last = f"Definition all := Hints\n{outlines}\n{sources}\n{pairs}\n{floor}\n{centers}."
+        last = f"Definition all := Hints\n{outlines}\n{sources}\n{pairs}\n{radius}\n{centers}."
         return "\n".join([_HEADER, *self.definitions(), last, ""])
 
     # The terms of a certificate.
@@ -68,7 +119,7 @@ class _Hints(Terms):
         return self.source_at(self.numbers.point(index(self.parsed.keys["sources"])(value)))
 
     def number_of(self, trapezoid: Trapezoid) -> int:
-        return self.tiling.numbers[Slab.whole(trapezoid)]
+        return self.tiling.numbers[_Slab.whole(trapezoid)]
 
     def trapezoid(self, value: object) -> int:
         return self.number_of(self.read_trapezoid(value))
@@ -130,7 +181,7 @@ class _Hints(Terms):
         east, _ = max(hole)
         directed = (pair for p, q in edges(hole) for pair in ((p, q), (q, p)))
         y, rises = next((p[1], q[1] > p[1]) for p, q in directed if p[0] == east and p[1] != q[1])
-        finer = Tiling(self.parsed.rings, cut_at_height(self.domain.trapezoids, y))
+        finer = _Tiling(self.parsed.rings, _cut_at_height(self.domain.trapezoids, y))
         posts = []
         for slab, number in finer.numbers.items():
             # On the other side of the ray, a slab might reach over the vertex to the left.
@@ -189,3 +240,64 @@ class _Hints(Terms):
         cells = self.listed("cell", map(self.cell, proof["cells"]))
         facets = self.entries("sifting", proof["facets"], sifting)
         return f"CenterHints {parts} {self.pair_steps(proof['cover'])} {cells} {facets}"
+
+
+class _Slab(NamedTuple):
+    """The part of a trapezoid between two heights of vertices."""
+
+    trapezoid: Trapezoid
+    bottom: Fraction
+    top: Fraction
+
+    @classmethod
+    def whole(cls, trapezoid: Trapezoid) -> "_Slab":
+        return cls(trapezoid, trapezoid.bottom.y, trapezoid.top.y)
+
+    @property
+    def bottom_left(self) -> Fraction:
+        return self.trapezoid.left.at(self.bottom)
+
+
+def _cut_at_height(trapezoids: list[Trapezoid], y: Fraction) -> Iterator[_Slab]:
+    for slab in map(_Slab.whole, trapezoids):
+        if slab.bottom < y < slab.top:
+            yield from (slab._replace(top=y), slab._replace(bottom=y))
+        else:
+            yield slab
+
+
+class _Tiling:
+    """Slabs that fill the domain, numbered from 1 in an order that keeps neighbours together, for Boxes.v."""
+
+    def __init__(self, rings: list[list[Point]], slabs: Iterable[_Slab]) -> None:
+        self._rings = rings
+        self.numbers = {slab: number for number, slab in enumerate(_in_tree_order(list(slabs)), 1)}
+
+    def outlines(self) -> list[str]:
+        """Each slab as Checker.v takes it: by the numbers of the edges that give its bottom, top and two sides."""
+        starts_at: dict[Fraction, int] = {}
+        lies_on: dict[tuple[Fraction, Fraction], int] = {}
+        for number, ((x0, y0), (x1, y1)) in enumerate((edge for ring in self._rings for edge in edges(ring)), 1):
+            starts_at[y0] = number
+            if y0 != y1:
+                slope = (x1 - x0) / (y1 - y0)
+                lies_on[x0 - slope * y0, slope] = number
+
+        def edge_of(wall: Wall) -> int:
+            return lies_on[wall.top_x - wall.slope * wall.top_y, wall.slope]
+
+        return [
+            f"Outline {starts_at[bottom]} {starts_at[top]} {edge_of(trapezoid.left)} {edge_of(trapezoid.right)}"
+            for trapezoid, bottom, top in self.numbers
+        ]
+
+
+def _in_tree_order(slabs: list[_Slab]) -> list[_Slab]:
+    """Sort by x and y in turn, in blocks that halve each time. Boxes.v joins just these blocks again."""
+    block, by_x = 1 << len(slabs).bit_length(), True
+    while block > 2:
+        key = (lambda slab: slab.bottom_left) if by_x else (lambda slab: slab.bottom)
+        for start in range(0, len(slabs), block):
+            slabs[start : start + block] = sorted(slabs[start : start + block], key=key)
+        block, by_x = block // 2, not by_x
+    return slabs

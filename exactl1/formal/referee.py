@@ -1,14 +1,16 @@
 """The folder for a referee, in which `make` checks the theorem with Coq alone."""
 
+import hashlib
 import textwrap
 from pathlib import Path
 
 from exactl1.errors import InputError
 from exactl1.files import write_atomically
 from exactl1.formal.coq import FLAGS
-from exactl1.formal.sources import MEANING, MODULES, NAME, Library
+from exactl1.formal.coq_library import MEANING, MODULES, NAME, Library
+from exactl1.version import __version__
 
-# A folder is recognised as ours by this line, so it must stay the same in all releases.
+# The first line of the Makefile. A folder is recognised as ours by it, so it must stay the same in all releases.
 _FIRST_LINE = (
     "# `make` checks the theorem of Claim.v with Coq. It builds everything anew, and so trusts no compiled file.\n"
 )
@@ -70,11 +72,20 @@ It was written for the versions from Coq 8.16 to Rocq 9.2. `make coqchk` also ru
 | `Makefile`, `library/axioms.txt` | Read them: how Coq is run, and which axioms are allowed. |
 | `library/Meaning.v` | If you wish: laws and examples which show that the definitions mean what they should. |
 | `Hints.v`, the rest of `library/` | No need: Coq checks the proofs, and wrong hints can only make them fail. |
+
+## Origin
+
+exactl1 {version} wrote this folder from a certificate with the SHA-256 digest
+
+    {digest}
+
+`sha256sum FILE` prints the same digest if FILE is that certificate. The theorem does not depend on the certificate, so
+`make` does not check the digest.
 """
 
 
 def require_usable(folder: Path) -> None:
-    """Someone's own Makefile or README must not be replaced."""
+    """Raise `InputError` if writing the folder would replace a file that `formalize` did not write."""
     if not folder.exists():
         return
     if not folder.is_dir():
@@ -87,12 +98,18 @@ def require_usable(folder: Path) -> None:
             raise InputError(f"cannot write to {folder}: it has a {name} that is not from `exactl1 formalize`")
 
 
-def write_folder(folder: Path, library: Library, claim: str, hints: str) -> None:
+def write_folder(folder: Path, library: Library, claim: str, hints: str, certificate: str) -> None:
+    """Write the claim, the hints and the library, with a README that identifies the certificate by its text."""
     listing = " \\\n  ".join(textwrap.wrap(" ".join(MODULES), 100))
     makefile = _MAKEFILE.format(flags=" ".join(FLAGS), name=NAME, modules=listing, meaning=MEANING)
+    readme = _README.format(
+        and_bignums=" with its library Bignums" if library.machine_integers else "",
+        version=__version__,
+        digest=hashlib.sha256(certificate.encode()).hexdigest(),
+    )
     contents = {
         "Makefile": _FIRST_LINE + makefile,  # first, for `require_usable`
-        "README.md": _README.format(and_bignums=" with its library Bignums" if library.machine_integers else ""),
+        "README.md": readme,
         "Claim.v": claim,
         "Hints.v": hints,
         "library/axioms.txt": "".join(f"{axiom}\n" for axiom in library.axioms),

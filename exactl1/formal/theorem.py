@@ -1,6 +1,11 @@
-"""`formalize`: have the Python checker accept a certificate, write it out for Coq, and have Coq accept it too."""
+"""The function `formalize` and its result.
+
+It has the Python checker accept a certificate, writes the claim and the hints for Coq, has Coq check them, and reads
+from Coq's answer which axioms the theorem rests on.
+"""
 
 import os
+import re
 import sys
 from dataclasses import dataclass, field
 from importlib.util import find_spec
@@ -10,29 +15,45 @@ from typing import Any
 from exactl1 import progress
 from exactl1.domain import coerce
 from exactl1.errors import InputError, InternalError
+from exactl1.files import write_atomically
+from exactl1.formal import referee
+from exactl1.formal.claim import Claim, ParsedCertificate
+from exactl1.formal.coq import Coq, CoqRun
+from exactl1.formal.coq_library import NAME, Library, compiled
+from exactl1.formal.hints import hints_text
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.verify import verified
+from exactl1.scratch import scratch_folder
 
 DEFAULT_SECONDS = 600
+# The end of the error with which the tactic `by_checking` refuses a claim. It names a `verdict` of Checker.v.
+_REFUSAL = re.compile(r"the verdict is \S*?(?P<part>Trapezoids|Source|Claim)Refused(?: (?P<conjunct>[0-9]+))?")
 
 
 @dataclass(frozen=True)
 class Theorem:
-    """What Coq has accepted."""
+    """A theorem about one polygon that Coq has accepted, as `formalize` returns it.
+
+    Printing it shows the statement.
+
+    Attributes:
+        statement: The theorem in Coq's language, with the rings and paths that it names. Long lists of points are
+            left out.
+        source: The whole file Claim.v that Coq has checked, with nothing left out.
+        axioms: The sorted names of all axioms that the theorem rests on, as Coq reports them.
+        coq_version: The version of the Coq that checked it, such as `"8.16.1"`.
+    """
 
     statement: str
-    """The theorem in Coq's language. Long lists of points are left out."""
     source: str = field(repr=False)
-    """The whole file Claim.v."""
     axioms: tuple[str, ...]
-    """All that it rests on, as Coq reports them."""
     coq_version: str
 
     def __str__(self) -> str:
         return self.statement
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        """What a notebook shows."""
+        """Show the statement in a notebook."""
         printer.text(str(self))
 
 
@@ -43,13 +64,40 @@ def formalize(
     machine_integers: bool = True,
     timeout: float = DEFAULT_SECONDS,
 ) -> Theorem:
-    """Turn a certificate, or the one in a file, into a theorem about its polygon, and have Coq check it.
+    """Turn a certificate into a theorem about its polygon, and have Coq check it.
 
-    In `folder` the theorem is left for a referee, whose `make` checks it with Coq alone. Without `machine_integers`
-    the proof is slower, and rests on the axioms of the reals only. Coq gets `timeout` seconds in all.
+    The Python checker must accept the certificate first. Coq 8.16 or later must be on the `PATH`, as `coqc` or `rocq`.
+    The first call compiles exactl1's Coq library and keeps it in `~/.cache/exactl1`, or in the folder that the
+    environment variable `EXACTL1_CACHE` names.
 
-    Raises CertificateError if the certificate is rejected, InputError if Coq is missing, the time is up or the disk is
-    full, and InternalError if Coq refuses what the Python checker accepts.
+    Args:
+        certificate: A `Certificate`, or the path of a certificate file.
+        folder: Where to write the theorem for a referee, whose `make` checks it with Coq alone. The folder is
+            created if it is missing, and is written before Coq runs. An earlier theorem in it is replaced. Its
+            README.md records the version of exactl1 and the SHA-256 digest of the certificate.
+        machine_integers: Whether Coq computes with machine integers, which needs its library Bignums. Without them
+            the theorem rests only on the three axioms of the reals, but long fractions take far more time.
+        timeout: The seconds that all runs of Coq may take together, with the first compilation of the library.
+
+    Returns:
+        The theorem that Coq has accepted, with the axioms that it rests on.
+
+    Raises:
+        CertificateError: The Python checker rejects the certificate.
+        InputError: An argument is wrong, Coq or Bignums is missing, the system is not POSIX, the time is up, a file
+            cannot be read or written, or `folder` holds a file of yours that would be replaced.
+        InternalError: Coq does not accept what the Python checker accepts, or the theorem rests on an axiom that is
+            not allowed.
+
+    Example:
+        >>> import exactl1
+        >>> square = exactl1.Domain([(0, 0), (4, 0), (4, 4), (0, 4)])
+        >>> theorem = exactl1.formalize(exactl1.diameter(square).certificate, "proof")
+        >>> "diameter P (Q2R 8)" in theorem.statement
+        True
+        >>> from pathlib import Path
+        >>> Path("proof/Claim.v").read_text() == theorem.source
+        True
     """
     if find_spec("fcntl") is None:
         raise InputError("formalize needs POSIX file locks: run it on Linux or macOS, or under WSL")
@@ -72,25 +120,55 @@ def _as_folder(folder: object) -> Path:
 def _formalize(
     certificate: Certificate | str | os.PathLike[str], folder: Path | None, machine_integers: bool, seconds: float
 ) -> Theorem:
-    # These are slow to import and need fcntl, and `exactl1 --help` loads this module.
-    from exactl1.formal import referee
-    from exactl1.formal.claim import Claim
-    from exactl1.formal.coq import Coq
-    from exactl1.formal.hints import hints_text
-    from exactl1.formal.parsed import ParsedCertificate
-    from exactl1.formal.sources import Library
-    from exactl1.formal.verdict import Refused, axioms_of
-
     if folder is not None:
         referee.require_usable(folder)
-    parsed = ParsedCertificate(verified(certificate).text)
+    text = verified(certificate).text
+    parsed = ParsedCertificate(text)
     progress.status("writing the theorem")
     library, claim, hints = Library(machine_integers), Claim(parsed), hints_text(parsed)
     if folder is not None:
-        referee.write_folder(folder, library, claim.text, hints)
+        referee.write_folder(folder, library, claim.text, hints, text)
     coq = Coq(seconds)
-    try:
-        axioms = axioms_of(coq, library, claim, hints)
-    except Refused as refusal:
-        raise InternalError(f"the Python checker accepts the certificate, but {refusal}") from refusal
+    axioms = _allowed_axioms(_check_with_coq(coq, library, claim, hints), library)
     return Theorem(claim.summary, claim.text, axioms, coq.version)
+
+
+def _check_with_coq(coq: Coq, library: Library, claim: Claim, hints: str) -> str:
+    """Compile the hints and the claim in a temporary folder, and return what Coq prints for the claim."""
+    with scratch_folder() as scratch:
+        work = scratch / "theorem"
+        work.mkdir()
+        folders = [compiled(coq, library, scratch), work]
+        steps = ("Hints.v", hints, "Coq reads the hints"), ("Claim.v", claim.text, "Coq checks the theorem")
+        for file, text, activity in steps:
+            write_atomically(work / file, text)
+            run = coq.compile(work / file, NAME, folders, activity)
+            if run.code != 0:
+                raise _failure(run, file, claim)
+    return run.output
+
+
+def _allowed_axioms(output: str, library: Library) -> tuple[str, ...]:
+    """The axioms that `Print Assumptions` lists, which must all be allowed.
+
+    Each name starts a line, and all other lines but the heading are indented.
+    """
+    heading, _, entries = output.partition("\n")
+    axioms = sorted(re.findall(r"^\S+", entries, re.MULTILINE))
+    if heading != "Axioms:" or not axioms:  # every theorem about the reals rests on some
+        raise InternalError(f"Coq did not list the axioms of the theorem, but wrote {output[:200]!r}")
+    if others := sorted(set(axioms) - set(library.axioms)):
+        raise InternalError(f"the theorem rests on axioms that are not allowed: {', '.join(others)}")
+    return tuple(axioms)
+
+
+def _failure(run: CoqRun, file: str, claim: Claim) -> InternalError:
+    """The error for a file that Coq did not compile: either the checker in Coq refused the claim, or Coq broke off."""
+    refusal = _REFUSAL.search(run.complaint)
+    if refusal is None:
+        return InternalError(f"Coq gave no verdict on {file}: {run.complaint}")
+    if refusal["conjunct"]:
+        part = f"`{claim.conjuncts[int(refusal['conjunct']) - 1][:200]}`"
+    else:
+        part = "the trapezoids" if refusal["part"] == "Trapezoids" else "a source"
+    return InternalError(f"the Python checker accepts the certificate, but Coq refuses {part}")

@@ -5,11 +5,10 @@ import tempfile
 from pathlib import Path
 
 from exactl1.checker import Rejected
-from exactl1.formal.claim import Claim
+from exactl1.formal.claim import Claim, ParsedCertificate
 from exactl1.formal.coq import Coq
+from exactl1.formal.coq_library import NAME
 from exactl1.formal.hints import hints_text
-from exactl1.formal.parsed import ParsedCertificate
-from exactl1.formal.sources import NAME
 from tests.checker.making import text
 
 PATIENCE = 3600

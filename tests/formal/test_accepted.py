@@ -8,7 +8,7 @@ import pytest
 
 import exactl1
 from exactl1.checker import verify
-from exactl1.oracle.making.families import FAMILIES, generate
+from exactl1.oracle.families import FAMILIES, generate
 from tests.checker import test_accepted, test_version_2
 from tests.checker.forgeries_v2 import distance
 from tests.checker.making import FROZEN, FROZEN_2, radius, step, text

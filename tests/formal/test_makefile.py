@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
+from exactl1.formal.coq_library import Library
 from exactl1.formal.referee import write_folder
-from exactl1.formal.sources import Library
 
 from .making import ACCEPTANCE, make
 
@@ -26,7 +26,7 @@ class Folder:
 
     def __init__(self, path):
         self.path, self.programs = path, path / "bin"
-        write_folder(path, Library(machine_integers=True), "claim", "hints")
+        write_folder(path, Library(machine_integers=True), "claim", "hints", "certificate")
         self.programs.mkdir()
         for tool in TOOLS:
             (self.programs / tool).symlink_to(shutil.which(tool))

@@ -1,28 +1,31 @@
-"""The folder for a referee, and the library that it holds."""
+"""The folder for a referee: what is written, and what `make` does there with the real Coq."""
 
+import io
+import json
+import os
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import exactl1
-from exactl1.formal.claim import Claim
+from exactl1.formal.claim import Claim, ParsedCertificate
 from exactl1.formal.coq import FLAGS
+from exactl1.formal.coq_library import MEANING, MODULES, NAME, Library
 from exactl1.formal.hints import hints_text
-from exactl1.formal.parsed import ParsedCertificate
 from exactl1.formal.referee import write_folder
-from exactl1.formal.sources import MEANING, MODULES, NAME, Library
 from tests.checker.making import FROZEN_2
 
-from .making import ACCEPTANCE, make
-
-SOURCES = Path(exactl1.__file__).parent / "formal" / "library"
+from .making import ACCEPTANCE, COURTYARD, make
 
 
 def folder_of(folder, name, machine_integers=True):
     document = ParsedCertificate(FROZEN_2[name])
-    write_folder(folder, Library(machine_integers), Claim(document).text, hints_text(document))
+    write_folder(folder, Library(machine_integers), Claim(document).text, hints_text(document), FROZEN_2[name])
     return folder
 
 
@@ -86,26 +89,44 @@ def test_hints_cannot_prove_a_false_claim(library, tmp_path, addition, complaint
     assert complaint in output
 
 
-def test_every_file_of_the_library_is_built_and_says_what_it_proves():
-    assert {path.stem for path in SOURCES.rglob("*.v")} == {*MODULES, MEANING}
-    for path in SOURCES.rglob("*.v"):
-        source = path.read_text()
-        assert source.startswith("(* "), path
-        assert not re.search(r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Abort|Unset)\b", source), path
-        assert max(map(len, source.splitlines())) <= 120, path
+@pytest.mark.parametrize("name", ["Makefile", "README.md", "Claim.v"])
+def test_a_file_of_the_user_is_not_replaced(run, name):
+    Path(name).write_text("mine")
+    code, _, errors = run(COURTYARD, "-o", ".")
+    assert code == 2
+    assert name in errors
+    assert os.listdir() == [name]
+    assert run(COURTYARD, "-o", name)[0] == 2
+    assert Path(name).read_text() == "mine"
 
 
-def test_every_theorem_of_meaning_has_its_axioms_listed():
-    source = re.sub(r"\(\*.*?\*\)", "", (SOURCES / f"{MEANING}.v").read_text(), flags=re.DOTALL)
-    theorems = re.findall(r"\b(?:Theorem|Lemma|Example|Corollary|Proposition|Property|Fact|Remark)\s+([\w']+)", source)
-    listed = re.search(
-        r"Definition all_theorems :=\s*\((.*)\)\.\nPrint Assumptions all_theorems\.\n\Z", source, re.DOTALL
+def test_a_folder_of_an_earlier_release_is_written_over(run, stand_in):
+    stand_in()
+    Path("Makefile").write_text(
+        "# `make` checks the theorem of Claim.v with Coq. It builds everything anew, and so trusts no compiled file.\n"
+        "COQC = coqc\n"
     )
-    assert re.split(r",\s*", listed[1]) == theorems
-    assert len(re.findall(r"\b(?:Qed|Defined)\.", source)) == len(theorems)
+    Path("Claim.v").write_text("old")
+    Path("README.md").write_text("# A theorem about one polygon\n")
+    assert run(COURTYARD, "-o", ".")[0] == 0
+    assert "coqchk" in Path("Makefile").read_text()
+    assert "Theorem result" in Path("Claim.v").read_text()
+    assert f"exactl1 {exactl1.__version__} wrote this folder" in Path("README.md").read_text()
 
 
-def test_the_statement_is_one_page_and_stands_alone():
-    source = (SOURCES / "Statement.v").read_text()
-    assert len(source.splitlines()) <= 50
-    assert re.findall(r".*Require.*", source) == ["From Coq Require Import QArith Reals List."]
+@pytest.mark.skipif(not shutil.which("sha256sum"), reason="needs sha256sum")
+@pytest.mark.parametrize("given_as", ["a path", "standard input", "a Certificate"])
+def test_the_folder_records_the_digest_that_sha256sum_prints(run, stand_in, monkeypatch, given_as):
+    """The file is indented and has Windows line ends, so any rewriting of its text would show."""
+    file = Path("edited.json")
+    data = json.dumps(json.loads(COURTYARD.read_text()), indent=1).replace("\n", "\r\n").encode()
+    file.write_bytes(data)
+    digest = subprocess.check_output(["sha256sum", file], text=True).split()[0]
+    stand_in()
+    assert run(COURTYARD, "-o", "proof")[0] == 0  # an earlier theorem, whose digest must go
+    if given_as == "a Certificate":
+        exactl1.formalize(exactl1.Certificate(data.decode()), "proof")
+    else:
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        assert run(file if given_as == "a path" else "-", "-o", "proof")[0] == 0
+    assert re.findall("[0-9a-f]{64}", Path("proof/README.md").read_text()) == [digest]

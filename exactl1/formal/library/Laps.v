@@ -8,10 +8,10 @@ Context {P : region} {A : atlas} (charted : charts P A) (i : positive) (bottom_y
 Definition bottom_fence : fence := table_of [(i, bottom_y)].
 Let F := bottom_fence.
 
-(* A free tour never changes the parity. A door is a point that the trapezoid shares with another one. *)
+(* A free tour never changes the parity. A point is `shared` if it lies in this trapezoid and in another one. *)
 Definition free (p q : point) (L : R) := tour A F (flipping_in []) p q L false.
 Definition elsewhere (p : point) := exists j, j <> i /\ has A j p.
-Definition door (p : point) := has A i p /\ elsewhere p.
+Definition shared (p : point) := has A i p /\ elsewhere p.
 
 Lemma others_unmarked j p : j <> i -> marked F j p = false.
 Proof.
@@ -32,11 +32,11 @@ Proof. apply stay. lra. Qed.
 Section Shape.
 Variable q : point.
 
-(* A free tour from q to a door, the straight way to a door on the other side, and a free tour on to p. *)
+(* A free tour from q to a shared point, straight to one on the other side, and a free tour on to p. *)
 Definition crossed (p : point) (L : R) := exists x z a b,
-  door x /\ door z /\ marked F i x <> marked F i z /\ free q x a /\ free z p b /\ a + l1 x z + b <= L.
+  shared x /\ shared z /\ marked F i x <> marked F i z /\ free q x a /\ free z p b /\ a + l1 x z + b <= L.
 (* Once a tour has gone right round, `crossed` holds whatever it does in the trapezoid. *)
-Definition wound (p : point) (L : R) := crossed p L /\ forall y, door y -> crossed y (L + l1 p y).
+Definition wound (p : point) (L : R) := crossed p L /\ forall y, shared y -> crossed y (L + l1 p y).
 Definition shaped (p : point) (L : R) (odd : bool) := (if odd then crossed p L else free q p L) \/ wound p L.
 
 Lemma crossed_weaken p a b : crossed p a -> a <= b -> crossed p b.
@@ -50,32 +50,32 @@ Proof.
 Qed.
 
 Lemma crossed_directly x y a L :
-  door x -> door y -> marked F i x <> marked F i y -> free q x a -> a + l1 x y <= L -> crossed y L.
+  shared x -> shared y -> marked F i x <> marked F i y -> free q x a -> a + l1 x y <= L -> crossed y L.
 Proof. intros Hx Hy Hsides Hto HL. exists x, y, a, 0. do 4 (split; [easy|]). split; [apply free_stay | lra]. Qed.
 
 Lemma shaped_after_free_hop j p p' a b u :
   shaped p a u -> has A j p -> has A j p' -> marked F j p = marked F j p' -> a + l1 p p' <= b -> shaped p' b u.
 Proof.
-  intros [Hplain | [Hcrossed Hdoors]] Hp Hp' Hsame Hb; [left | right; split].
+  intros [Hplain | [Hcrossed Hshared]] Hp Hp' Hsame Hb; [left | right; split].
   - destruct u; [now apply (crossed_hop j p p' a) | now apply (free_hop j q p p' a)].
   - now apply (crossed_hop j p p' a).
-  - intros y Hy%Hdoors. apply (crossed_weaken _ _ _ Hy). pose proof (l1_triangle p p' y). lra.
+  - intros y Hy%Hshared. apply (crossed_weaken _ _ _ Hy). pose proof (l1_triangle p p' y). lra.
 Qed.
 
-Lemma wound_at_next_door y y' a b : wound y a -> door y' -> a + l1 y y' <= b -> wound y' b.
+Lemma wound_at_next_shared y y' a b : wound y a -> shared y' -> a + l1 y y' <= b -> wound y' b.
 Proof.
-  intros [_ Hdoors] Hy' Hb. split; [now apply (crossed_weaken _ _ _ (Hdoors y' Hy'))|].
-  intros z Hz%Hdoors. apply (crossed_weaken _ _ _ Hz). pose proof (l1_triangle y y' z). lra.
+  intros [_ Hshared] Hy' Hb. split; [now apply (crossed_weaken _ _ _ (Hshared y' Hy'))|].
+  intros z Hz%Hshared. apply (crossed_weaken _ _ _ Hz). pose proof (l1_triangle y y' z). lra.
 Qed.
 
-Lemma shaped_at_next_door y y' a b u :
-  shaped y a u -> door y -> door y' -> a + l1 y y' <= b -> shaped y' b (xorb u (flips F i y y')).
+Lemma shaped_at_next_shared y y' a b u :
+  shaped y a u -> shared y -> shared y' -> a + l1 y y' <= b -> shaped y' b (xorb u (flips F i y y')).
 Proof.
   intros Hshaped Hy Hy' Hb. unfold flips. destruct (bool_dec (marked F i y) (marked F i y')) as [Hsame | Hsides].
   { rewrite Hsame, xorb_nilpotent, xorb_false_r.
     apply (shaped_after_free_hop i y y' a); (apply Hy || apply Hy' || easy). }
   replace (xorb (marked F i y) _) with true by now destruct (marked F i y), (marked F i y').
-  destruct Hshaped as [Hplain | Hwound]; [destruct u | right; now apply (wound_at_next_door y y' a)].
+  destruct Hshaped as [Hplain | Hwound]; [destruct u | right; now apply (wound_at_next_shared y y' a)].
   2: left; now apply (crossed_directly y y' a).
   pose proof Hplain as (x & z & c & d & Hx & Hz & Hcross & Hto & Hfrom & Ha).
   assert (Hshortcut : forall w, c + l1 x w <= a + l1 y w).
@@ -85,7 +85,7 @@ Proof.
   - (* It goes back to the side by which it first came. *)
     apply (free_hop i q x y' c); (apply Hx || apply Hy' || auto). specialize (Hshortcut y'). lra.
   - (* It has come round to that side from outside. *)
-    apply (wound_at_next_door y y' a); [split; [easy|] | easy ..]. intros w Hw.
+    apply (wound_at_next_shared y y' a); [split; [easy|] | easy ..]. intros w Hw.
     destruct (bool_dec (marked F i y) (marked F i w)) as [Hnear | Hfar].
     + apply (crossed_hop i y w a); (apply Hy || apply Hw || auto with real).
     + apply (crossed_directly x w c); auto.
@@ -95,13 +95,13 @@ Qed.
 Theorem odd_tour_crosses_once L : elsewhere q -> tour A F any_hop q q L true -> crossed q L.
 Proof.
   intros Hq Htour.
-  (* Inside the trapezoid, look ahead to the next door. *)
+  (* Inside the trapezoid, look ahead to the next shared point. *)
   enough (Hall : forall p L u, tour A F any_hop q p L u -> (elsewhere p -> shaped p L u) /\
-    (has A i p -> forall y b, door y -> L + l1 p y <= b -> shaped y b (xorb u (flips F i p y))))
+    (has A i p -> forall y b, shared y -> L + l1 p y <= b -> shaped y b (xorb u (flips F i p y))))
     by now destruct (proj1 (Hall _ _ _ Htour) Hq) as [|[]].
   assert (Hahead : forall p L u, elsewhere p -> shaped p L u ->
-    has A i p -> forall y b, door y -> L + l1 p y <= b -> shaped y b (xorb u (flips F i p y)))
-    by (intros p a u Hp Hshaped Hhas y b; now apply shaped_at_next_door).
+    has A i p -> forall y b, shared y -> L + l1 p y <= b -> shaped y b (xorb u (flips F i p y)))
+    by (intros p a u Hp Hshaped Hhas y b; now apply shaped_at_next_shared).
   induction 1 as [a Ha | j p x a b u v _ [IHelsewhere IHinside] Hp Hx _ Hb ->].
   - assert (shaped q a false) by (left; now apply stay). eauto.
   - destruct (Pos.eq_dec j i) as [-> | Hother].
@@ -195,7 +195,7 @@ Proof.
   exists (a + l1 x z + b). apply (tour_joined _ Hqz Hzq); [lra | easy].
 Qed.
 
-Lemma door_on_a_side x : door x -> holds T x /\ snd x = if marked F i x then bottom_y else top T.
+Lemma shared_on_a_side x : shared x -> holds T x /\ snd x = if marked F i x then bottom_y else top T.
 Proof.
   intros [Hx (g & Hother & Hg)]. split; [destruct Hx as (U & HU & Hx); congruence|].
   destruct (touching_are_linked _ _ charted i g x Hx Hg) as [|(k & Hk & _ & Hlevel & _)]; [congruence|].
@@ -207,11 +207,11 @@ Qed.
 Definition lap_at_most (L : R) := exists c e,
   In c (row down (copy j false)) /\ In e (row up (copy j false)) /\ value c q + l1 (pt low) (pt high) + value e q <= L.
 
-Lemma crossing_upwards x z a b L : door x -> door z -> marked F i x = true -> marked F i z = false ->
+Lemma crossing_upwards x z a b L : shared x -> shared z -> marked F i x = true -> marked F i z = false ->
   free x q a -> free z q b -> a + l1 x z + b <= L -> lap_at_most L.
 Proof.
   intros Hx Hz Hbottom Htop Hxq Hzq HL.
-  destruct (door_on_a_side x Hx) as [HTx Hxy], (door_on_a_side z Hz) as [HTz Hzy].
+  destruct (shared_on_a_side x Hx) as [HTx Hxy], (shared_on_a_side z Hz) as [HTz Hzy].
   rewrite Hbottom in Hxy. rewrite Htop in Hzy.
   destruct (cut_map_bounds_free_tours _ _ _ _ down_map x j q a) as (c & Hc & Hca); [apply Hx | easy ..|].
   destruct (cut_map_bounds_free_tours _ _ _ _ up_map z j q b) as (e & He & Heb); [apply Hz | easy ..|].

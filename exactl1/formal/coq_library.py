@@ -1,23 +1,56 @@
-"""The compiled library: built once for each Coq and kind of number, and shared by runs side by side."""
+"""The Coq library in library/: its sources, and the cache of its compiled files.
 
-import fcntl
+The library is compiled once for each installation of Coq and each kind of integer. Runs side by side share one build.
+"""
+
 import hashlib
 import os
 import shutil
 import time
 from contextlib import suppress
+from dataclasses import dataclass
+from importlib.resources import files
 from pathlib import Path
 from typing import BinaryIO
 
 from exactl1 import progress
 from exactl1.errors import ExactL1Error, InputError, InternalError
 from exactl1.files import write_atomically
-from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq, Finished
-from exactl1.formal.sources import MODULES, NAME, Library
+from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq, CoqRun
 
-_SEAL = "complete"  # written last, with a digest of the compiled files
-# One file of each installed library. The standard library of Rocq 9 is a package of its own.
+NAME = "ExactL1"  # the library's logical name in Coq
+MODULES = (  # in the order in which they can be built
+    *("Statement", "Plane", "Paths", "Parity", "Number", "Compute", "Polygon", "Trapezoid", "Fill", "Boxes", "Atlas"),
+    *("Follow", "Dijkstra", "Maps", "Tilt", "Heights", "Pairs", "Witness", "Tours", "Circuit", "Laps"),
+    *("Facets", "Checker"),
+)
+MEANING = "Meaning"  # a module that only a referee builds: no theorem about a polygon needs it
+
+_DIGEST_FILE = "complete"  # the file that a build writes last, with the digest of the compiled files
+# One file of each installed library that ours loads. The standard library of Rocq 9 is a package of its own.
 _INSTALLED = "theories/Init/Prelude.vo", "user-contrib/Stdlib/Reals/Reals.vo", "user-contrib/Bignums/BigQ/BigQ.vo"
+
+
+@dataclass(frozen=True)
+class Library:
+    """The sources of the library. Only Number.v and the allowed axioms depend on the kind of integer."""
+
+    machine_integers: bool
+
+    def source(self, module: str) -> str:
+        return self._read(self._kind, "Number.v") if module == "Number" else self._read(f"{module}.v")
+
+    @property
+    def axioms(self) -> list[str]:
+        """The axioms that a theorem may rest on, under the names that Coq 8 and Rocq 9 print."""
+        return self._read(self._kind, "axioms.txt").split()
+
+    @property
+    def _kind(self) -> str:
+        return "machine" if self.machine_integers else "binary"
+
+    def _read(self, *names: str) -> str:
+        return files("exactl1.formal").joinpath("library", *names).read_text("utf-8")
 
 
 def compiled(coq: Coq, library: Library, scratch: Path) -> Path:
@@ -48,7 +81,7 @@ def _cache_folder() -> Path:
 
 
 def _key(coq: Coq, library: Library) -> str:
-    """Changes with the sources, and with all that compiled files depend on: Coq and its installed libraries."""
+    """A digest of all that the compiled files depend on: the sources, Coq and its installed libraries."""
     root = coq.installed_under()
     search_paths = [os.environ.get(name, "") for name in ("COQPATH", "ROCQPATH")]
     facts = [coq.version, str(root), *search_paths, *map(library.source, MODULES)]
@@ -60,7 +93,9 @@ def _key(coq: Coq, library: Library) -> str:
 
 
 def _try_to_lock(file: BinaryIO) -> bool:
-    """The system gives the lock back when the file is closed, even if the process is killed."""
+    """Take the lock if it is free. The system releases it when the file is closed, even if the process is killed."""
+    import fcntl  # Windows has none, and `exactl1 --help` loads this module there too
+
     try:
         fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
@@ -74,7 +109,7 @@ def _digest(folder: Path) -> bytes:
 
 def _is_complete(folder: Path) -> bool:
     try:
-        return (folder / _SEAL).read_bytes() == _digest(folder)
+        return (folder / _DIGEST_FILE).read_bytes() == _digest(folder)
     except OSError:
         return False
 
@@ -88,11 +123,11 @@ def _build(coq: Coq, library: Library, folder: Path) -> Path:
         run = coq.compile(file, NAME, [folder], f"building the Coq library, file {number} of {len(MODULES)}")
         if run.code != 0:
             raise _failure(coq, module, run)
-    write_atomically(folder / _SEAL, _digest(folder))
+    write_atomically(folder / _DIGEST_FILE, _digest(folder))
     return folder
 
 
-def _failure(coq: Coq, module: str, run: Finished) -> ExactL1Error:
+def _failure(coq: Coq, module: str, run: CoqRun) -> ExactL1Error:
     if coq.is_too_old:
         return InputError(f"Coq {coq.version} is too old to build the library: it needs 8.16 or later")
     if module == "Statement" and "Cannot find a physical path" in run.complaint:
