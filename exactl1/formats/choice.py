@@ -6,58 +6,58 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactl1.errors import InputError
-from exactl1.exact.box import Box
-from exactl1.exact.convex import ZERO, signed_area
-from exactl1.exact.number import counted, excerpt
+from exactl1.errors import InputError, naming
+from exactl1.exact.convex import ZERO, Box, signed_area
 from exactl1.exact.point import Point, winding_number
+from exactl1.formats.options import ReadOptions
 from exactl1.formats.parts import RawPart, is_domain
-from exactl1.formats.reading import Reading
-from exactl1.formats.source import naming
+from exactl1.messages import counted, excerpt
+from exactl1.overlay.operations import repair
 from exactl1.progress import notice
 
 _LISTED = 1000
 
 
-def wants_union(parts: list[RawPart], reading: Reading) -> bool:
-    """A polygon may be named Union too. Its exact spelling chooses it."""
-    if _folded(str(reading.part)) != "union" or any(part.name == reading.part for part in parts):
+def wants_union(parts: list[RawPart], options: ReadOptions) -> bool:
+    """Whether --part asks for the union. If a polygon is named Union, that exact spelling chooses the polygon."""
+    if _folded(str(options.part)) != "union" or any(part.name == options.part for part in parts):
         return False
     if named := _named(parts, "union"):
         notice(f"took the union of all polygons; the one with that name is number {named[0] + 1}")
     return True
 
 
-def wants_largest(reading: Reading) -> bool:
-    return _folded(str(reading.part)) == "largest"
+def wants_largest(options: ReadOptions) -> bool:
+    return _folded(str(options.part)) == "largest"
 
 
-def choose(parts: list[RawPart], reading: Reading) -> int:
-    """The index of the one polygon that the settings leave."""
-    if reading.part is None or wants_largest(reading):
+def choose(parts: list[RawPart], options: ReadOptions) -> int:
+    """The index of the one polygon that the options leave."""
+    if options.part is None or wants_largest(options):
         if fault := next((part.fault for part in parts if part.fault), None):
             raise InputError(fault)
         candidates, cause = list(range(len(parts))), f"the file holds {len(parts)} polygons"
     else:
-        candidates = _by_number_or_name(parts, str(reading.part))
-        cause = f"{len(candidates)} polygons have the name {excerpt(str(reading.part))}"
-    if reading.at is not None:
-        candidates = [k for k in candidates if _holds(parts[k].points(reading.binary64), reading.at, reading.repair)]
+        candidates = _by_number_or_name(parts, str(options.part))
+        cause = f"{len(candidates)} polygons have the name {excerpt(str(options.part))}"
+    if options.at is not None:
+        candidates = [k for k in candidates if _holds(parts[k].points(options.binary64), options.at, options.repair)]
         if not candidates:
-            raise not_held(reading)
-        cause = f"{len(candidates)} polygons hold the point {reading.at}"
-    if wants_largest(reading) and len(candidates) > 1:
-        candidates = _largest(parts, candidates, reading.binary64)
+            raise not_held(options)
+        cause = f"{len(candidates)} polygons hold the point {options.at}"
+    if wants_largest(options) and len(candidates) > 1:
+        candidates = _largest(parts, candidates, options.binary64)
         cause = f"{len(candidates)} polygons have the largest area"
     if len(candidates) > 1:
         raise _undecided(cause, parts, candidates)
     return candidates[0]
 
 
-def not_held(reading: Reading) -> InputError:
-    among = "" if reading.part is None or wants_largest(reading) else f" of --part {excerpt(str(reading.part))}"
-    hint = "; --at is in the file's units, before --scale" if reading.scale else ""
-    return InputError(f"no polygon{among} holds the point {reading.at}{hint}")
+def not_held(options: ReadOptions) -> InputError:
+    """The error for a point of --at that lies in no polygon."""
+    among = "" if options.part is None or wants_largest(options) else f" of --part {excerpt(str(options.part))}"
+    hint = "; --at is in the file's units, before --scale" if options.scale else ""
+    return InputError(f"no polygon{among} holds the point {options.at}{hint}")
 
 
 def area(rings: Sequence[Sequence[Point]]) -> mpq:
@@ -66,24 +66,26 @@ def area(rings: Sequence[Sequence[Point]]) -> mpq:
 
 
 def title(parts: list[RawPart], index: int) -> str:
+    """How messages refer to a polygon: by its number, and by its name if it has one."""
     name = parts[index].name
     return f"polygon {index + 1} ({excerpt(name)})" if name else f"polygon {index + 1}"
 
 
 def listing(cause: str, rows: list[str], total: int) -> InputError:
+    """An error that lists some of `total` alternatives under its cause."""
     more = [f"and {total - len(rows)} more"] if total > len(rows) else []
     return InputError("\n".join([cause, *rows, *more]))
 
 
 def _largest(parts: list[RawPart], candidates: list[int], binary64: bool) -> list[int]:
-    """Those with the most area. To measure one is slow, so its bounding box rules it out where it can."""
+    """The candidates with the most area. Measuring is slow, so bounding boxes rule out as many as they can."""
     bounds = {k: _box_area(parts[k].points(binary64)) for k in candidates}
     areas, most, invalid = {}, ZERO, []
     for k in sorted(candidates, key=bounds.__getitem__, reverse=True):
         if bounds[k] < most:
             break
         rings = parts[k].points(binary64)
-        if parts[k].of_cells or is_domain(rings):
+        if parts[k].from_grid or is_domain(rings):
             areas[k] = area(rings)
         else:
             invalid.append(k)
@@ -106,9 +108,10 @@ def _box_area(rings: list[list[Point]]) -> mpq:
 
 
 def _area_after_repair(rings: list[list[Point]]) -> mpq:
-    """Signed areas serve only for a valid polygon: in a ring that crosses itself, the lobes cancel."""
-    from exactl1.overlay.operations import repair
+    """The area of an invalid polygon.
 
+    Signed areas would not do, since the lobes of a ring that crosses itself cancel.
+    """
     return sum(map(area, repair(rings).polygons), ZERO)
 
 
@@ -126,7 +129,7 @@ def _by_number_or_name(parts: list[RawPart], wanted: str) -> list[int]:
 
 
 def _named(parts: list[RawPart], wanted: str) -> list[int]:
-    """The exact name goes before one in another letter case, and that before ids and other names."""
+    """The polygons with this name. An exact match goes before one in another letter case, and that before ids."""
     key = _folded(wanted)
     return (
         [k for k, part in enumerate(parts) if part.name == wanted]
@@ -140,7 +143,10 @@ def _folded(name: str) -> str:
 
 
 def _holds(rings: list[list[Point]], p: Point, repair: bool) -> bool:
-    """The rings need not be valid. A domain is their even-odd fill, and a repair the outer ring minus the holes."""
+    """Whether the rings, which need not be valid, hold the point.
+
+    A domain is the even-odd fill of its rings, and a repair is the outer ring minus the holes.
+    """
     windings = []
     for ring in rings:
         if (winding := winding_number(ring, p)) is None:

@@ -5,9 +5,9 @@ from itertools import islice
 
 from exactl1.errors import InputError
 from exactl1.exact.number import is_numeral
+from exactl1.formats.lines import COMMENT, is_count, lines
 from exactl1.formats.source import Source
 from exactl1.formats.wkb_header import hex_header, wkb_header
-from exactl1.formats.words import COMMENT, is_count, lines
 
 _BINARY = {
     rb"\x89PNG\r\n": "png",
@@ -63,6 +63,7 @@ _START = 2**16
 
 
 def detect(source: Source) -> str:
+    """The name of the format. One that is known but not read is refused, with a way to convert it."""
     if format := _binary_format(source):
         return format
     text = _opening(source)
@@ -78,8 +79,8 @@ def detect(source: Source) -> str:
     return _text_format(source, content)
 
 
-def refuse_foreign(head: bytes) -> None:
-    """Name a binary format that is not read, and a way to convert it."""
+def refuse_unsupported(head: bytes) -> None:
+    """Refuse a binary format that is known but not read, and name a way to convert it."""
     for pattern, description in _NOT_READ.items():
         if re.match(pattern, head, re.DOTALL):
             raise InputError(f"the file is {description}")
@@ -104,7 +105,7 @@ def is_zip(source: Source) -> bool:
 
 
 def _opening(source: Source) -> str:
-    """Enough blocks to tell the format by: the first may be one short line."""
+    """The start of the text, in as many blocks as it takes to tell the format."""
     text = ""
     for block in source.blocks():
         if len(text := text + block) >= _START:
@@ -118,7 +119,7 @@ def _suffix(source: Source) -> str:
 
 def _binary_format(source: Source) -> str | None:
     if is_zip(source):
-        from exactl1.formats.gis.archive import format_inside
+        from exactl1.formats.gis.archive import format_inside  # zipfile is slow to import
 
         return format_inside(source)
     if wkb_header(source.head):
@@ -148,11 +149,11 @@ def _text_format(source: Source, start: str) -> str:
         raise InputError(f"the file is a DXF drawing, which is not read; {_FROM_DXF}")
     if re.search(_MESH, start):
         raise InputError(f"the file is a mesh, which is not read; {_FROM_MESH}")
-    return _counted_format(source, start) or "csv"
+    return _format_with_count(source, start) or "csv"
 
 
 def _whole_lines(start: str) -> str:
-    """Without comments, and without a last line that was cut off."""
+    """The text without comments, and without a last line that was cut off."""
     return re.sub(COMMENT, "", start if len(start) < _START else start.rpartition("\n")[0])
 
 
@@ -167,8 +168,11 @@ def _xml_format(root: str) -> str:
     raise InputError(f"the file is XML, but no KML; if it is GML or another GIS format, {_WITH_OGR}")
 
 
-def _counted_format(source: Source, start: str) -> str | None:
-    """Three formats start with a count. After it Triangle has the dimension 2, .line nothing, and .pol the points."""
+def _format_with_count(source: Source, start: str) -> str | None:
+    """Which of the three formats that start with a count the text has, if any.
+
+    After the count, Triangle has the dimension 2, .line has nothing, and .pol has the points.
+    """
     rows = [line.words for line in islice(lines(start), 2)]
     if not rows or not is_count(rows[0][0]):
         return None
@@ -188,7 +192,7 @@ def _counted_format(source: Source, start: str) -> str | None:
 
 
 def _has_hole_count(text: str) -> bool:
-    """A .pol file with one point a line differs from a .line file by the number of holes after its first ring."""
+    """Whether a number of holes follows the first ring. That tells .pol with one point a line from .line."""
     rows = lines(text)
     after = next((line for line in islice(rows, 1, None) if len(line.words) != 2), None)
     if after is None:

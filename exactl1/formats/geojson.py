@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
-from exactl1.formats.json_rings import ring
-from exactl1.formats.json_text import TOP, Members, describe, items
+from exactl1.formats.json_values import TOP, Members, describe, items, raw_ring
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.parts import Found, RawPart, Units, isolated, names_among
+from exactl1.formats.parts import OptionalPart, RawPart, Units, names_among, parts_or_fault
+from exactl1.messages import ring_name
 from exactl1.progress import notice
 
 _WITHOUT_AREA = ("point", "multipoint", "linestring", "multilinestring")
@@ -38,13 +37,13 @@ def feature_names(feature: Members) -> tuple[str, ...]:
     return names_among([*own_id, *(properties if isinstance(properties, tuple) else ())])
 
 
-class Reader:
-    """One for each file, so that a note is given once."""
+class GeoJsonReader:
+    """Reads the GeoJSON values of one file, and remembers which note it has given."""
 
     def __init__(self) -> None:
         self._has_noted_four = False
 
-    def geometries(self, value: Any, place: str, depth: int = 0) -> Iterator[Found]:
+    def geometries(self, value: Any, place: str, depth: int = 0) -> Iterator[OptionalPart]:
         if depth > MAX_NESTING:
             raise too_deep()
         members = Members(value, place or TOP, foreign=True)
@@ -58,13 +57,13 @@ class Reader:
         match kind_of(members):
             case "featurecollection":
                 for feature, at in listed("features", "feature"):
-                    yield from isolated(self.geometries(feature, at, depth + 1))
+                    yield from parts_or_fault(self.geometries(feature, at, depth + 1))
             case "feature" if _is_exported_center(members):
                 yield None
             case "feature":
                 if (geometry := members.need("geometry")) is not None:
                     names = feature_names(members) or _drawing_layer(members)
-                    yield from isolated(self.geometries(geometry, place, depth + 1), names)
+                    yield from parts_or_fault(self.geometries(geometry, place, depth + 1), names)
             case "geometrycollection":
                 for geometry, at in listed("geometries", "member"):
                     yield from self.geometries(geometry, at, depth + 1)
@@ -83,35 +82,38 @@ class Reader:
             return
         read = []
         for k, points in enumerate(rings):
-            read.append(ring(points, prefix + ring_name(k), heights=True))
-            self._doubt_decimal_commas(points, prefix + ring_name(k))
+            read.append(raw_ring(points, prefix + ring_name(k), heights=True))
+            self._check_decimal_commas(points, prefix + ring_name(k))
         yield RawPart(read, units=Units.UNSTATED)
 
-    def _doubt_decimal_commas(self, points: list[Any], place: str) -> None:
-        """[4,5, 0,5] is legal, with a height and a measure. It is believed if the whole ring has four coordinates."""
+    def _check_decimal_commas(self, points: list[Any], place: str) -> None:
+        """Refuse or note a position such as [4,5, 0,5], which may be two numbers with decimal commas.
+
+        It is also legal GeoJSON, with a height and a measure, and is read so if the whole ring has four coordinates.
+        """
         sizes = set(map(len, points))
         if max(sizes, default=0) < 4:
             return
-        doubtful = next((k for k, p in enumerate(points, 1) if _may_have_decimal_commas(p)), None)
-        if doubtful and len(sizes) > 1:
+        ambiguous = next((k for k, p in enumerate(points, 1) if _may_have_decimal_commas(p)), None)
+        if ambiguous and len(sizes) > 1:
             raise InputError(
-                f"{place}, point {doubtful}: these may be four coordinates, or two with decimal commas; "
+                f"{place}, point {ambiguous}: these may be four coordinates, or two with decimal commas; "
                 "give each point of the ring as many"
             )
-        if doubtful and not self._has_noted_four:
-            notice(f"{place}, point {doubtful}: read as x, y, z and m, not as two numbers with decimal commas")
+        if ambiguous and not self._has_noted_four:
+            notice(f"{place}, point {ambiguous}: read as x, y, z and m, not as two numbers with decimal commas")
             self._has_noted_four = True
 
 
 def _drawing_layer(feature: Members) -> tuple[str, ...]:
-    """A shape that GDAL has converted from DXF has no name but that of its layer."""
+    """The name of the DXF layer, which is the only name of a shape that GDAL has converted from DXF."""
     properties = feature.get("properties")
     layer = dict(properties).get("Layer") if isinstance(properties, tuple) else None
     return names_among([("name", layer)])
 
 
 def _is_exported_center(feature: Members) -> bool:
-    """`exactl1 export` adds the set of centers, which may have area. An export is read back as its domain."""
+    """Whether the feature is the set of centers from `exactl1 export`. An export is read back as its domain alone."""
     properties = feature.get("properties")
     return (
         isinstance(properties, tuple) and ("role", "centers") in properties and "exact_coordinates" in dict(properties)

@@ -1,16 +1,16 @@
-"""The limits on what is read. docs/formats.md lists them."""
+"""The limits on what is read. docs/reference/formats.md lists them."""
 
 from exactl1.errors import InputError
 
 MAX_BYTES = 128 * 2**20
-"""Of a file that is held in memory, or of the piece of it that is."""
+"""The largest file that is held in memory, or the largest piece of one that is read in blocks."""
 MAX_UNPACKED = 512 * 2**20
 MAX_TOKENS = 20_000_000
-"""Words, punctuation marks and line ends. Each costs memory, however few bytes it has."""
+"""The most words, punctuation marks and line ends in a text. Each costs memory, however few bytes it has."""
 MAX_NESTING = 64
 MAX_VERTICES = 2_000_000
 MAX_SHARED_VERTICES = 10_000_000
-"""Of all polygons of a TopoJSON file, which may use one long arc any number of times."""
+"""The most vertices of all polygons of a TopoJSON object, which may use one long arc any number of times."""
 MAX_CELLS = 64_000_000
 
 _KIND_OF_BYTE = bytes(ord(" " if c in b" \t" else "," if c in b',;|:"()[]{}\n' else "w") for c in range(256))

@@ -4,62 +4,93 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-from gmpy2 import mpq
 
 from exactl1.domain import coerce
+from exactl1.domain.coerce import NumberLike, PointLike
 from exactl1.domain.domain import Domain
-from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
-from exactl1.exact.point import Point
-from exactl1.formats.build import chosen_domain
-from exactl1.formats.detect import detect, refuse_foreign
+from exactl1.errors import InputError, naming
+from exactl1.formats.build import RingsCallback, chosen_domain
+from exactl1.formats.detect import detect, refuse_unsupported
+from exactl1.formats.grids.mask import Mask, mask_parts
 from exactl1.formats.notes import note_degrees
+from exactl1.formats.options import ReadOptions, factors, flag_for, half_width, occupancy
 from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.readers import FORMATS, reader
-from exactl1.formats.reading import Reading, flag_for
-from exactl1.formats.source import Source, naming
+from exactl1.formats.source import Source
 from exactl1.memory import collector_paused
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 
 def load(
-    path: Any,
+    path: str | os.PathLike[str] | Mask,
     *,
     format: str | None = None,
     layer: str | int | None = None,
     part: int | str | None = None,
-    at: Any = None,
+    at: PointLike | None = None,
     binary64: bool = False,
     invert: bool = False,
     labels: bool = False,
     repair: bool = False,
     obstacles: bool = False,
-    scale: Any = None,
-    free_thresh: Any = None,
-    clearance: Any = None,
+    scale: NumberLike | PointLike | None = None,
+    free_thresh: NumberLike | None = None,
+    clearance: NumberLike | None = None,
 ) -> Domain:
-    """Read a domain from the file at `path`, or from a NumPy mask in its place. Numbers are exact: 0.1 is 1/10.
+    """Read a domain from a file, or from a NumPy mask.
 
-    - `format`: the file's format, if it is not to be recognised by content.
-    - `layer`: the name of a layer, where the file has several.
-    - `part`: one of several polygons, by its number from 1 or its name; or "largest", or the "union" of all.
-    - `at`: a point, in the file's units, that the polygon holds.
-    - `binary64`: read each number as the double that it rounds to.
-    - `invert`: in a grid, take the cells that are not free.
-    - `labels`: in an image or a mask, each value but 0 is a region.
-    - `repair`: take an invalid polygon as its outer ring minus its holes.
-    - `obstacles`: subtract the other polygons from the chosen one.
-    - `scale`: factors for x and y, or one for both.
-    - `free_thresh`: in a ROS map, the occupancy below which a cell is free, in place of the file's own.
-    - `clearance`: keep the points at which an upright square of this half-width fits, in the units after `scale`.
+    The format is recognised by the file's content. Numbers are exact, so 0.1 is 1/10, except in the GIS formats, whose
+    coordinates are doubles. If the file holds several polygons, `part` or `at` must choose one. The choice comes first,
+    and is followed by the repair, the obstacles, the clearance and the scale. Whatever is changed or left out on the
+    way is reported as a warning of the logger `exactl1`.
 
-    Raises `InputError`, which names the cause and the place.
+    Args:
+        path: The path of the file, or an array in two dimensions whose true or light cells are free.
+        format: The name of the format, such as "wkt" or "csv", if it is not to be recognised by content.
+        layer: The name of a layer, table, folder or object in a GIS file, or the number of a page in a TIFF.
+        part: One of several polygons, by its number from 1 or by its name. "largest" takes the one with the most
+            area, and "union" takes the union of all.
+        at: A point, in the file's units, that the wanted polygon holds.
+        binary64: Whether to read each number as the double that it rounds to, as a floating-point program does.
+        invert: Whether to take the cells of a grid that are not free.
+        labels: Whether each value but 0 in an image or a mask is a region of its own.
+        repair: Whether to take an invalid polygon as its outer ring minus its holes.
+        obstacles: Whether to subtract all other polygons from the chosen one.
+        scale: The factors by which x and y are multiplied, or one factor for both.
+        free_thresh: The occupancy below which a cell of a ROS map is free, in place of the map's own threshold.
+        clearance: The half-width of an upright square, in the units after `scale`. Only the points at which the
+            square fits into the domain are kept.
+
+    Returns:
+        The domain, which has been validated.
+
+    Raises:
+        InputError: The file cannot be read, its format needs an extra that is not installed, or the arguments do not
+            choose exactly one polygon. The message names the cause and the place.
+        DomainError: The polygon is invalid, or no area is left of it. This is a kind of `InputError`.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("room.wkt").write_text("POLYGON ((0 0, 4 0, 4 0.1, 0 0.1, 0 0))")
+        >>> print(*load("room.wkt").outer)
+        (0, 0) (4, 0) (4, 1/10) (0, 1/10)
+
+        Choose one of two polygons, and scale it:
+
+        >>> _ = Path("rooms.wkt").write_text("MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)), ((5 0, 8 0, 5 3, 5 0)))")
+        >>> print(*load("rooms.wkt", at=(6, 1), scale=(1, "1/2")).outer)
+        (5, 0) (8, 0) (5, 3/2)
+
+        In a mask, each free cell is a unit square:
+
+        >>> import numpy as np
+        >>> print(*load(np.array([[1, 1, 1], [1, 0, 1], [1, 1, 1]])).holes[0])
+        (2, 1) (1, 1) (1, 2) (2, 2)
     """
     with naming("at"):
         point = None if at is None else coerce.point(at)
-    reading = Reading(
+    options = ReadOptions(
         format=None if format is None else coerce.text(format, "format"),
         layer=None if layer is None else _name(layer, "layer"),
         binary64=coerce.flag(binary64, "binary64"),
@@ -74,14 +105,12 @@ def load(
         clearance=None if clearance is None else half_width(clearance),
     )
     if isinstance(path, str | os.PathLike):
-        return read_file(coerce.path(path, "the path"), reading)
-    from exactl1.formats.grids import mask
-
+        return read_file(coerce.path(path, "the path"), options)
     with collector_paused():
-        return chosen_domain(mask.parts(path, reading), reading)
+        return chosen_domain(mask_parts(path, options), options)
 
 
-def _name(value: Any, argument: str) -> str:
+def _name(value: object, argument: str) -> str:
     """The name or the number of a layer or a part."""
     try:
         return str(value)
@@ -89,71 +118,52 @@ def _name(value: Any, argument: str) -> str:
         raise InputError(f"{argument} has too many digits") from None
 
 
-def factors(scale: Any) -> Point:
-    with naming("the scale"):
-        is_pair = hasattr(scale, "__len__") and not isinstance(scale, str)
-        pair = coerce.point(scale if is_pair else (scale, scale))
-        if 0 in pair:
-            raise InputError("a factor is 0")
-    return pair
+def read_file(
+    path: str | os.PathLike[str], options: ReadOptions, data: bytes | None = None, on_rings: RingsCallback | None = None
+) -> Domain:
+    """The domain in a file. `data` is its content, if that has been read already."""
+    return _domain(os.fspath(path), Path(path), data, options, on_rings)
 
 
-def occupancy(free_thresh: Any) -> mpq:
-    with naming("the free threshold"):
-        if not 0 <= (value := coerce.number(free_thresh)) <= 1:
-            raise InputError("it must be from 0 to 1")
-    return value
+def read_data(data: bytes, name: str, options: ReadOptions) -> Domain:
+    """The domain in some bytes. `name` stands for them in messages."""
+    return _domain(name, None, data, options)
 
 
-def half_width(clearance: Any) -> mpq:
-    with naming("the clearance"):
-        if (value := coerce.number(clearance)) < 0:
-            raise InputError("it must not be negative")
-    return value
-
-
-def read_file(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Domain:
-    """`data` is the content, if it has been read."""
-    return _domain(os.fspath(path), Path(path), data, reading)
-
-
-def read_data(data: bytes, name: str, reading: Reading) -> Domain:
-    """For bytes without a file. `name` stands for them in messages."""
-    return _domain(name, None, data, reading)
-
-
-def each_part(path: str | os.PathLike[str], reading: Reading, data: bytes | None = None) -> Iterator[RawPart]:
+def each_part(path: str | os.PathLike[str], options: ReadOptions, data: bytes | None = None) -> Iterator[RawPart]:
     """The polygons of a file, one at a time, for `build.to_domain`. With `data`, the path is only a name for it."""
     name = os.fspath(path)
-    source = Source(Path(path) if data is None else None, data, reading, in_blocks=True)
+    source = Source(Path(path) if data is None else None, data, options, in_blocks=True)
     with naming(name):
-        may_be_degrees = reading.scale is None
+        may_be_degrees = options.scale is None
         for part in _parts(source):
             if may_be_degrees and part.units is not Units.PLANAR:
                 with suppress(InputError):  # that is for `to_domain` to report
                     note_degrees(part.points()[0], part.units)
                     may_be_degrees = False
             yield part
-    for setting in source.unused:
-        notice(f"{flag_for(setting)} does not apply to {name}")
+    for option in source.unused:
+        notice(f"{flag_for(option)} does not apply to {name}")
 
 
 @collector_paused()
-def _domain(name: str, path: Path | None, data: bytes | None, reading: Reading) -> Domain:
-    source = Source(path, data, reading)
+def _domain(
+    name: str, path: Path | None, data: bytes | None, options: ReadOptions, on_rings: RingsCallback | None = None
+) -> Domain:
+    source = Source(path, data, options)
     with naming(name):
         parts = list(_parts(source))
         if source.unused:
             raise InputError(f"{flag_for(source.unused[0])} does not apply to this format")
         del source  # its text takes memory that the domain can use
-        return chosen_domain(parts, reading)
+        return chosen_domain(parts, options, on_rings)
 
 
 def _parts(source: Source) -> Iterator[RawPart]:
-    format = source.reading.format
+    format = source.options.format
     if format is not None and str(format).lower() not in FORMATS:
         raise InputError(f"the format {excerpt(str(format))} is not one of {', '.join(FORMATS)}")
-    refuse_foreign(source.head)
+    refuse_unsupported(source.head)
     others = 0
     for found in reader(format.lower() if format else detect(source))(source):
         if found is None:

@@ -1,27 +1,24 @@
-"""The notes that keep a result from surprising: what was changed, what was left in, and what the units are."""
+"""The notes on a domain that was read: what was changed, what was left in, and what its units seem to be."""
 
 import math
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import groupby, islice
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain, decomposition
-from exactl1.domain.faults import ring_name
+from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
-from exactl1.exact.box import Box
-from exactl1.exact.convex import ZERO, signed_area
-from exactl1.exact.number import counted, decimal, is_exact_decimal
+from exactl1.exact.convex import ZERO, Box, signed_area
+from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import XY, Point, abscissa_at
 from exactl1.formats.choice import title
+from exactl1.formats.options import ReadOptions
 from exactl1.formats.parts import RawPart, Units
-from exactl1.formats.reading import Reading
+from exactl1.messages import counted, ring_name
+from exactl1.overlay.contacts import squeezes
+from exactl1.overlay.operations import Overlay, Seam
 from exactl1.progress import notice
-
-if TYPE_CHECKING:
-    from exactl1.overlay.operations import Overlay, Seam
 
 _NAMED = 10
 _NEAR_ORIGIN = mpq(10)
@@ -29,7 +26,7 @@ _EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137, 0.00669437999014  # of WGS 8
 
 
 def note_degrees(outer: Sequence[Point], units: Units) -> None:
-    """The scale is only advice, so floats may compute it."""
+    """Advise a scale if the coordinates look like longitude and latitude. It is only advice, so floats compute it."""
     if units is Units.PLANAR or not _may_be_degrees(outer):
         return
     box = Box.around(outer)
@@ -47,9 +44,10 @@ def note_degrees(outer: Sequence[Point], units: Units) -> None:
 
 
 def note_date_line(outer: Sequence[Point], units: Units, prefix: str) -> None:
-    """An edge from -180 to 180 is meant to go all the way, as at the south pole.
+    """Warn of an edge that may be meant to cross the date line.
 
-    Without a word on the units, an edge must be longer still, or a wall through the origin would count.
+    An edge from -180 to 180 is meant to go all the way, as at the south pole. If the file does not state its units,
+    only a longer edge counts, since a floor plan may have a long wall through the origin.
     """
     longest = 180 if units is Units.DEGREES else 240
     if not _may_be_degrees(outer) or max(outer).x - min(outer).x <= longest:
@@ -69,7 +67,10 @@ def _may_be_degrees(outer: Sequence[Point]) -> bool:
 
 
 def _looks_drawn(outer: Sequence[Point], box: Box) -> bool:
-    """A floor plan lies at the origin, which on the globe is open sea. Or it is metres wide, in whole centimetres."""
+    """Whether the ring looks like a floor plan.
+
+    A plan lies at the origin, which on the globe is open sea, or else it is metres wide and in whole centimetres.
+    """
     size = max(box.x1 - box.x0, box.y1 - box.y0)
     gap_to_origin = max(box.x0, -box.x1, box.y0, -box.y1)
     if gap_to_origin <= min(size, _NEAR_ORIGIN):
@@ -78,10 +79,7 @@ def _looks_drawn(outer: Sequence[Point], box: Box) -> bool:
 
 
 def note_squeezes(domain: Domain, path: Sequence[XY]) -> None:
-    if not decomposition(domain).touches:
-        return
-    from exactl1.overlay.contacts import squeezes
-
+    """Warn if the path passes from one side to the other of a point where rings touch."""
     if places := squeezes(domain, path):
         more = f" and {counted(len(places) - 1, 'other point')}" if len(places) > 1 else ""
         notice(
@@ -90,11 +88,11 @@ def note_squeezes(domain: Domain, path: Sequence[XY]) -> None:
         )
 
 
-def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, reading: Reading) -> None:
-    """Other polygons inside the chosen one are not obstacles unless that is asked for."""
+def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, options: ReadOptions) -> None:
+    """Warn of other polygons inside the chosen one, which are not obstacles unless --obstacles is given."""
     for piece in pieces:
         box = Box.around(piece.outer)
-        enclosed = (k for k, part in enumerate(parts) if k != index and _lies_in(part, piece, box, reading.binary64))
+        enclosed = (k for k, part in enumerate(parts) if k != index and _lies_in(part, piece, box, options.binary64))
         if titles := [title(parts, k) for k in islice(enclosed, _NAMED + 1)]:
             names = ", ".join(titles[:_NAMED]) + (" and more" if len(titles) > _NAMED else "")
             verb, pronoun = ("lies", "it") if len(titles) == 1 else ("lie", "them")
@@ -102,7 +100,11 @@ def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, readin
 
 
 def _lies_in(part: RawPart, domain: Domain, box: Box, binary64: bool) -> bool:
-    """Its first point spares parsing one that is far away. An inner point tells it from an island in a hole."""
+    """Whether a part lies inside the domain.
+
+    Its first point is tested first, which spares parsing a part that is far away. A point of its interior is tested
+    too, which tells it from an island that fills a hole.
+    """
     with suppress(InputError):
         if part.rings and part.rings[0].values and box.contains(part.rings[0].first_point(binary64)):
             rings = part.points(binary64)
@@ -122,17 +124,18 @@ def _inner_point(rings: list[list[Point]]) -> Point | None:
     return Point((xs[0] + xs[1]) / 2, y) if xs else None
 
 
-def note_subtraction(before: Sequence[Sequence[Point]], overlay: "Overlay", titles: list[str]) -> bool:
-    """Whether anything was subtracted."""
+def note_subtraction(before: Sequence[Sequence[Point]], overlay: Overlay, titles: list[str]) -> bool:
+    """Say what --obstacles took away, and return whether it took anything."""
     lost = _area(before) - _area(overlay.rings())
     if lost:
-        note_changes(f"subtracted {_some(titles)}, which took the area {figure(lost)}", overlay)
+        note_changes(f"subtracted {_some(titles)}, which took the area {short_decimal(lost)}", overlay)
     else:
         notice("no other polygon overlaps the chosen one, so nothing was subtracted")
     return lost > 0
 
 
-def note_changes(action: str, overlay: "Overlay") -> None:
+def note_changes(action: str, overlay: Overlay) -> None:
+    """Say what an overlay left, and all that it dropped, merged or filled."""
     notice(f"{action}; that leaves {_summary(overlay)}")
     if overlay.flat_rings:
         notice(f"dropped what has no area: {ring_names(overlay.flat_rings)}")
@@ -150,9 +153,9 @@ def note_changes(action: str, overlay: "Overlay") -> None:
         notice(f"dissolved {walls} without width, which paths may now cross: {_seams(overlay.walls)}")
 
 
-def note_clearance(clearance: mpq, overlay: "Overlay", is_scaled: bool) -> None:
+def note_clearance(clearance: mpq, overlay: Overlay, is_scaled: bool) -> None:
     result = _summary(overlay) + (" before --scale" if is_scaled else "")
-    notice(f"kept the points at which a square of half-width {figure(clearance)} fits; that leaves {result}")
+    notice(f"kept the points at which a square of half-width {short_decimal(clearance)} fits; that leaves {result}")
     if overlay.lines:
         notice(
             f"dropped {counted(len(overlay.lines), 'line')} without width, where the square fits with no play: "
@@ -161,7 +164,7 @@ def note_clearance(clearance: mpq, overlay: "Overlay", is_scaled: bool) -> None:
 
 
 def ring_names(numbers: Sequence[int]) -> str:
-    """Every ring is named, but a long run of them only by its ends."""
+    """The names of the rings with these numbers. A long run of them is named by its ends."""
     names = []
     for _, pairs in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
         run = [ring_name(number) for _, number in pairs]
@@ -169,26 +172,26 @@ def ring_names(numbers: Sequence[int]) -> str:
     return ", ".join(names)
 
 
-def figure(value: mpq) -> str:
+def short_decimal(value: mpq) -> str:
     return decimal(value) if is_exact_decimal(value) else f"about {decimal(value)}"
 
 
-def _summary(overlay: "Overlay") -> str:
+def _summary(overlay: Overlay) -> str:
     rings, count = overlay.rings(), len(overlay.polygons)
     size = f"{sum(map(len, rings))} vertices and {counted(len(rings) - count, 'hole')}"
-    return f"{counted(count, 'polygon')} with {size}, of area {figure(_area(rings))}"
+    return f"{counted(count, 'polygon')} with {size}, of area {short_decimal(_area(rings))}"
 
 
 def _area(oriented_rings: Sequence[Sequence[Point]]) -> mpq:
     return sum(map(signed_area, oriented_rings), ZERO)
 
 
-def _seams(seams: list["Seam"]) -> str:
+def _seams(seams: list[Seam]) -> str:
     return _some([f"from {_place(start)} to {_place(end)}" for start, end in seams])
 
 
 def _place(p: Point) -> str:
-    """The exact value of a double would fill the line."""
+    """A point for a message. It is rounded if it is long, as the exact value of a double is."""
     return str(p) if len(str(p)) <= 30 else f"about ({decimal(p.x)}, {decimal(p.y)})"
 
 

@@ -1,4 +1,8 @@
-"""The polygons of a file as readers give them. They can be pickled, and their numbers are parsed only when needed."""
+"""The polygons of a file as the readers give them, before any is chosen or validated. Each is called a part.
+
+Their numbers are parsed only when needed. Parts are pickled for the workers of a batch, and campaign/digest.py hashes
+that pickle for resume files, so their names, their fields and the functions for `place` are a released format.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -33,8 +37,10 @@ class Units(Enum):
 
 
 class RawRing(NamedTuple):
+    """A ring whose coordinates have not been parsed yet."""
+
     values: list[Any]
-    """x, y, x, y, ..., as text or as numbers."""
+    """The coordinates x, y, x, y, ..., as text or as numbers."""
     place: Callable[[int], str]
     """Where the file has the point with this index."""
 
@@ -54,7 +60,7 @@ class RawRing(NamedTuple):
         return self._replace(values=self.values[:2]).points(binary64)[0]
 
     def vertex_count(self) -> int:
-        """Without points that are written twice in a row."""
+        """The number of points, without those that repeat the one before or close the ring."""
         return sum(1 for _ in groupby(zip(self.values[::2], self.values[1::2]))) - self.is_closed()
 
     def is_closed(self) -> bool:
@@ -62,12 +68,14 @@ class RawRing(NamedTuple):
 
 
 class RawPart(NamedTuple):
+    """A polygon of a file, or the reason why an entry of the file could not be read."""
+
     rings: list[RawRing]
     """The outer ring, then the holes."""
     names: tuple[str, ...] = ()
-    """The first is shown. `--part` takes any."""
+    """The names that `--part` accepts. Lists of polygons show the first."""
     units: Units = Units.PLANAR
-    of_cells: bool = False
+    from_grid: bool = False
     """Whether it comes from a grid, whose polygons are valid and never overlap."""
     fault: str | None = None
     """Why this entry of the file could not be read. Then it has no rings."""
@@ -87,12 +95,15 @@ class RawPart(NamedTuple):
         return [list(islice(points, len(ring.values) // 2)) for ring in self.rings]
 
 
-Found = RawPart | None
+OptionalPart = RawPart | None
 """What a reader yields for each geometry: None stands for a point or a line."""
 
 
-def isolated(found: Iterable[Found], names: tuple[str, ...] = ()) -> list[Found]:
-    """The geometries of one entry of a file, with its names. A fault in the entry becomes a part, to spare the rest."""
+def parts_or_fault(found: Iterable[OptionalPart], names: tuple[str, ...] = ()) -> list[OptionalPart]:
+    """The geometries of one entry of a file, with its names.
+
+    If the entry cannot be read, the result is one part that holds the fault, so that the other entries can be used.
+    """
     try:
         return [part._replace(names=names) if part and names else part for part in found]
     except InputError as error:
@@ -108,12 +119,12 @@ def is_domain(rings: list[list[Point]]) -> bool:
     return True
 
 
-def on_lines(values: list[Any], numbers: Sequence[int], unit: str = "line") -> RawRing:
+def ring_on_lines(values: list[Any], numbers: Sequence[int], unit: str = "line") -> RawRing:
     """A ring with the line number of each point."""
     return RawRing(values, partial(_line, unit, numbers))
 
 
-def in_place(values: list[Any], place: str) -> RawRing:
+def numbered_ring(values: list[Any], place: str) -> RawRing:
     """A ring whose points are known by their numbers."""
     return RawRing(values, partial(_numbered, place))
 
@@ -136,12 +147,12 @@ def name_rank(key: str) -> int | None:
 
 
 def units_of(epsg_code: int) -> Units:
-    """EPSG keeps these codes for systems of longitude and latitude, such as 4326."""
+    """The units of a reference system. EPSG keeps the codes from 4000 to 4999 for longitude and latitude."""
     return Units.DEGREES if 4000 <= epsg_code < 5000 else Units.PLANAR
 
 
 def _plain(values: list[Any]) -> list[mpq] | None:
-    """The fast way through many values. None if each must be looked at.
+    """The values as rationals, converted all at once; or None if some need the full parser.
 
     On a grid most values repeat. Making each number once then saves time, and memory for as long as the domain lives.
     """

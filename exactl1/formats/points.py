@@ -1,20 +1,22 @@
-"""Loose points from a file: a table, a JSON list, GeoJSON points, or WKT points, one a line."""
+"""A list of query points from a file: a table, a JSON list, GeoJSON points, or one WKT point a line."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from exactl1.errors import InputError
+from exactl1.errors import InputError, naming
 from exactl1.exact.point import Point
-from exactl1.formats import geojson, json_rings
-from exactl1.formats.detect import content_start, is_json, refuse_foreign
-from exactl1.formats.json_text import TOP, Members, is_point, items, json_values
+from exactl1.formats import geojson
+from exactl1.formats.detect import content_start, is_json, refuse_unsupported
+from exactl1.formats.json_values import TOP, Members, is_point, items, json_values, point_values
+from exactl1.formats.options import ReadOptions
 from exactl1.formats.parts import RawRing, name_rank, names_among
-from exactl1.formats.reading import Reading
-from exactl1.formats.source import Source, naming
+from exactl1.formats.source import Source
 from exactl1.formats.tables.coordinates import read_table
 
 
 class TablePoint(NamedTuple):
+    """A point of the file, with its line and its label if it has those."""
+
     point: Point
     line: int | None
     label: str | None
@@ -31,9 +33,9 @@ class _RawPoint(NamedTuple):
 
 def read_points(data: bytes, name: str, *, binary64: bool = False) -> list[TablePoint]:
     """At least one point, in the order of the file. `name` stands for the data in messages."""
-    source = Source(None, data, Reading())
+    source = Source(None, data, ReadOptions())
     with naming(name):
-        refuse_foreign(source.head)
+        refuse_unsupported(source.head)
         text = source.text
         raw = list(_from_json(source) if is_json(text[content_start(text) :]) else _from_table(source))
         if not raw:
@@ -66,7 +68,7 @@ def _from_json(source: Source) -> Iterator[_RawPoint]:
                 if geojson.kind_of(members) != "point":
                     raise InputError(f"{place}: expected a Point, found a {members.get('type').strip()}")
                 value = items(members.get("coordinates"), place, "two coordinates")[:2]
-        yield _RawPoint(json_rings.point(value, place, heights=False), None, names[0] if names else None, place)
+        yield _RawPoint(point_values(value, place, heights=False), None, names[0] if names else None, place)
 
 
 def _listed(value: Any) -> list[Any]:

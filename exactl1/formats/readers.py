@@ -1,52 +1,55 @@
-"""The reader of each format. Only the one that is needed gets imported."""
+"""The list of formats, with the module that reads each.
+
+Each module has a function `read`. It is imported only when a file needs it, since several load large libraries.
+"""
 
 from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any, NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.formats.parts import Found
+from exactl1.formats.parts import OptionalPart
 from exactl1.formats.source import Source
 
 
-class _Reader(NamedTuple):
+class _Format(NamedTuple):
     module: str
-    function: str = "read"
     needs: str | None = None
     """The extra that its module imports."""
     title: str = ""
 
 
-_READERS = {
-    **dict.fromkeys(("json", "native", "cgshop", "geojson"), _Reader("json_forms")),
-    "wkt": _Reader("wkt"),
-    "poly": _Reader("triangle"),
-    "pol": _Reader("counted", "read_pol"),
-    "line": _Reader("counted", "read_line"),
-    "csv": _Reader("tables.polygons"),
-    "tsv": _Reader("tables.polygons"),
-    "movingai": _Reader("grids.movingai"),
-    "ros": _Reader("grids.ros", "read", "images", "a ROS map"),
-    "png": _Reader("grids.image", "read", "images", "a PNG image"),
-    "tiff": _Reader("grids.image", "read", "images", "a TIFF image"),
-    "pgm": _Reader("grids.image", "read", "images", "a PGM image"),
-    "shapefile": _Reader("gis.shapefile", "read", "gis", "a shapefile"),
-    "gpkg": _Reader("gis.geopackage", "read", "gis", "a GeoPackage"),
-    "kml": _Reader("gis.kml", "read", "gis", "KML or KMZ"),
-    "esrijson": _Reader("gis.esri_json", "read", "gis", "Esri JSON"),
-    "topojson": _Reader("gis.topojson", "read", "gis", "TopoJSON"),
-    "wkb": _Reader("gis.wkb", "read", "gis", "WKB"),
+_FORMATS = {
+    **dict.fromkeys(("json", "native", "cgshop", "geojson"), _Format("json_formats")),
+    "wkt": _Format("wkt"),
+    "poly": _Format("triangle"),
+    "pol": _Format("pol"),
+    "line": _Format("salzburg"),
+    "csv": _Format("tables"),
+    "tsv": _Format("tables"),
+    "movingai": _Format("grids.movingai"),
+    "ros": _Format("grids.ros", "images", "a ROS map"),
+    "png": _Format("grids.image", "images", "a PNG image"),
+    "tiff": _Format("grids.image", "images", "a TIFF image"),
+    "pgm": _Format("grids.image", "images", "a PGM image"),
+    "shapefile": _Format("gis.shapefile", "gis", "a shapefile"),
+    "gpkg": _Format("gis.geopackage", "gis", "a GeoPackage"),
+    "kml": _Format("gis.kml"),
+    "esrijson": _Format("gis.esri_json", "gis", "Esri JSON"),
+    "topojson": _Format("gis.topojson"),
+    "wkb": _Format("gis.wkb", "gis", "WKB"),
 }
-FORMATS = tuple(_READERS)
+FORMATS = tuple(_FORMATS)
 
 
-def reader(format: str) -> Callable[[Source], Iterable[Found]]:
-    function: Callable[[Source], Iterable[Found]] = getattr(reader_module(format), _READERS[format].function)
+def reader(format: str) -> Callable[[Source], Iterable[OptionalPart]]:
+    function: Callable[[Source], Iterable[OptionalPart]] = reader_module(format).read
     return function
 
 
 def reader_module(format: str) -> Any:
-    module, _, needs, title = _READERS[format]
+    """The module that reads a format. If it needs an extra that is missing, the error says how to install that."""
+    module, needs, title = _FORMATS[format]
     try:
         return import_module(f"exactl1.formats.{module}")
     except ImportError as error:

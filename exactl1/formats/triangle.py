@@ -1,17 +1,25 @@
-"""The .poly and .node files of the mesh generator Triangle: vertices, segments, and a point inside each hole."""
+"""The .poly and .node files of the mesh generator Triangle: vertices, segments, and a point inside each hole.
+
+Triangle's region is what the segments enclose, less each face that holds a hole point. The segments bound polygons when
+each has the region on exactly one side. The region is then where a ray crosses an odd number of them, and the overlay
+finds its rings. The tag of a segment is its line in the file.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from exactl1.errors import InputError
+from exactl1.errors import DomainError, InputError, naming
 from exactl1.exact.point import Point
 from exactl1.formats.limits import limit_vertices
-from exactl1.formats.parts import RawPart, RawRing, on_lines
-from exactl1.formats.segments import Seed, polygons
-from exactl1.formats.source import Source, beside, naming
-from exactl1.formats.words import Line, lines
+from exactl1.formats.lines import Line, lines
+from exactl1.formats.parts import RawPart, RawRing, ring_on_lines
+from exactl1.formats.source import Source, companion_file
+from exactl1.overlay.operations import is_odd
+from exactl1.overlay.region import Cycle, Region, TooManyCrossings
 from exactl1.overlay.sweep import WeightedSegment
+
+_NO_POLYGON = "this is a planar graph, not a polygon"
 
 
 class _Vertices(NamedTuple):
@@ -21,17 +29,24 @@ class _Vertices(NamedTuple):
     points: list[Point]
 
 
+class _HolePoint(NamedTuple):
+    point: Point
+    line: int
+
+
 def read(source: Source) -> list[RawPart]:
     rows = lines(source.text)
-    vertices = _vertices(rows, source.reading.binary64) or _vertices_beside(source)
+    vertices = _vertices(rows, source.options.binary64) or _vertices_beside(source)
     segments = [_segment(row, vertices) for row in _section(next(rows, None), rows, "segments")]
     # A file may stop after its segments, and what follows the holes concerns only the mesh.
     holes = _section(head, rows, "holes") if (head := next(rows, None)) else []
     if head := next(rows, None):
         _section(head, rows, "regions")
-    seeds = [Seed(point, row.number) for point, row in zip(_ring(holes).points(source.reading.binary64), holes)]
+    hole_points = [
+        _HolePoint(point, row.number) for point, row in zip(_ring(holes).points(source.options.binary64), holes)
+    ]
     row_of = dict(zip(vertices.points, vertices.rows))
-    return [RawPart([_ring([row_of[p] for p in ring]) for ring in rings]) for rings in polygons(segments, seeds)]
+    return [RawPart([_ring([row_of[p] for p in ring]) for ring in rings]) for rings in _polygons(segments, hole_points)]
 
 
 def _vertices(rows: Iterator[Line], binary64: bool) -> _Vertices | None:
@@ -48,14 +63,14 @@ def _vertices(rows: Iterator[Line], binary64: bool) -> _Vertices | None:
 
 
 def _vertices_beside(source: Source) -> _Vertices:
-    """A .poly file that lists no vertex leaves them to the .node file of the same name."""
+    """The vertices in the .node file of the same name, to which a .poly file without any leaves them."""
     if source.path is None:
         raise InputError("the vertices are in a .node file, which cannot be found from here; give the .poly by name")
-    path = beside(source.path, ".node")
+    path = companion_file(source.path, ".node")
     with naming(f"the vertices are left to {path.name}"):
         if path.exists() and not path.is_file():  # a named pipe would be waited for without end
             raise InputError("that is no regular file")
-        if vertices := _vertices(lines(Source(path, None, source.reading).text), source.reading.binary64):
+        if vertices := _vertices(lines(Source(path, None, source.options).text), source.options.binary64):
             return vertices
         raise InputError("it lists none either")
 
@@ -86,4 +101,75 @@ def _segment(row: Line, vertices: _Vertices) -> WeightedSegment:
 
 
 def _ring(rows: list[Line]) -> RawRing:
-    return on_lines([word for row in rows for word in row.words[1:3]], [row.number for row in rows])
+    return ring_on_lines([word for row in rows for word in row.words[1:3]], [row.number for row in rows])
+
+
+def _polygons(segments: list[WeightedSegment], hole_points: list[_HolePoint]) -> list[list[list[Point]]]:
+    """Each polygon as its outer ring and then its holes."""
+    by_line = {segment.tag: segment for segment in _distinct(segments)}
+    _refuse_odd_vertices(list(by_line.values()))
+    try:
+        region = Region(by_line.values(), is_odd, [hole_point.point for hole_point in hole_points], most_crossings=0)
+    except TooManyCrossings as error:
+        raise _fault(by_line[error.node.cut[0].tag], f"crosses another at {error.node.point}") from None
+    if region.other_edges:
+        raise _fault(by_line[region.other_edges[0].tag], "overlaps another")
+    marked = {_hole_around(hole_point, region) for hole_point in hole_points}
+    for cycle in region.cycles:
+        if cycle.is_hole and cycle not in marked:
+            raise _fault(
+                by_line[cycle.half_edges[0].edge.tag],
+                f"is on an inner ring without a hole point, so it has the region on both sides: {_NO_POLYGON}. "
+                "If the ring bounds a hole, list a point inside it",
+            )
+    return [list(map(_ring_points, cycles)) for cycles in region.polygons()]
+
+
+def _distinct(segments: list[WeightedSegment]) -> list[WeightedSegment]:
+    """The segments without repeats, and without those of length 0, as Triangle takes them."""
+    first: dict[frozenset[Point], WeightedSegment] = {}
+    for segment in segments:
+        if segment.start != segment.end:
+            first.setdefault(frozenset((segment.start, segment.end)), segment)
+    return list(first.values())
+
+
+def _refuse_odd_vertices(segments: list[WeightedSegment]) -> None:
+    stars: dict[Point, list[WeightedSegment]] = {}
+    for segment in segments:
+        for p in (segment.start, segment.end):
+            stars.setdefault(p, []).append(segment)
+    for p, star in stars.items():
+        if len(star) == 1:
+            raise _fault(star[0], f"has a loose end at {p}: {_NO_POLYGON}")
+        if len(star) % 2:
+            raise _fault(star[-1], f"is one of {len(star)} that meet at {p}: {_NO_POLYGON}")
+
+
+def _hole_around(hole_point: _HolePoint, region: Region) -> Cycle | None:
+    """The boundary of the hole that holds the point, or None if the point is outside of everything."""
+    node = region.stops[hole_point.point]
+    if node.ending or node.starting:
+        raise DomainError(
+            f"line {hole_point.line}: the hole point {hole_point.point} lies on a segment, not inside a hole"
+        )
+    if (half_edge := region.half_edge_beside(node)) is None:
+        return None
+    if not half_edge.rising:
+        raise DomainError(
+            f"line {hole_point.line}: the hole point {hole_point.point} removes a face next to another empty one: "
+            f"{_NO_POLYGON}"
+        )
+    return half_edge.cycle if half_edge.cycle.is_hole else half_edge.cycle.parent
+
+
+def _ring_points(cycle: Cycle) -> list[Point]:
+    """The vertices of a cycle, without the points where a segment was only cut because another ring touches it."""
+    half_edges = cycle.half_edges
+    return [
+        half_edge.start for k, half_edge in enumerate(half_edges) if half_edge.edge.tag != half_edges[k - 1].edge.tag
+    ]
+
+
+def _fault(segment: WeightedSegment, cause: str) -> DomainError:
+    return DomainError(f"line {segment.tag}: the segment from {segment.start} to {segment.end} {cause}")

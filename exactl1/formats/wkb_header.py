@@ -23,6 +23,7 @@ class WkbHeader(NamedTuple):
 
 
 def wkb_header(data: bytes) -> WkbHeader | None:
+    """The header that the data starts with, or None if it is no WKB."""
     if len(data) < 9 or data[0] > 1:
         return None
     byte_order: Literal["little", "big"] = "little" if data[0] else "big"
@@ -35,6 +36,6 @@ def wkb_header(data: bytes) -> WkbHeader | None:
 
 
 def hex_header(text: str) -> WkbHeader | None:
-    """For a text whose first line is WKB in hex."""
+    """The header of a text whose first line is WKB in hex."""
     match = _HEX.match(text)
     return wkb_header(bytes.fromhex(match[1])) if match else None

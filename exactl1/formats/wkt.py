@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, is_numeral
+from exactl1.exact.number import is_numeral
 from exactl1.formats.detect import is_wkt
 from exactl1.formats.limits import MAX_NESTING, limit_bytes, too_deep
-from exactl1.formats.parts import Found, RawPart, RawRing, Units, isolated, units_of
+from exactl1.formats.lines import COMMENT
+from exactl1.formats.parts import OptionalPart, RawPart, RawRing, Units, parts_or_fault, units_of
 from exactl1.formats.source import Source
-from exactl1.formats.words import COMMENT
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 _KEYWORD = r"([a-z]{1,24}?)(?:\s*+(zm|z|m))?(?=\s*+\(|\s++empty\b)"
@@ -23,13 +24,13 @@ _LINES = ("linestring", "linearring", "circularstring", "compoundcurve")
 _WITHOUT_AREA = ("point", "multipoint", "multilinestring", "multicurve", *_LINES)
 
 
-def read(source: Source) -> Iterator[Found]:
+def read(source: Source) -> Iterator[OptionalPart]:
     for first_line, text in _entries(source):
-        yield from isolated(geometries(text, first_line))
+        yield from parts_or_fault(geometries(text, first_line))
 
 
-def geometries(text: str, first_line: int) -> Iterator[Found]:
-    return _Parser(text, first_line).all()
+def geometries(text: str, first_line: int) -> Iterator[OptionalPart]:
+    return _WktParser(text, first_line).all()
 
 
 def point_words(text: str) -> list[str] | None:
@@ -40,7 +41,7 @@ def point_words(text: str) -> list[str] | None:
 
 
 def without_comment(line: str, number: int) -> str:
-    """A line of a file that has a geometry in each."""
+    """The line without its comment. A note says if the comment holds a polygon."""
     if (comment := re.search(COMMENT, line)) is None:
         return line
     if re.search(_POLYGON_IN_COMMENT, comment[0]):
@@ -65,20 +66,20 @@ def _entries(source: Source) -> Iterator[tuple[int, str]]:
     yield first_line, "".join(lines)
 
 
-class _Parser:
+class _WktParser:
     def __init__(self, text: str, first_line: int) -> None:
         self._text = text
         self._position = 0
         self._counted_to, self._counted_line = 0, first_line
 
-    def all(self) -> Iterator[Found]:
+    def all(self) -> Iterator[OptionalPart]:
         while self._take(_BETWEEN_GEOMETRIES) and self._position < len(self._text):
             srid = self._take(r"srid\s*+=\s*+(-?[0-9]{1,10})\s*+;")
             units = units_of(int(srid[1])) if srid else Units.PLANAR
             for part in self._geometry(0):
                 yield part and part._replace(units=units)
 
-    def _geometry(self, depth: int) -> Iterator[Found]:
+    def _geometry(self, depth: int) -> Iterator[OptionalPart]:
         if depth > MAX_NESTING:
             raise too_deep()
         keyword = self._need(_KEYWORD, "a geometry such as POLYGON ((...))")
@@ -103,7 +104,7 @@ class _Parser:
             yield RawPart(rings)
 
     def _ring(self, extra: int) -> RawRing:
-        """GIS programs write straight rings as curves too."""
+        """The next ring. It may be a compound curve of straight pieces, which is how some GIS programs write rings."""
         if not self._take(r"compoundcurve[zm\s]*+"):
             return self._chain(extra)
         chains = [self._chain(extra) for _ in self._members()]
@@ -111,7 +112,7 @@ class _Parser:
         return RawRing(values, partial(_point_place, self._line(), ""))
 
     def _chain(self, extra: int) -> RawRing:
-        """Without a Z or M after the keyword, the first point tells how many coordinates all have."""
+        """The next list of points. Without Z or M after the keyword, the first tells how many coordinates all have."""
         if self._take("circularstring"):
             raise InputError(f"line {self._line()}: an arc is not read; make it straight, as with ST_CurveToLine")
         self._need(r"(?:linestring[zm\s]*+)?\(", "'(' before the points of a ring")
@@ -167,7 +168,7 @@ class _Parser:
 
 
 def _point_place(first_line: int, body: str, index: int) -> str:
-    """`body` is the text of the ring, if that has several lines."""
+    """The line and the number of a point. `body` is the text of its ring, if that has several lines."""
     from_point = body.split(",", index)[-1].lstrip()
     line = first_line + body.count("\n") - from_point.count("\n")
     return f"line {line}, point {index + 1}"

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 from exactl1 import Domain, progress
 from exactl1.domain.coerce import point
 from exactl1.formats.load import read_data
-from exactl1.formats.reading import Reading
+from exactl1.formats.options import ReadOptions
 
 OUTER = [(0, 0), (1000, 0), (1000, Fraction(33, 4)), (Fraction(-1, 2), 8)]
 HOLE = [(1, 1), (2, Fraction(1, 10)), (Fraction(3, 2), 3)]
@@ -65,7 +65,7 @@ POLYGON ((0 0, 1000 0, 1000 8.25, -0.5 8, 0 0),
 
 def read(content, **options):
     options.update((key, point(options[key])) for key in ("at", "scale") if key in options)
-    return read_data(content.encode() if isinstance(content, str) else content, "sample", Reading(**options))
+    return read_data(content.encode() if isinstance(content, str) else content, "sample", ReadOptions(**options))
 
 
 @contextmanager
@@ -87,3 +87,5 @@ def box(x0, y0, x1, y1):
 
 YARD = Domain(box(0, 0, 14, 9), [box(1, 1, 12, 7)])
 YARD_WKT = "POLYGON ((0 0, 14 0, 14 9, 0 9, 0 0), (1 1, 12 1, 12 7, 1 7, 1 1))"
+RING = "[[0, 0], [4, 0], [0, 3]]"
+POLYGON = f'{{"type": "Polygon", "coordinates": [{RING}]}}'

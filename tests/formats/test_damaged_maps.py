@@ -1,4 +1,4 @@
-"""Damaged maps, images and layers end in a refusal, and in nothing else. `test_hostile.py` has the text formats."""
+"""Damaged maps, images and layers end in a refusal, and in nothing else."""
 
 import json
 import random
@@ -8,10 +8,10 @@ import shapely
 
 from exactl1 import Domain, InputError, load
 from exactl1.formats.readers import FORMATS
+from tests.formats.gis.samples import ESRI, KML, POLYGON, TOPOJSON, write
+from tests.formats.grids.samples import MAP, PLACED, ROS, saved, shades
 from tests.formats.samples import SAMPLES, YARD, box, read
-from tests.formats.test_grids import MAP, PLACED, ROS, saved, shades
-from tests.formats.test_hostile import damaged
-from tests.formats.test_layers import ESRI, KML, POLYGON, TOPOJSON, write
+from tests.formats.test_damaged_text import damaged
 
 FILES = {
     "movingai": "yard.map",

@@ -1,1 +1,1 @@
-"""GIS layers, through pyogrio and shapely. Their doubles are taken exactly."""
+"""The formats of geographic information systems. Their coordinates are doubles, which are taken exactly."""

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.formats.source import Source
+from exactl1.messages import excerpt
 
 _FORMAT_OF_SUFFIX = {".shp": "shapefile", ".kml": "kml"}
 
@@ -33,7 +33,7 @@ def format_inside(source: Source) -> str:
 
 
 def members(archive: zipfile.ZipFile, suffix: str) -> list[zipfile.ZipInfo]:
-    """Without the files of attributes that macOS adds."""
+    """The members with this suffix, without the files of attributes that macOS adds."""
     paths = ((member, PurePosixPath(member.filename)) for member in archive.infolist())
     return [member for member, path in paths if path.suffix.lower() == suffix and not path.name.startswith("._")]
 
@@ -47,7 +47,10 @@ def require_plain(member: zipfile.ZipInfo) -> None:
 
 
 def limit_unpacked(wanted: list[zipfile.ZipInfo], limit: int) -> None:
-    """The sizes can be believed: `zipfile` inflates a piece at a time, and stops at the size that is declared."""
+    """Refuse members that are too large when unpacked.
+
+    Their declared sizes can be believed, since `zipfile` stops inflating at that size.
+    """
     for member in wanted:
         require_plain(member)
     if sum(member.file_size for member in wanted) > limit:

@@ -1,29 +1,38 @@
-"""Esri JSON: feature sets, features and geometries. GDAL is given only the rings, since a `crs` can name an address."""
+"""Esri JSON: feature sets, features and geometries."""
 
-import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from exactl1.errors import InputError
-from exactl1.formats.gis import gdal
-from exactl1.formats.json_rings import doubles
-from exactl1.formats.json_text import TOP, Members, items, json_values
-from exactl1.formats.parts import Found, RawPart, Units, names_among, units_of
+from exactl1.formats.gis.esri_rings import grouped_by_nesting, regrouped
+from exactl1.formats.gis.layers import polygon
+from exactl1.formats.json_values import TOP, JsonValue, Members, doubles, items, json_values
+from exactl1.formats.parts import OptionalPart, RawPart, Units, names_among, units_of
 from exactl1.formats.source import Source
 from exactl1.progress import notice
 
 
-def read(source: Source) -> Iterator[Found]:
-    units = _survey(source)
-    entries = (_entry(value, f"feature {k}", units) for k, value in enumerate(_features(source), 1))
-    for chunk in gdal.chunks(entries):
-        yield from gdal.rewritten(chunk, ".json", _layer)
+def read(source: Source) -> Iterator[OptionalPart]:
+    return from_values(json_values(source), source)
 
 
-def _survey(source: Source) -> Units:
-    """The units of the layer. This takes a pass of its own, as a set may state them after its features."""
+def from_values(entries: Iterable[JsonValue], source: Source) -> Iterator[OptionalPart]:
+    """The geometries of all features.
+
+    A set may say only after its features what their coordinates mean. So a file that is read in blocks, and is never
+    in memory as a whole, takes a pass of its own for that.
+    """
+    if not source.in_blocks:
+        entries = list(entries)
+    units = _layer_units(json_values(source) if source.in_blocks else entries)
+    for number, feature in enumerate(_features(entries), 1):
+        yield from _geometries(feature, f"feature {number}", units)
+
+
+def _layer_units(entries: Iterable[JsonValue]) -> Units:
+    """The units that the file states outside its features. Quantized coordinates are refused."""
     units = Units.UNSTATED
-    for entry in json_values(source):
+    for entry in entries:
         if not entry.is_feature:
             members = Members(entry.value, entry.place or TOP)
             if members.get("transform"):
@@ -34,15 +43,16 @@ def _survey(source: Source) -> Units:
     return units
 
 
-def _features(source: Source) -> Iterator[Any]:
-    for entry in json_values(source):
+def _features(entries: Iterable[JsonValue]) -> Iterator[Any]:
+    for entry in entries:
         if entry.is_feature or "features" not in (members := Members(entry.value, entry.place or TOP)):
             yield entry.value
         else:
             yield from items(members.get("features"), members.place, "features")
 
 
-def _entry(value: Any, place: str, units: Units) -> gdal.BareFeature | Found:
+def _geometries(value: Any, place: str, units: Units) -> list[OptionalPart]:
+    """The polygons of one feature, or a part with its fault."""
     names: tuple[str, ...] = ()
     try:
         feature = Members(value, place)
@@ -52,9 +62,13 @@ def _entry(value: Any, place: str, units: Units) -> gdal.BareFeature | Found:
             raise InputError(f"{place}: curveRings are not read; export the layer without true curves")
         listed = items(geometry.get("rings") or [], place, "rings")
         rings = [doubles(ring, f"{place}, ring {k}") for k, ring in enumerate(listed, 1) if ring != []]
-        return gdal.BareFeature(rings, place, names, _stated_units(geometry) or units) if rings else None
+        if not rings:
+            return [None]
+        units = _stated_units(geometry) or units
     except InputError as error:
-        return RawPart([], names, fault=str(error))
+        return [RawPart([], names, fault=str(error))]
+    parts = [polygon(group, place)._replace(names=names) for group in grouped_by_nesting(rings)]
+    return [part._replace(units=units) for part in regrouped(parts, place)]
 
 
 def _stated_units(members: Members) -> Units | None:
@@ -62,8 +76,3 @@ def _stated_units(members: Members) -> Units | None:
         return None
     code = Members(system, members.place).get("wkid")
     return units_of(code) if type(code) is int else Units.PLANAR
-
-
-def _layer(shapes: list[Any]) -> str:
-    features = [{"geometry": {"rings": rings}, "attributes": {}} for rings in shapes]
-    return json.dumps({"geometryType": "esriGeometryPolygon", "fields": [], "features": features})

@@ -1,4 +1,4 @@
-"""KML and KMZ, one placemark at a time. GDAL is given only the polygons: no link, style or entity."""
+"""KML and KMZ, read one placemark at a time. Links are not followed, and entities are refused."""
 
 import re
 from collections import Counter
@@ -9,15 +9,18 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, is_numeral
 from exactl1.formats.detect import is_zip
-from exactl1.formats.gis import archive, gdal
+from exactl1.formats.gis import archive
+from exactl1.formats.gis.layers import Position, choose_layer, polygon
 from exactl1.formats.limits import MAX_BYTES, MAX_NESTING
-from exactl1.formats.parts import Found, RawPart, Units, names_among
+from exactl1.formats.parts import OptionalPart, RawPart, Units, names_among
 from exactl1.formats.source import Source, text_blocks
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 _FOLDERS = ("Folder", "Document")
+_DECIMAL = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
+_POSITION = re.compile(f"({_DECIMAL}),({_DECIMAL})(?:,{_DECIMAL})?")
 
 
 class _Item(NamedTuple):
@@ -29,17 +32,23 @@ class _Item(NamedTuple):
 
 
 class _TooDeep(Exception):
-    """It holds the tag of the elements that are nested too deeply."""
+    """Elements with the tag that this error holds are nested too deeply."""
 
 
-def read(source: Source) -> Iterator[Found]:
-    items = _items(source)
-    if (wanted := source.setting("layer")) is not None:
-        named = [item for item in _items(source) if item.element.tag == "name" and _text(item.element)]
-        folder = named[gdal.choose_layer([_text(item.element) for item in named], wanted)].folders[-1]
+def read(source: Source) -> Iterator[OptionalPart]:
+    items: Iterable[_Item] = _items(source)
+    if (wanted := source.option("layer")) is not None:
+        if not source.in_blocks:
+            items = list(items)
+        # A file that is read in blocks is never in memory as a whole, so its folders take a pass of their own.
+        folder = _chosen_folder(_items(source) if source.in_blocks else items, wanted)
         items = (item for item in items if folder in item.folders)
-    for chunk in gdal.chunks(_entries(item.element for item in items)):
-        yield from gdal.rewritten(chunk, ".kml", _layer)
+    yield from _geometries(item.element for item in items)
+
+
+def _chosen_folder(items: Iterable[_Item], wanted: str) -> int:
+    named = [item for item in items if item.element.tag == "name" and _text(item.element)]
+    return named[choose_layer([_text(item.element) for item in named], wanted)].folders[-1]
 
 
 def _items(source: Source) -> Iterator[_Item]:
@@ -56,7 +65,10 @@ def _items(source: Source) -> Iterator[_Item]:
 
 
 class _Walker:
-    """Builds the elements of items only, and without their prefixes, which many files forget to declare."""
+    """An XML parser that builds the elements of items and passes over the rest.
+
+    It drops the prefixes of tags, which many files forget to declare.
+    """
 
     def __init__(self, folder_numbers: Iterator[int]) -> None:
         self._folder_numbers = folder_numbers
@@ -119,7 +131,7 @@ def _refuse_entity(*_: object) -> None:
     raise InputError("the XML declares an entity, which KML has no use for")
 
 
-def _entries(elements: Iterable[Element]) -> Iterator[gdal.BareFeature | Found]:
+def _geometries(elements: Iterable[Element]) -> Iterator[OptionalPart]:
     placemarks, has_links = 0, False
     for element in elements:
         has_links |= element.tag == "NetworkLink"
@@ -127,52 +139,45 @@ def _entries(elements: Iterable[Element]) -> Iterator[gdal.BareFeature | Found]:
             placemarks += 1
             yield from (None for inner in element.iter() if inner.tag in ("Point", "LineString"))
             if element.find(".//Polygon") is not None:
-                yield _feature(element, f"placemark {placemarks}")
+                yield from _polygons(element, f"placemark {placemarks}")
             elif element.find(".//LinearRing") is not None:
                 yield None
     if has_links:
         notice("links to other files or addresses are not followed")
 
 
-def _feature(placemark: Element, place: str) -> gdal.BareFeature | RawPart:
-    """GIS programs write the attributes of a feature as data."""
+def _polygons(placemark: Element, place: str) -> list[RawPart]:
+    """The polygons of a placemark, or a part with its fault. GIS programs write the attributes of a feature as data."""
     attributes = [("name", _text(placemark.find("name")))]
     attributes += [(data.get("name", ""), _text(data)) for data in placemark.iter("SimpleData")]
     attributes += [(data.get("name", ""), _text(data.find("value"))) for data in placemark.iter("Data")]
     names = names_among(attributes)
     try:
-        return gdal.BareFeature("".join(map(_polygon, placemark.iter("Polygon"))), place, names, Units.DEGREES)
+        polygons = list(map(_rings, placemark.iter("Polygon")))
     except InputError as error:
-        return RawPart([], names, fault=f"{place}: {error}")
+        return [RawPart([], names, fault=f"{place}: {error}")]
+    return [polygon(rings, place)._replace(names=names, units=Units.DEGREES) for rings in polygons if any(rings)]
+
+
+def _rings(element: Element) -> list[list[Position]]:
+    """The outer ring and the holes. Some programs put several holes into one inner boundary."""
+    if len(outer := element.findall("outerBoundaryIs//coordinates")) != 1:
+        raise InputError("a polygon needs exactly one outer boundary")
+    rings = [_positions(_text(ring)) for ring in outer + element.findall("innerBoundaryIs//coordinates")]
+    if any(rings) and not rings[0]:
+        raise InputError("a polygon has holes, but its outer boundary is empty")
+    return rings
+
+
+def _positions(coordinates: str) -> list[Position]:
+    """The positions in the text of a ring. Spaces separate them, except beside a comma."""
+    positions = []
+    for word in " ".join(coordinates.split()).replace(" ,", ",").replace(", ", ",").split():
+        if (match := _POSITION.fullmatch(word)) is None:
+            raise InputError(f"expected longitude,latitude or longitude,latitude,height, found {excerpt(word)}")
+        positions.append((float(match[1]), float(match[2])))
+    return positions
 
 
 def _text(element: Element | None) -> str:
     return "" if element is None else (element.text or "").strip()
-
-
-def _polygon(polygon: Element) -> str:
-    """GDAL would keep one ring of a boundary that has several, and stop at a bad coordinate, both without a word."""
-    if len(polygon.findall("outerBoundaryIs//coordinates")) != 1:
-        raise InputError("a polygon needs exactly one outer boundary")
-    boundaries = [
-        f"<{side}><LinearRing><coordinates>{_checked(_text(coordinates))}</coordinates></LinearRing></{side}>"
-        for side in ("outerBoundaryIs", "innerBoundaryIs")
-        for coordinates in polygon.findall(f"{side}//coordinates")
-    ]
-    return f"<Polygon>{''.join(boundaries)}</Polygon>"
-
-
-def _checked(coordinates: str) -> str:
-    tight = " ".join(coordinates.split()).replace(" ,", ",").replace(", ", ",")
-    points = [point.split(",") for point in tight.split()]
-    for numbers in points:
-        if len(numbers) not in (2, 3) or not all(is_numeral(n) and n.isascii() and "/" not in n for n in numbers):
-            raise InputError(
-                f"expected longitude,latitude or longitude,latitude,height, found {excerpt(','.join(numbers))}"
-            )
-    return " ".join(f"{x},{y}" for x, y, *_ in points)
-
-
-def _layer(shapes: list[str]) -> str:
-    placemarks = "".join(f"<Placemark><MultiGeometry>{polygons}</MultiGeometry></Placemark>" for polygons in shapes)
-    return f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{placemarks}</Document></kml>'

@@ -1,26 +1,41 @@
-"""Esri shapefiles: a .shp with its companions beside it, or all of them in a zip archive."""
+"""Esri shapefiles: a .shp with its companions beside it, or all of them in a zip archive.
+
+GDAL reads them, through pyogrio. It picks one of its many drivers by a file's name and content, and some of those fetch
+addresses or open further files. So it never sees the user's path: the files are checked, and linked or unpacked into a
+private folder under a fixed name.
+"""
 
 import os
 import shutil
+import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
+from typing import Any
+
+import pyogrio
 
 from exactl1.errors import InputError
 from exactl1.formats.detect import is_zip
-from exactl1.formats.gis import archive, gdal
+from exactl1.formats.gis import archive
+from exactl1.formats.gis.esri_rings import regrouped
+from exactl1.formats.gis.layers import FEATURES_AT_ONCE, choose_layer, numbered_features, whole_if_possible
+from exactl1.formats.gis.wkb import from_bytes
 from exactl1.formats.limits import MAX_UNPACKED
-from exactl1.formats.parts import Found, Units
-from exactl1.formats.source import Source, beside
+from exactl1.formats.parts import OptionalPart, Units, name_rank, names_among, parts_or_fault
+from exactl1.formats.source import Source, companion_file
+from exactl1.progress import notice
 from exactl1.scratch import scratch_folder
 
 _COMPANIONS = (".shx", ".dbf", ".cpg", ".prj")
 _POINTS_AND_LINES = (1, 3, 8, 11, 13, 18, 21, 23, 28)
 """Shape types: plain, with Z, and with M."""
 _MAGIC = b"\x00\x00\x27\x0a"
+_HARMLESS = ("Non closed ring", "organizePolygons() received an unexpected geometry")
+"""How GDAL's warnings start when they are about faults that are dealt with afterwards."""
 
 
-def read(source: Source) -> Iterator[Found]:
+def read(source: Source) -> Iterator[OptionalPart]:
     with scratch_folder() as folder:
         main = folder / "layer.shp"
         if is_zip(source):
@@ -28,16 +43,21 @@ def read(source: Source) -> Iterator[Found]:
         else:
             _link(source, main)
         _check(main)
-        yield from gdal.features(main, _take_projection(main.with_suffix(".prj")))
+        units = _take_projection(main.with_suffix(".prj"))
+        for wkb, place, names in numbered_features(_Dataset(main).rows()):
+            found = parts_or_fault(from_bytes(wkb, place), names)
+            polygons = list(filter(None, found))
+            for part in regrouped(polygons, place) if polygons else found:
+                yield part and part._replace(units=units)
 
 
 def _link(source: Source, main: Path) -> None:
     if source.path is None or not source.path.is_file():
         raise InputError("a shapefile has several files; give its .shp by name, or a zip archive of them")
-    gdal.choose_layer([source.path.stem], source.setting("layer"))
+    choose_layer([source.path.stem], source.option("layer"))
     _alias(source.path, main)
     for suffix in _COMPANIONS:
-        if (companion := beside(source.path, suffix)).is_file():
+        if (companion := companion_file(source.path, suffix)).is_file():
             _alias(companion, main.with_suffix(suffix))
 
 
@@ -53,7 +73,7 @@ def _unpack(source: Source, main: Path) -> None:
         layers = [member for member in archive.members(packed, ".shp") if _may_have_area(packed, member)]
         paths = [member.filename[: -len(".shp")] for member in layers]
         stems = [PurePosixPath(path).name for path in paths]
-        index = gdal.choose_layer(stems if len(set(stems)) == len(stems) else paths, source.setting("layer"))
+        index = choose_layer(stems if len(set(stems)) == len(stems) else paths, source.option("layer"))
         wanted = {".shp": layers[index]}
         for suffix in _COMPANIONS:
             for member in archive.members(packed, suffix):
@@ -72,7 +92,7 @@ def _may_have_area(packed: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
 
 
 def _check(main: Path) -> None:
-    """GDAL would give the features of a file that was cut short as ones without a geometry, or stop early."""
+    """Refuse a file that is no shapefile or is cut short. GDAL would read the latter as features without geometry."""
     for path in (main, main.with_suffix(".shx")):
         if not path.exists():
             raise InputError("the shapefile lacks its .shx; `ogrinfo --config SHAPE_RESTORE_SHX YES FILE` writes one")
@@ -85,10 +105,63 @@ def _check(main: Path) -> None:
 
 
 def _take_projection(path: Path) -> Units:
-    """The .prj is removed once it is read, since it can name further files for GDAL."""
+    """The units that the .prj states. It is then removed, since it can name further files for GDAL to open."""
     if not path.exists():
         return Units.UNSTATED
     with path.open("rb") as file:
         start = file.read(20).upper()
     path.unlink()
     return Units.DEGREES if b"GEOG" in start else Units.PLANAR
+
+
+class _Dataset:
+    """A shapefile in the private folder, as GDAL reads it."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._warnings: set[str] = set()
+        self._info = self._call(pyogrio.read_info, force_feature_count=True)
+        if self._info["driver"] != "ESRI Shapefile":
+            raise InputError(f"GDAL takes the file for {self._info['driver']}, which is not read")
+
+    def rows(self) -> Iterator[tuple[bytes | None, tuple[str, ...]]]:
+        """The WKB and the names of each feature."""
+        columns = [field for field in self._info["fields"] if name_rank(field) is not None]
+        latest = None
+        for start in range(0, self._info["features"], FEATURES_AT_ONCE):
+            selection = {"columns": columns, "skip_features": start, "max_features": FEATURES_AT_ONCE}
+            meta, ids, geometries, fields = self._read(**selection)
+            values = [list(map(whole_if_possible, field.tolist())) for field in fields]
+            for fid, wkb, *cells in zip(ids.tolist(), geometries, *values):
+                # Deleted records count as skipped but not as read, so two selections can overlap.
+                if latest is None or fid > latest:
+                    yield wkb, names_among(zip(meta["fields"], cells))
+                    latest = fid
+
+    def _read(self, **selection: Any) -> Any:
+        selection.update(force_2d=True, return_fids=True, datetime_as_string=True)
+        try:
+            return self._call(pyogrio.raw.read, **selection)
+        except InputError:  # names that are not in the encoding that the file declares must not cost the polygons
+            unnamed = self._call(pyogrio.raw.read, **{**selection, "columns": []})
+            notice("some names cannot be decoded, and are left out")
+            return unnamed
+
+    def _call(self, function: Callable[..., Any], **arguments: Any) -> Any:
+        """GDAL's errors become refusals, and its warnings notes."""
+        try:
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                result = function(str(self._path), layer=0, **arguments)
+        except (RuntimeError, ValueError, LookupError) as error:
+            raise InputError(f"GDAL cannot read it: {self._cleaned(error)}") from None
+        for warning in caught or []:
+            text = self._cleaned(warning.message)
+            is_harmless = warning.category is not RuntimeWarning or text.startswith(_HARMLESS)
+            if not is_harmless and text not in self._warnings:
+                self._warnings.add(text)
+                notice(f"GDAL warns: {text}")
+        return result
+
+    def _cleaned(self, message: object) -> str:
+        text = str(message).replace(f"{self._path.parent}{os.sep}", "").partition("; It might help")[0]
+        return "".join(c if c.isprintable() else " " for c in text[:300])

@@ -8,30 +8,29 @@ from typing import Any
 import numpy as np
 import shapely
 
-from exactl1.domain.faults import ring_name
-from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
+from exactl1.errors import InputError, naming
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.parts import Found, RawPart, in_place, isolated, units_of
-from exactl1.formats.source import Source, naming
+from exactl1.formats.parts import OptionalPart, RawPart, numbered_ring, parts_or_fault, units_of
+from exactl1.formats.source import Source
 from exactl1.formats.wkb_header import WkbHeader, wkb_header
 from exactl1.formats.wkt import without_comment
+from exactl1.messages import excerpt, ring_name
 
 _POINT, _LINE, _POLYGON, _COLLECTION = 1, 2, 3, 7
 """The types from 4 to 7 have members."""
 
 
-def read(source: Source) -> Iterator[Found]:
+def read(source: Source) -> Iterator[OptionalPart]:
     if wkb_header(source.head):
         yield from from_bytes(source.data(), "the geometry")
         return
     for number, line in enumerate(source.lines(), 1):
         if text := without_comment(line, number).strip():
-            yield from isolated(from_hex(text, f"line {number}"))
+            yield from parts_or_fault(from_hex(text, f"line {number}"))
 
 
-def from_hex(text: str, place: str) -> Iterator[Found]:
-    """PostgreSQL writes \\x before the digits, with two backslashes in COPY, and SQL Server 0x."""
+def from_hex(text: str, place: str) -> Iterator[OptionalPart]:
+    """The geometries of WKB in hex, which may start with the \\x of PostgreSQL or the 0x of SQL Server."""
     try:
         data = bytes.fromhex(re.sub(r"(?i)^(\\+|0)x", "", text.strip("\"'")))
     except ValueError:
@@ -39,7 +38,7 @@ def from_hex(text: str, place: str) -> Iterator[Found]:
     yield from from_bytes(data, place)
 
 
-def from_bytes(data: bytes, place: str) -> Iterator[Found]:
+def from_bytes(data: bytes, place: str) -> Iterator[OptionalPart]:
     with naming(place):
         stream = io.BytesIO(data)
         checked = b"".join(_checked(stream, 0))
@@ -99,12 +98,12 @@ def _closed(data: bytes) -> Any:
     return shapely.from_wkb(data) if geometry is None else geometry
 
 
-def _polygons(geometry: Any, place: str) -> Iterator[Found]:
+def _polygons(geometry: Any, place: str) -> Iterator[OptionalPart]:
     if geometry.is_empty:
         return
     if geometry.geom_type == "Polygon":
         rings = [shapely.get_coordinates(ring).ravel().tolist() for ring in shapely.get_rings(geometry)]
-        yield RawPart([in_place(values, f"{place}, {ring_name(k)}") for k, values in enumerate(rings)])
+        yield RawPart([numbered_ring(values, f"{place}, {ring_name(k)}") for k, values in enumerate(rings)])
     elif geometry.geom_type in ("MultiPolygon", "GeometryCollection"):
         for member in geometry.geoms:
             yield from _polygons(member, place)

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactl1.errors import InputError
 from exactl1.formats.grids.outline import outlines
 from exactl1.formats.limits import limit_vertices
-from exactl1.formats.parts import RawPart, in_place
+from exactl1.formats.parts import RawPart, numbered_ring
 from exactl1.progress import notice
 
 ROS_UNKNOWN = 205
@@ -32,7 +32,7 @@ def equal_to(values: Sequence[float], wanted: float) -> bytes:
 
 
 def note_dark_mask(value: float, white: int) -> None:
-    """In a mask of 0 and one other value, that value is free. Of 1 and of a light one, everyone expects it."""
+    """Note that the only value besides 0 counts as free although it is dark. For the value 1 that needs no note."""
     if value != 1 and value < white / 2:
         notice(f"the mask has one value besides 0, so the cells of {value:.10g} count as light; see --invert")
 
@@ -57,7 +57,10 @@ def free_parts(free: bytes, width: int, hint: str = "") -> list[RawPart]:
 
 
 def labelled_parts(labels: Sequence[float], width: int, name: Callable[[int], str] = str) -> list[RawPart]:
-    """The polygons of each value but 0, by rising value. `--part "label 7"` is never taken for a part's number."""
+    """The polygons of each value but 0, by rising value.
+
+    Each is also named "label N", since `--part N` would be taken for a polygon's number.
+    """
     if not isinstance(labels, bytes) and not all(float(value).is_integer() for value in set(labels)):
         row, column = divmod(next(k for k, value in enumerate(labels) if not float(value).is_integer()), width)
         value = labels[row * width + column]
@@ -76,11 +79,14 @@ def refuse_inverted_labels(invert: bool) -> None:
 
 
 def _least_corners(free: bytes, width: int) -> int:
-    """A quick lower bound, to refuse noise untraced: a point with one or three free cells around it is a corner."""
+    """A quick lower bound on the number of vertices, by which noise is refused before it is traced.
+
+    A grid point with one or three free cells around it is a vertex.
+    """
     cells = int.from_bytes(free)
     changes = cells ^ (cells << 8)  # between each cell and the next; a cell is a byte
     return (changes ^ (changes << 8 * width)).bit_count()
 
 
 def _part(rings: list[list[int]], names: tuple[str, ...]) -> RawPart:
-    return RawPart([in_place(ring, "an outline") for ring in rings], names, of_cells=True)
+    return RawPart([numbered_ring(ring, "an outline") for ring in rings], names, from_grid=True)

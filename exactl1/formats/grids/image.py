@@ -6,25 +6,25 @@ from itertools import compress
 from pathlib import Path
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.formats.grids import cells
 from exactl1.formats.grids.pixels import Pixels
 from exactl1.formats.parts import RawPart
 from exactl1.formats.source import Source, read_bytes
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 _ROS_SHADES = {0, cells.ROS_UNKNOWN, 254, 255}
 _STRIDE = 997
-"""Between the pixels of a sample. A prime does not keep to one column."""
+"""The step between the pixels of a sample. It is prime, so that the sample does not keep to one column."""
 _FEW_SHADES = 32
-"""More than this are those of a picture, and no labels."""
+"""The most shades that may be labels. An image with more is a picture."""
 
 
 def read(source: Source) -> list[RawPart]:
-    pixels, invert = Pixels(source.data(), source.setting("layer")), source.setting("invert")
+    pixels, invert = Pixels(source.data(), source.option("layer")), source.option("invert")
     if source.path:
         _note_files_beside(source.path)
-    if source.setting("labels"):
+    if source.option("labels"):
         cells.refuse_inverted_labels(invert)
         return cells.labelled_parts(pixels.labels(), pixels.width, "#{:06x}".format if pixels.has_colour else str)
     if pixels.white_is_zero:
@@ -37,7 +37,7 @@ def read(source: Source) -> list[RawPart]:
 
 
 def _note_files_beside(path: Path) -> None:
-    """GDAL keeps there what it cannot or may not put into the image."""
+    """Note a mask or a nodata value that GDAL has stored in a file beside the image."""
     mask, metadata = Path(f"{path}.msk"), Path(f"{path}.aux.xml")
     if os.path.isfile(mask):
         notice(f"the mask in {excerpt(mask.name)} is not read, so the cells that it hides may be free")

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.formats.grids.cells import free_parts, inverted
 from exactl1.formats.limits import limit_cells
+from exactl1.formats.lines import COMMENT, Line
 from exactl1.formats.parts import RawPart
 from exactl1.formats.source import Source
-from exactl1.formats.words import COMMENT, Line
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 _FREE, _BLOCKED = ".GS", "@OTW"
@@ -34,11 +34,11 @@ def read(source: Source) -> list[RawPart]:
     if any("W" in text for text in cells):
         notice("water (W) is taken as blocked")
     free = "".join(cells).encode().translate(_TO_FREE)
-    return free_parts(inverted(free) if source.setting("invert") else free, width)
+    return free_parts(inverted(free) if source.option("invert") else free, width)
 
 
 def _lines(source: Source) -> Iterator[Line]:
-    """Some maps draw walls with #, so only a mark with a space after it starts a comment."""
+    """The lines with words. Some maps draw walls with #, so only a mark with a space after it starts a comment."""
     for number, line in enumerate(source.lines(), 1):
         words = line.split()
         if words and not (len(words) > 1 and re.match(COMMENT, words[0])):

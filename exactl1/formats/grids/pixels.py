@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from PIL import Image, ImageChops, UnidentifiedImageError
 
 from exactl1.errors import InputError
-from exactl1.exact.number import counted
-from exactl1.formats.detect import refuse_foreign
+from exactl1.formats.detect import refuse_unsupported
 from exactl1.formats.grids import tiff
 from exactl1.formats.grids.cells import at_least, both, equal_to, inverted
 from exactl1.formats.limits import MAX_CELLS, limit_cells
+from exactl1.messages import counted
 from exactl1.progress import notice
 
 _PLUGINS = ("PNG", "TIFF", "PPM")
@@ -32,8 +32,10 @@ class Shades(NamedTuple):
 
 
 class Pixels:
+    """One page of an image, with the values that its file stores."""
+
     def __init__(self, data: bytes, page: str | None = None) -> None:
-        refuse_foreign(data[:100])
+        refuse_unsupported(data[:100])
         try:
             with warnings.catch_warnings(action="ignore"):  # of large images, and of odd metadata
                 self._image = image = _opened(data, page)
@@ -56,11 +58,11 @@ class Pixels:
             notice("the georeferencing of the image is left out: each pixel is a unit square; see --scale")
 
     def lightness(self) -> Shades:
-        """Colours count by their luma."""
+        """The shade of each pixel, where a colour counts by its luma."""
         return self._deep_shades() or Shades(self._image.convert("RGBA").convert("L").tobytes(), 255)
 
     def mean(self) -> Shades:
-        """Red, green and blue count alike."""
+        """The shade of each pixel, where red, green and blue count alike, as they do for ROS."""
         if deep := self._deep_shades():
             return deep
         red, green, blue, _ = (band.tobytes() for band in self._image.convert("RGBA").split())
@@ -82,7 +84,7 @@ class Pixels:
         return both(shown, self.with_data) if shown and self.with_data else shown or self.with_data
 
     def only_known(self, free: bytes, least_alpha: int = 1) -> bytes:
-        """A pixel without data is never free. Nor is a transparent one, since its colour means nothing."""
+        """The free cells without the pixels that have no data or are transparent."""
         if self.with_data:
             self._note_nodata()
             free = both(free, self.with_data)
@@ -168,7 +170,7 @@ class Pixels:
         return Shades(values, 2 ** (self._bits - 1 if is_signed else self._bits) - 1)
 
     def _deep_shades(self) -> Shades | None:
-        """Pillow turns round a TIFF whose 0 is white only if it has up to 8 bits."""
+        """The stored values with high for light. Pillow inverts a TIFF whose 0 is white only up to 8 bits."""
         deep = self._deep
         if deep and self.white_is_zero:
             return Shades([deep.white - value for value in deep.values], deep.white)
@@ -197,12 +199,12 @@ def _opened(data: bytes, page: str | None) -> Image.Image:
     if page != "1":
         image.seek(int(page) - 1)
     if image.format == "TIFF":
-        tiff.mend_decoding(image)
+        tiff.correct_decoding(image)
     return image
 
 
 def _sample_bits(image: Any, data: bytes) -> int:
-    """As the file has them. Pillow's mode does not tell."""
+    """The bits of a sample as the file has them, which Pillow's mode does not tell."""
     if image.format == "TIFF":
         return tiff.bits(image.tag_v2)
     if image.format == "PNG":
@@ -215,7 +217,7 @@ def _sample_bits(image: Any, data: bytes) -> int:
 
 
 def _stored_shades(image: Image.Image, data: bytes) -> Shades | None:
-    """For a PGM in plain text, or with an unusual white. Pillow would round it to another range, pixel by pixel."""
+    """The values of a PGM in plain text or with an unusual white, which Pillow would round to another range."""
     if image.format != "PPM" or image.mode not in ("L", "I"):
         return None
     decoder, _, offset, arguments = getattr(image, "tile")[0]  # noqa: B009 (its type is not declared)

@@ -7,13 +7,14 @@ from pathlib import Path, PureWindowsPath
 import yaml
 from gmpy2 import mpq
 
-from exactl1.errors import InputError
-from exactl1.exact.number import counted, decimal, excerpt, parse
+from exactl1.errors import InputError, naming
+from exactl1.exact.number import decimal, parse
 from exactl1.formats.grids.cells import ROS_UNKNOWN, at_least, free_parts, inverted
 from exactl1.formats.grids.pixels import Pixels, Shades
 from exactl1.formats.limits import too_deep
 from exactl1.formats.parts import RawPart, RawRing
-from exactl1.formats.source import Source, naming
+from exactl1.formats.source import Source
+from exactl1.messages import counted, excerpt
 from exactl1.progress import notice
 
 _LONGEST = 2**16
@@ -26,13 +27,13 @@ def read(source: Source) -> list[RawPart]:
     if resolution <= 0:
         raise fields.error("resolution", "must be positive")
     path = _image_path(fields.text("image"), source.path)
-    image = Source(path, None, source.reading)
+    image = Source(path, None, source.options)
     with naming(path.name):
         pixels = Pixels(image.data())
     mode = fields.choice("mode", ("trinary", "scale", "raw"))
-    free = _free(pixels.mean(), mode, fields, source.setting("free_thresh"))
+    free = _free(pixels.mean(), mode, fields, source.option("free_thresh"))
     least_alpha = 255 if mode == "scale" else 1  # in that mode, any transparency marks an unknown cell
-    free = pixels.only_known(inverted(free) if source.setting("invert") else free, least_alpha)
+    free = pixels.only_known(inverted(free) if source.option("invert") else free, least_alpha)
     # The origin is the lower left corner of the image, whose rows run from the top.
     xs = [left + column * resolution for column in range(pixels.width + 1)]
     ys = [bottom + (pixels.height - row) * resolution for row in range(pixels.height + 1)]
@@ -46,7 +47,10 @@ def read(source: Source) -> list[RawPart]:
 
 
 class _Fields:
-    """The YAML is only composed, never constructed: a number stays text, a tag does nothing, and each has its line."""
+    """The fields of the YAML file.
+
+    The YAML is composed but not constructed, so a number stays text, a tag does nothing, and each field has its line.
+    """
 
     def __init__(self, text: str) -> None:
         if len(text) > _LONGEST:
@@ -81,7 +85,7 @@ class _Fields:
             return parse(text)
 
     def choice(self, key: str, choices: tuple[str, ...]) -> str:
-        """The first is the default."""
+        """The value of a field, which must be one of the choices. The first is the default."""
         text = self.text(key).lower() if key in self.nodes else choices[0]
         if text not in choices:
             raise self.error(key, f"must be one of {', '.join(choices)}")
@@ -109,7 +113,10 @@ def _origin(fields: _Fields) -> tuple[mpq, mpq]:
 
 
 def _free(shades: Shades, mode: str, fields: _Fields, given_threshold: mpq | None) -> bytes:
-    """A shade s has the occupancy p = 1 - s / white, or s / white with `negate`. It is free if p < free_thresh."""
+    """1 for each free cell.
+
+    A shade s has the occupancy p = 1 - s / white, or s / white with `negate`. It is free if p < free_thresh.
+    """
     values, white = shades
     negate = _TRUTH[fields.choice("negate", tuple(_TRUTH))]
     if mode == "raw":  # the shade is the occupancy itself
@@ -145,9 +152,10 @@ def _threshold(fields: _Fields, given: mpq | None) -> mpq:
 
 
 def _image_path(name: str, yaml_path: Path | None) -> Path:
-    """Only an image in the YAML's folder or below is opened, so a map cannot make us read another file.
+    """The path of the image, which must be in the YAML's folder or below, so that a map cannot name any other file.
 
-    The map saver often writes an absolute path, which is stale once the two files have been copied.
+    The map saver often writes an absolute path, which is stale once the two files have been copied. Then only the file
+    name is used.
     """
     if yaml_path is None:
         raise InputError("the image of a ROS map cannot be found from here; give the YAML file by name")

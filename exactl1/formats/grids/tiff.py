@@ -9,7 +9,7 @@ from typing import Any
 from PIL import TiffImagePlugin
 
 from exactl1.errors import InputError
-from exactl1.exact.number import counted, excerpt
+from exactl1.messages import counted, excerpt
 
 Tags = Mapping[int, Any]
 
@@ -54,7 +54,7 @@ def pages(data: bytes) -> tuple[list[int], int]:
 
 
 def bits(tags: Tags) -> int:
-    """Of one sample."""
+    """The number of bits of one sample."""
     return int(tags.get(_BITS, (1,))[0])
 
 
@@ -63,14 +63,14 @@ def is_signed(tags: Tags) -> bool:
 
 
 def white_is_zero(tags: Tags) -> bool:
-    """Where the tag is missing, Pillow takes it so for up to 8 bits."""
+    """Whether 0 is white. Where the tag is missing, Pillow takes it so for up to 8 bits."""
     if (photometric := tags.get(_PHOTOMETRIC)) is None:
         return bool(tags) and bits(tags) <= 8
     return bool(photometric == 0)
 
 
 def has_further_bands(tags: Tags) -> bool:
-    """Beside the colour and a plain alpha."""
+    """Whether there are bands other than the colour and a plain alpha."""
     return tags.get(_EXTRA_SAMPLES, ()) not in ((), (_PLAIN_ALPHA,))
 
 
@@ -101,7 +101,7 @@ def unreadable(tags: Tags) -> InputError:
     )
 
 
-def mend_decoding(image: Any) -> None:
+def correct_decoding(image: Any) -> None:
     """Tell Pillow how the samples of a single band are stored, where it would take them for others.
 
     It forgets that for a band in a plane of its own. And it takes compressed samples in the file's byte order, though
@@ -110,7 +110,7 @@ def mend_decoding(image: Any) -> None:
     tags = image.tag_v2
     if any(0 in tags.get(tag, ()) for tag in _BLOCK_OFFSETS):  # Pillow would take the file's first bytes for pixels
         raise InputError("the TIFF is sparse, which is not read; write it out with `gdal_translate FILE out.tif`")
-    if _is_beyond_mending(image):
+    if _cannot_be_corrected(image):
         raise unreadable(tags)
     if tags.get(_BANDS, 1) != 1:
         return
@@ -125,7 +125,7 @@ def mend_decoding(image: Any) -> None:
         image.tile[k] = tile._replace(args=arguments) if hasattr(tile, "_replace") else (*tile[:3], arguments)
 
 
-def _is_beyond_mending(image: Any) -> bool:
+def _cannot_be_corrected(image: Any) -> bool:
     """Whether Pillow opens the image, but would fail on it later or give wrong values."""
     tags = image.tag_v2
     has_planes = tags.get(_BANDS, 1) > 1 and tags.get(_PLANAR_CONFIGURATION) == 2

@@ -1,18 +1,18 @@
-"""A table with a point in each row, in two columns or as WKT. It may hold the vertices of rings, or loose points."""
+"""A table with a point in each row, in two columns or as WKT. The points may be vertices or query points."""
 
 import re
 from typing import NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import counted, excerpt
 from exactl1.formats.limits import MAX_VERTICES
-from exactl1.formats.parts import RawRing, on_lines
+from exactl1.formats.parts import RawRing, ring_on_lines
 from exactl1.formats.source import Source
-from exactl1.formats.tables import geometries
 from exactl1.formats.tables.decimal_mark import plain_numbers
+from exactl1.formats.tables.geometries import Column, data_rows, find_column, note_marked_rows
 from exactl1.formats.tables.header import X_TITLES, Y_TITLES, column, find_header, is_value
 from exactl1.formats.tables.sheet import Header, SheetRow, first_row, sheet_rows
 from exactl1.formats.wkt import point_words
+from exactl1.messages import counted, excerpt
 from exactl1.progress import notice
 
 _is_coordinate_title = re.compile(r"(.*[ _])?[xy]([ _.]?[0-9]+)?").fullmatch
@@ -29,7 +29,7 @@ class Table(NamedTuple):
     """The lines of the rows that a blank row precedes."""
     after_comment: set[int]
     after_heading: set[int]
-    """Those after a comment that is no struck row, and so may be the heading of a ring."""
+    """The lines after a comment that may be the heading of a ring, since it is no commented-out row."""
     is_wkt: bool = False
     unit: str = "line"
     """What the `line` of a row counts."""
@@ -39,14 +39,14 @@ class Table(NamedTuple):
 
     def ring(self, rows: list[SheetRow]) -> RawRing:
         values = [row.cells[k] for row in rows for k in (self.x, self.y)]
-        return on_lines(values, [row.line for row in rows], self.unit)
+        return ring_on_lines(values, [row.line for row in rows], self.unit)
 
 
 def read_table(source: Source) -> Table | None:
-    """None if the text is no such table."""
+    """The table of points in the text, or None if it has none."""
     if source.text.count("\n") > MAX_VERTICES:
         raise InputError(f"the table has more than the limit of {MAX_VERTICES:,} lines")
-    in_wkt = geometries.find_column(source, with_area=False)
+    in_wkt = find_column(source, with_area=False)
     header = find_header(source) if in_wkt is None or in_wkt.has_x_and_y() else None
     if header is None:
         return _from_wkt(source, in_wkt) if in_wkt else None
@@ -61,10 +61,10 @@ def read_table(source: Source) -> Table | None:
     return table
 
 
-def _from_wkt(source: Source, found: geometries.Column) -> Table:
-    """Put x and y before the other cells."""
+def _from_wkt(source: Source, found: Column) -> Table:
+    """The table of a column of WKT points, with their x and y put before the other cells."""
     rows = []
-    for row in geometries.rows(source, found):
+    for row in data_rows(source, found):
         if (words := point_words(row.cell(found.number))) is None:
             raise InputError(f"line {row.line}: expected a POINT, found {excerpt(row.cell(found.number))}")
         rows.append(SheetRow(row.line, [*words, *row.cells]))
@@ -81,7 +81,7 @@ def _without_comments(table: Table, source: Source) -> Table:
             has_gap = True
         elif row.mark and not _is_labelled_row(row, table):
             has_comment = True
-            if _is_struck_row(row, table):
+            if _is_commented_out_row(row, table):
                 left_out.append(row.line)
             else:
                 has_heading = True
@@ -97,26 +97,29 @@ def _without_comments(table: Table, source: Source) -> Table:
                 table.after_heading.add(row.line)
             has_gap = has_comment = has_heading = False
     kept = [row for row in table.rows if row.mark and not row.is_quoted]
-    _refuse_struck_numbers(kept, table)
-    geometries.note_marked_rows([row.line for row in kept])
+    _refuse_marked_numbers(kept, table)
+    note_marked_rows([row.line for row in kept])
     if left_out:
         notice(f"left out {counted(len(left_out), 'comment')} with the cells of a row, from line {left_out[0]} on")
     return table
 
 
 def _starts_hole(row: SheetRow, table: Table) -> bool:
-    """In the two columns that poly2tri reads, the word HOLE stands before each hole."""
+    """Whether the row is the word HOLE, which stands before each hole in the two columns that poly2tri reads."""
     return len(row.cells) == 1 and row.cells[0].upper() == "HOLE" and len(table.header.titles) == 2
 
 
 def _is_labelled_row(row: SheetRow, table: Table) -> bool:
-    """In a first column of labels, '#3' and '#ff0000' are labels. With a space after the mark, it takes quotes."""
+    """Whether a row that starts with a comment mark is data, with a label such as '#3' or '#ff0000'.
+
+    A label with a space after the mark needs quotes.
+    """
     first = row.cells[0]
     is_spaced = first[len(row.mark) :][:1].isspace() or (first == row.mark and table.header.delimiter == " ")
     return _has_point(row, table) and (row.is_quoted or not is_spaced)
 
 
-def _is_struck_row(row: SheetRow, table: Table) -> bool:
+def _is_commented_out_row(row: SheetRow, table: Table) -> bool:
     """Whether the comment would be a row without its mark."""
     delimiter = table.header.delimiter
     cells = [row.cells[0][len(row.mark) :].strip(), *row.cells[1:]]
@@ -131,16 +134,16 @@ def _has_point(row: SheetRow, table: Table) -> bool:
     return is_value(row.cell(table.x)) and is_value(row.cell(table.y))
 
 
-def _refuse_struck_numbers(marked: list[SheetRow], table: Table) -> None:
-    """Among the labels 1, 2 and 4, '#3' is as likely a row that was commented out."""
-    doubtful = next((row for row in marked if is_value(row.cells[0][len(row.mark) :])), None)
-    if doubtful and any(is_value(row.cells[0]) for row in table.rows):
-        label = excerpt(doubtful.cells[0])
-        raise InputError(f"line {doubtful.line}: {label} may start a comment or a row; remove the mark or the line")
+def _refuse_marked_numbers(marked: list[SheetRow], table: Table) -> None:
+    """Refuse '#3' among the labels 1, 2 and 4, since it may be a row that was commented out."""
+    ambiguous = next((row for row in marked if is_value(row.cells[0][len(row.mark) :])), None)
+    if ambiguous and any(is_value(row.cells[0]) for row in table.rows):
+        label = excerpt(ambiguous.cells[0])
+        raise InputError(f"line {ambiguous.line}: {label} may start a comment or a row; remove the mark or the line")
 
 
 def _drop_row_names(table: Table) -> None:
-    """R numbers the rows in a column without a title. write.table puts it first, and leaves no place in the header."""
+    """Drop the column in which R numbers the rows. write.table puts it first, and gives it no title."""
     width = len(table.header.titles) + 1
     for end in (-1,) if table.header.delimiter == "," else (0, -1):
         if all(len(row.cells) == width and row.cells[end] == str(k) for k, row in enumerate(table.rows, 1)):

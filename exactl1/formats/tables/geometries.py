@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from exactl1.exact.number import counted, excerpt
+from exactl1.errors import naming
 from exactl1.formats import geojson, wkt
 from exactl1.formats.detect import is_wkt
-from exactl1.formats.json_text import json_values
-from exactl1.formats.parts import Found, isolated, name_rank, names_among
+from exactl1.formats.json_values import json_values
+from exactl1.formats.options import ReadOptions
+from exactl1.formats.parts import OptionalPart, name_rank, names_among, parts_or_fault
 from exactl1.formats.readers import reader_module
-from exactl1.formats.reading import Reading
-from exactl1.formats.source import Source, naming
+from exactl1.formats.source import Source
 from exactl1.formats.tables.header import names_x_and_y
 from exactl1.formats.tables.sheet import HEADER_WITHIN, Header, SheetRow, UnclosedQuote, sheet_rows
 from exactl1.formats.wkb_header import hex_header
+from exactl1.messages import counted, excerpt
 from exactl1.progress import notice
 
 _DELIMITERS = "\t,|; "
@@ -42,8 +43,8 @@ class Column(NamedTuple):
         return names_x_and_y(self.header)
 
 
-class _Sighting(NamedTuple):
-    """A row with a geometry, if this is the delimiter."""
+class _GeometryRow(NamedTuple):
+    """A row split at one delimiter, with the columns that hold a geometry and the rows above it."""
 
     delimiter: str
     row: SheetRow
@@ -57,19 +58,19 @@ def find_column(source: Source, *, with_area: bool) -> Column | None:
     if not any(sign.search(block) for block in source.blocks() for sign in signs):
         return None
     first = None
-    by_delimiter = (_sightings(source, delimiter, is_wanted) for delimiter in _DELIMITERS)
-    for sighting in heapq.merge(*by_delimiter, key=lambda sighting: sighting.row.line):
-        if any(_is_whole(sighting.row.cells[k]) for k in sighting.columns):
-            return _column(sighting)
-        if first is None and sighting.columns:
-            first = sighting
-        if first and sighting.row.line > first.row.line + HEADER_WITHIN:
+    by_delimiter = (_geometry_rows(source, delimiter, is_wanted) for delimiter in _DELIMITERS)
+    for candidate in heapq.merge(*by_delimiter, key=lambda candidate: candidate.row.line):
+        if any(_is_whole(candidate.row.cells[k]) for k in candidate.columns):
+            return _column(candidate)
+        if first is None and candidate.columns:
+            first = candidate
+        if first and candidate.row.line > first.row.line + HEADER_WITHIN:
             break
     return _column(first) if first else None  # its geometry is broken, and will say so
 
 
-def rows(source: Source, column: Column) -> Iterator[SheetRow]:
-    """Without blank rows and comments. A line that holds a geometry is no comment, whatever it starts with."""
+def data_rows(source: Source, column: Column) -> Iterator[SheetRow]:
+    """The rows without blank ones and comments. A line that holds a geometry is no comment, however it starts."""
     marked = []
     for row in _sheet_rows(source, column.header.delimiter, column.header.line):
         if row.mark and _is_geometry(row.cell(column.number)):
@@ -89,20 +90,20 @@ def note_marked_rows(lines: list[int]) -> None:
         notice(f"read {count} with a comment mark and the cells of a row as data, from line {lines[0]} on")
 
 
-def read(source: Source, column: Column) -> Iterator[Found]:
+def geometries_in(source: Source, column: Column) -> Iterator[OptionalPart]:
     titles = column.header.titles
     if column.has_x_and_y():
         notice(f"read the polygons in {_column_name(titles, column.number)}, and left out the columns for x and y")
-    reader = geojson.Reader()
+    reader = geojson.GeoJsonReader()
     others: set[int] = set()
     empty, first_empty = 0, 0
-    for row in rows(source, column):
+    for row in data_rows(source, column):
         cell = row.cell(column.number)
         if cell.lower() in _NO_GEOMETRY:
             empty, first_empty = empty + 1, first_empty or row.line
         else:
             attributes = (pair for k, pair in enumerate(zip(titles, row.cells)) if k != column.number)
-            yield from isolated(_geometries(cell, row.line, reader), names_among(attributes))
+            yield from parts_or_fault(_geometries(cell, row.line, reader), names_among(attributes))
         for k, other in enumerate(row.cells):
             if k != column.number and k not in others and _has_area(other):
                 others.add(k)
@@ -111,36 +112,42 @@ def read(source: Source, column: Column) -> Iterator[Found]:
         notice(f"left out {counted(empty, 'row')} without a geometry, from line {first_empty} on")
 
 
-def _geometries(cell: str, line: int, reader: geojson.Reader) -> Iterator[Found]:
-    """A missing extra is raised at once, as a fault of the file. Faults of the cell are raised by the iterator."""
+def _geometries(cell: str, line: int, reader: geojson.GeoJsonReader) -> Iterator[OptionalPart]:
+    """The geometries in a cell.
+
+    A missing extra is raised at once, as a fault of the file. Faults of the cell are raised by the iterator.
+    """
     if hex_header(cell):
-        found: Iterator[Found] = reader_module("wkb").from_hex(cell, f"line {line}")
+        found: Iterator[OptionalPart] = reader_module("wkb").from_hex(cell, f"line {line}")
         return found
     if cell.startswith("{"):
         return _from_geojson(cell, f"line {line}", reader)
     return wkt.geometries(cell, line)
 
 
-def _from_geojson(cell: str, place: str, reader: geojson.Reader) -> Iterator[Found]:
+def _from_geojson(cell: str, place: str, reader: geojson.GeoJsonReader) -> Iterator[OptionalPart]:
     with naming(place):
-        values = [entry.value for entry in json_values(Source(None, cell.encode(), Reading()))]
+        values = [entry.value for entry in json_values(Source(None, cell.encode(), ReadOptions()))]
     for value in values:
         yield from reader.geometries(value, place)
 
 
-def _sightings(source: Source, delimiter: str, is_wanted: Callable[[str], bool]) -> Iterator[_Sighting]:
-    """One for each row, so that all delimiters go through the file side by side."""
+def _geometry_rows(source: Source, delimiter: str, is_wanted: Callable[[str], bool]) -> Iterator[_GeometryRow]:
+    """Every row, even one without a geometry, so that all delimiters can go through the file side by side."""
     above: list[SheetRow] = []
     with suppress(UnclosedQuote):  # with the wrong delimiter, quotes do not pair up
         for row in _sheet_rows(source, delimiter):
-            yield _Sighting(delimiter, row, [k for k, cell in enumerate(row.cells) if is_wanted(cell)], above)
+            yield _GeometryRow(delimiter, row, [k for k, cell in enumerate(row.cells) if is_wanted(cell)], above)
             if row.cells and len(above) < HEADER_WITHIN:
                 above.append(row)
 
 
-def _column(sighting: _Sighting) -> Column:
-    """The header is the row above that is most like one. A column titled as geometry goes before others."""
-    delimiter, row, columns, above = sighting
+def _column(candidate: _GeometryRow) -> Column:
+    """The column of the geometry, under the row above it that is most like a header.
+
+    A column with a title such as "geometry" goes before others.
+    """
+    delimiter, row, columns, above = candidate
     headers = [
         Header(upper.line + "".join(upper.cells).count("\n"), delimiter, _titles(upper))
         for upper in above

@@ -4,10 +4,11 @@ import re
 from itertools import islice
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, is_numeral
-from exactl1.formats.loose import is_separator
+from exactl1.exact.number import is_numeral
+from exactl1.formats.holes import is_separator
 from exactl1.formats.source import Source
 from exactl1.formats.tables.sheet import HEADER_WITHIN, Header, first_row, without_mark
+from exactl1.messages import excerpt
 from exactl1.progress import notice
 
 X_TITLES = ("x", "xcoord", "xcoordinate", "pointx", "stx", "easting", "lon", "long", "lng", "longitude")
@@ -123,7 +124,7 @@ def _is_title(line: str) -> bool:
 
 
 def _implied_delimiter(number: int, line: str) -> str | None:
-    """Two columns of numbers are x and y."""
+    """The delimiter that splits a line into two numbers, which are then x and y."""
     for delimiter, cells in _splits(line).items():
         if cells == ["0", "1"]:  # how pandas titles columns without names
             raise InputError(f"line {number}: 0 and 1 may be a vertex or the columns' titles; name the columns x and y")
@@ -133,7 +134,10 @@ def _implied_delimiter(number: int, line: str) -> str | None:
 
 
 def _why_no_header(titles: list[str], lines: list[str]) -> str:
-    """Naming the columns helps only a table that may have a vertex in each row. Any other would then be misread."""
+    """The reason to give for refusing a table without a header.
+
+    It advises naming the columns only if each row may be a vertex, since any other table would then be misread.
+    """
     delimiter = max(_DELIMITERS, key=lambda mark: sum(map(is_value, first_row(lines[:1], mark)[0])))
     rows = [first_row([line], delimiter)[0] for line in lines if _has_two_numbers(line) and without_mark(line) is None]
     header = Header(0, delimiter, first_row(titles[-1:], delimiter)[0])

@@ -56,7 +56,10 @@ class Header(NamedTuple):
 
 
 def sheet_rows(source: Source, delimiter: str, after_line: int = 0) -> Iterator[SheetRow]:
-    """The csv module is given one line at a time, so that a quote in a comment cannot swallow the rows below."""
+    """The rows after a line, blank ones and comments included.
+
+    The csv module is given one line at a time, so that a quote in a comment cannot swallow the rows below.
+    """
     numbered = islice(enumerate(source.lines(), 1), after_line, None)
     for number, line in numbered:
         if mark := _MARK.match(line):
@@ -89,7 +92,10 @@ def first_row(lines: Iterable[str], delimiter: str) -> tuple[list[str], int]:
 
 
 def _quoted(number: int, lines: Iterable[str], delimiter: str) -> list[str]:
-    """A quote that is never closed would swallow the rest of the file. The empty last line shows when it does."""
+    """The cells of a row with quotes, which may span several lines.
+
+    A quote that is never closed swallows the rest of the file. An empty line is added at the end to detect that.
+    """
     last = iter([""])
     cells, _ = first_row(chain(lines, last), delimiter)
     if next(last, None) is None:
@@ -98,7 +104,7 @@ def _quoted(number: int, lines: Iterable[str], delimiter: str) -> list[str]:
 
 
 def _marked(number: int, line: str, following: Iterable[str], delimiter: str) -> list[str]:
-    """Only a line that starts with a quote is sure to be a row, and may go on below."""
+    """The cells of a line that starts with a comment mark. It may span several lines only if it starts with a quote."""
     if line.lstrip().startswith('"'):
         return _quoted(number, chain([line], following), delimiter)
     cells, lines_taken = first_row([line, ""], delimiter)

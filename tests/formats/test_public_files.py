@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from exactl1 import DomainError, InputError, diameter, load, solve
 from exactl1.cli.main import main
 from exactl1.formats.load import each_part
-from exactl1.formats.reading import Reading
+from exactl1.formats.options import ReadOptions
 from tests.formats.samples import read
 from tests.shapes import corpus
 
@@ -60,7 +60,7 @@ def test_files_that_people_bring(table, capsys):
         if path.suffix == ".ipe":  # that format is not read
             continue
         if row.get("polygons"):
-            reading = Reading(invert="--invert" in row["flags"])
+            reading = ReadOptions(invert="--invert" in row["flags"])
             assert sum(1 for _ in each_part(path, reading)) == int(row["polygons"]), path
         code = main(["solve", str(path), *shlex.split(row["flags"]), "--json", "--no-save", "--no-check"])
         out, err = capsys.readouterr()

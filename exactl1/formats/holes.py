@@ -1,4 +1,4 @@
-"""Rings that a file lists without saying which are holes, as MATLAB, OpenCV and lists of mesh cells do."""
+"""Telling outer rings from holes where a file does not say, as in the output of MATLAB, OpenCV and mesh generators."""
 
 from contextlib import suppress
 from typing import Any
@@ -6,7 +6,9 @@ from typing import Any
 from exactl1.errors import InputError
 from exactl1.exact.convex import signed_area
 from exactl1.exact.point import Point, winding_number
-from exactl1.formats.parts import RawPart, RawRing, in_place, is_domain
+from exactl1.formats.parts import RawPart, RawRing, is_domain, numbered_ring
+from exactl1.overlay.nesting import are_side_by_side, nested
+from exactl1.overlay.operations import even_odd
 
 
 def is_separator(x: Any, y: Any) -> bool:
@@ -18,8 +20,8 @@ def _is_missing(value: Any) -> bool:
     return value is None or (isinstance(value, str) and value.lower() in ("nan", "-nan", "na"))
 
 
-def sorted_out(rings: list[RawRing]) -> list[RawPart]:
-    """The largest ring with the others as its holes, unless they bound several polygons instead."""
+def polygons_by_nesting(rings: list[RawRing]) -> list[RawPart]:
+    """The polygon with the largest ring outside and the others as holes, or the several polygons that they bound."""
     if len(rings) < 2:
         return [RawPart(rings)] if rings else []
     points = RawPart(rings).points()
@@ -27,9 +29,6 @@ def sorted_out(rings: list[RawRing]) -> list[RawPart]:
     order = [largest, *(k for k in range(len(rings)) if k != largest)]
     if is_domain([points[k] for k in order]):
         return [RawPart([rings[k] for k in order])]
-    from exactl1.overlay.nesting import are_side_by_side, nested
-    from exactl1.overlay.operations import even_odd
-
     polygons = even_odd(points)
     if polygons is not None and len(polygons) > 1:
         return [RawPart(list(map(_raw, polygon))) for polygon in polygons]
@@ -46,12 +45,10 @@ def polygon_or_cells(part: RawPart) -> list[RawPart]:
         outer, hole = part.rings[:2]
         if winding_number(outer.points(), hole.first_point(binary64=False)):  # the usual case needs no overlay
             return [part]
-        from exactl1.overlay.nesting import are_side_by_side
-
         if are_side_by_side(part.points()):
             return [RawPart([ring]) for ring in part.rings]
     return [part]
 
 
 def _raw(ring: list[Point]) -> RawRing:
-    return in_place([value for p in ring for value in p], "a ring")
+    return numbered_ring([value for p in ring for value in p], "a ring")

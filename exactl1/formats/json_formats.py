@@ -1,36 +1,49 @@
-"""The JSON formats: the native form, bare lists of rings, certificates and CG:SHOP instances. Others are passed on."""
+"""The reader of JSON. It tells the formats apart by their keys.
+
+The native form, bare lists of rings, certificates and CG:SHOP instances are read here. GeoJSON, TopoJSON and Esri JSON
+are passed on to their own modules.
+"""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
-from exactl1.domain.faults import ring_name
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.formats import geojson
-from exactl1.formats.json_rings import is_wrapped, ring
-from exactl1.formats.json_text import TOP, JsonValue, Members, describe, is_point, items, json_values
+from exactl1.formats.holes import is_separator, polygon_or_cells, polygons_by_nesting
+from exactl1.formats.json_values import (
+    TOP,
+    JsonValue,
+    Members,
+    describe,
+    is_point,
+    is_wrapped_point,
+    items,
+    json_values,
+    raw_ring,
+)
 from exactl1.formats.limits import MAX_NESTING, too_deep
-from exactl1.formats.loose import is_separator, polygon_or_cells, sorted_out
-from exactl1.formats.parts import Found, RawPart, isolated, names_among
-from exactl1.formats.readers import reader
+from exactl1.formats.parts import OptionalPart, RawPart, names_among, parts_or_fault
+from exactl1.formats.readers import reader_module
 from exactl1.formats.source import Source
+from exactl1.messages import excerpt, ring_name
 from exactl1.progress import notice
 
 
-def read(source: Source) -> Iterator[Found]:
-    """The form of each value is told from its keys, unless --format names one."""
-    named = str(source.reading.format).lower()
+def read(source: Source) -> Iterator[OptionalPart]:
+    """The geometries of all values in the file. The keys of each tell its format, unless --format names one."""
+    named = str(source.options.format).lower()
     format = named if named in ("native", "cgshop", "geojson") else None
-    features = geojson.Reader()
-    for count, entry in enumerate(json_values(source)):
+    features = geojson.GeoJsonReader()
+    entries = json_values(source)
+    for count, entry in enumerate(entries):
         match format or _form(entry):
             case "native":
-                yield from isolated(_native(entry.value, entry.place or TOP))
+                yield from parts_or_fault(_native(entry.value, entry.place or TOP))
             case "cgshop":
-                yield from isolated(_keyed(entry.value, entry.place or TOP, "outer_boundary"))
+                yield from parts_or_fault(_keyed(entry.value, entry.place or TOP, "outer_boundary"))
             case "esrijson" | "topojson" as other if count == 0:
-                yield from reader(other)(source)
+                yield from reader_module(other).from_values(chain([entry], entries), source)
                 return
             case "unknown" if count == 0:
                 raise InputError(
@@ -38,7 +51,7 @@ def read(source: Source) -> Iterator[Found]:
                     "'type' (GeoJSON, TopoJSON) and 'rings' (Esri JSON)"
                 )
             case _:
-                yield from isolated(features.geometries(entry.value, entry.place))
+                yield from parts_or_fault(features.geometries(entry.value, entry.place))
 
 
 def _form(entry: JsonValue) -> str:
@@ -65,7 +78,7 @@ def _form(entry: JsonValue) -> str:
 
 
 def _is_esri(members: Members) -> bool:
-    """A geometry, a feature or a set of features. None of them has a type."""
+    """Whether the object is a geometry, a feature or a feature set of Esri JSON, none of which has a type."""
     if "type" in members:
         return False
     geometry = members.get("geometry")
@@ -85,18 +98,18 @@ def _native(value: Any, place: str) -> Iterator[RawPart]:
 
 
 def _bare(value: list[Any]) -> Iterator[RawPart]:
-    """One ring, the rings of a polygon, the cells of a mesh, or several polygons."""
+    """The polygons of a list: one ring, the rings of a polygon, the cells of a mesh, or several polygons."""
     match _depth(value):
         case 1 if _is_table(value):
-            from exactl1.formats.tables import json_rows
+            from exactl1.formats.tables.vertices import json_parts  # the readers of tables take 5 ms to import
 
-            yield from json_rows.parts(value)
+            yield from json_parts(value)
         case 1:
             runs = [list(run) for is_gap, run in groupby(value, key=_is_separator) if not is_gap]
             names = [f"ring {k + 1}" for k in range(len(runs))] if len(runs) > 1 else [ring_name(0)]
-            yield from sorted_out(list(map(ring, runs, names)))
-        case 2 if is_wrapped(value[0][0]):
-            yield from sorted_out([ring(points, f"contour {k}") for k, points in enumerate(value, 1)])
+            yield from polygons_by_nesting(list(map(raw_ring, runs, names)))
+        case 2 if is_wrapped_point(value[0][0]):
+            yield from polygons_by_nesting([raw_ring(points, f"contour {k}") for k, points in enumerate(value, 1)])
         case 3:
             for k, rings in enumerate(value, 1):
                 if items(rings, f"polygon {k}", "rings"):
@@ -131,7 +144,7 @@ def _keyed(value: Any, place: str, outer_key: str) -> Iterator[RawPart]:
 
 
 def _part(rings: list[Any], prefix: str) -> RawPart:
-    return RawPart([ring(value, prefix + ring_name(k)) for k, value in enumerate(rings)])
+    return RawPart([raw_ring(value, prefix + ring_name(k)) for k, value in enumerate(rings)])
 
 
 def _may_be_rings(value: Any, nesting: int = 0) -> bool:
@@ -141,13 +154,13 @@ def _may_be_rings(value: Any, nesting: int = 0) -> bool:
         return any(_may_be_rings(member, nesting + 1) for _, member in value)
     depth = _depth(value)
     first = value[0] if depth == 2 else value
-    return depth in (1, 2) and len(first) >= 3 and all(is_point(p) or is_wrapped(p) for p in first)
+    return depth in (1, 2) and len(first) >= 3 and all(is_point(p) or is_wrapped_point(p) for p in first)
 
 
 def _depth(value: Any) -> int:
     """How many lists enclose the first point; 0 if there is none."""
     for depth in range(MAX_NESTING):
-        if is_point(value) or (depth and is_wrapped(value)):
+        if is_point(value) or (depth and is_wrapped_point(value)):
             return depth
         if not isinstance(value, list) or not value:
             return 0

@@ -1,17 +1,19 @@
-"""Text as numbered lines of words, without comments."""
+"""Text as numbered lines of words, without comments, for the formats that are lists of numbers."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
+from exactl1.messages import excerpt
 
 COMMENT = r"(?:#(?<!\.#)|//(?<![\w.]//)|%(?<![\w.]%)|--(?<![\w.]--))[^\n]*"
-"""From its mark to the end of the line. A broken number such as 1//2 or 1.#INF must not pass for 1 and a comment."""
+"""The pattern of a comment. A broken number such as 1//2 or 1.#INF must not pass for 1 and a comment."""
 
 
 class Line(NamedTuple):
+    """The words of a line, and its number in the file."""
+
     number: int
     words: list[str]
 
@@ -28,7 +30,7 @@ class Line(NamedTuple):
 
 
 def lines(text: str) -> Iterator[Line]:
-    """The lines that have words."""
+    """The lines that have words once their comments are removed."""
     text = re.sub(COMMENT, "", text)
     number, position = 1, 0
     for match in re.finditer(r"\S[^\n]*", text):
@@ -38,4 +40,5 @@ def lines(text: str) -> Iterator[Line]:
 
 
 def is_count(word: str) -> bool:
+    """Whether the word is a whole number without a minus sign."""
     return re.fullmatch(r"\+?[0-9]{1,18}", word) is not None

@@ -10,8 +10,8 @@ import pytest
 import tifffile
 
 from exactl1 import Domain, InputError
+from tests.formats.grids.samples import FREE, shades
 from tests.formats.samples import YARD, box, notices, read
-from tests.formats.test_grids import FREE, shades
 
 SHED = Domain(box(1, 1, 12, 7))
 

@@ -1,14 +1,14 @@
-"""Signs that the rows taken for one ring are several rings, out of order, or no vertices at all."""
+"""Refusing a table of vertices whose rows may be several rings, out of order, or no vertices at all."""
 
 import re
 
 from exactl1.errors import InputError
-from exactl1.exact.number import counted, excerpt
+from exactl1.formats.lines import is_count
 from exactl1.formats.parts import RawPart, RawRing, is_domain, name_rank
 from exactl1.formats.tables.coordinates import Table, other_coordinates
 from exactl1.formats.tables.header import extent_titles, is_value
 from exactl1.formats.tables.sheet import SheetRow
-from exactl1.formats.words import is_count
+from exactl1.messages import counted, excerpt
 from exactl1.progress import notice
 
 ADD_A_RING_COLUMN = "add a column 'ring' that numbers the rings, 0 for the outer one"
@@ -22,7 +22,7 @@ _SAMPLE = 100
 
 
 def refuse_shapes(table: Table) -> None:
-    """In a table of rectangles or circles, x and y only place each shape."""
+    """Refuse a table of rectangles or circles, in which x and y only place each shape."""
     if (titles := extent_titles(table.header)) and not _is_chain_of_edges(table):
         raise InputError(
             f"by {' and '.join(map(excerpt, titles))}, each row seems to be a shape of its own and no vertex. "
@@ -32,7 +32,7 @@ def refuse_shapes(table: Table) -> None:
 
 
 def note_other_numbers(table: Table, labels: list[int]) -> None:
-    """Whatever their titles are, further columns of numbers may give a size. `labels` are columns that are used."""
+    """Note unused columns of numbers, which may give a size. `labels` are the columns that are used as labels."""
     explained = {table.x, table.y, *labels, *other_coordinates(table)}  # the last have a note of their own
     others = []
     for k, (title, key) in enumerate(zip(table.header.titles, table.header.keys())):
@@ -58,7 +58,7 @@ def starts_by_headings(table: Table, rows: list[SheetRow]) -> list[int]:
 
 
 def refuse_unmarked_polygons(table: Table, rows: list[SheetRow]) -> None:
-    """A column of ids that stay the same for three rows or more does not number vertices."""
+    """Refuse a column of ids that stay the same for three rows or more, since it may number rings or polygons."""
     for column, title in enumerate(table.header.titles):
         if _is_group_title(title.lower()) and (runs := _long_runs(rows, _changes(rows, column))):
             raise InputError(
@@ -68,7 +68,7 @@ def refuse_unmarked_polygons(table: Table, rows: list[SheetRow]) -> None:
 
 
 def refuse_disorder(table: Table, rows: list[SheetRow]) -> None:
-    """Rows are taken in the file's order, so a column that numbers them must agree. It may restart where it began."""
+    """Refuse a column of vertex numbers that disagrees with the order of the rows. It may restart where it began."""
     for column, title in enumerate(table.header.titles):
         if _is_order_title(title.lower()) and all(is_count(row.cell(column)) for row in rows):
             numbers = [int(row.cells[column]) for row in rows]
@@ -80,7 +80,7 @@ def refuse_disorder(table: Table, rows: list[SheetRow]) -> None:
 
 
 def refuse_unmarked_rings(table: Table, rows: list[SheetRow]) -> None:
-    """Without a ring column the rows are one ring, unless something divides them into rings that make sense."""
+    """Refuse rows without a ring column if something else divides them into rings that make sense."""
     points = [(row.cells[table.x], row.cells[table.y]) for row in rows]
     returns = _after_returns(points)
     hints = {

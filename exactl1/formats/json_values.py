@@ -1,4 +1,6 @@
-"""The JSON values of a file, one at a time, with decimals kept as text. What people add by hand is let through.
+"""JSON for all formats that use it: the values of a file one at a time, and the points and rings in them.
+
+Decimals are kept as text, so that they can be read exactly. Comments and trailing commas are allowed.
 
 A JSON object becomes a tuple of (key, value) pairs. That is quick for the many small objects of a CG:SHOP file, and it
 keeps a repeated key, which a dict would drop unseen. The standard decoder reads each value; only the outermost list or
@@ -12,10 +14,11 @@ from itertools import chain, count
 from typing import Any, NamedTuple
 
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt
 from exactl1.formats.limits import limit_bytes, limit_tokens, too_deep
+from exactl1.formats.lines import COMMENT
+from exactl1.formats.parts import RawRing, numbered_ring
 from exactl1.formats.source import Source
-from exactl1.formats.words import COMMENT
+from exactl1.messages import excerpt
 
 TOP = "the top level"
 
@@ -27,11 +30,13 @@ _ANY_COMMENT = rf"{COMMENT}|/\*.*?(?:\*/|\Z)"
 _GAP = re.compile(rf"(?s)(?>\s++|{_ANY_COMMENT})*+")  # \s takes the record separator of GeoJSON text sequences too
 _STRING = r'"(?>[^"\\]++|\\.?)*+"?'
 _TRAILING_COMMA = r",(?<![\[{,],)(?=\s*+[\]}])"
-_LOOSE_NUMBER = r"""(?x:
+_NONSTANDARD_NUMBER = r"""(?x:
     (?<![\w.+-])
     (?= \+ | -?\. | -?[0-9]++\.(?![0-9]) )  # +1, .5 or 5.
     [\w.+-]++
 )"""
+
+_NUMBERS = {str, int}
 
 
 class Members:
@@ -84,6 +89,75 @@ def json_values(source: Source) -> Iterator[JsonValue]:
             yield JsonValue(scanner.value(), next(places))
 
 
+def items(value: Any, place: str, what: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(f"{place}: expected a list of {what}, found {describe(value)}")
+    return value
+
+
+def describe(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return "a list" if isinstance(value, list) else "an object"
+    return excerpt(str(value)) if type(value) in (str, int) else json.dumps(value)
+
+
+def raw_ring(value: Any, place: str, *, heights: bool = False) -> RawRing:
+    """The ring of a list of points, each [x, y], OpenCV's [[x, y]], or {"x": x, "y": y}.
+
+    With `heights`, further coordinates are allowed and ignored.
+    """
+    points = items(value, place, "points")
+    values = _uniform(points)
+    if values is None or not set(map(type, values)) <= _NUMBERS:
+        values = [number for k, p in enumerate(points, 1) for number in point_values(p, f"{place}, point {k}", heights)]
+    return numbered_ring(values, place)
+
+
+def doubles(value: Any, place: str) -> list[tuple[float, float]]:
+    """A list of positions, each number rounded to the nearest double."""
+    points = raw_ring(value, place, heights=True).points(binary64=True)
+    return [(float(x), float(y)) for x, y in points]
+
+
+def point_values(value: Any, place: str, heights: bool) -> list[Any]:
+    if isinstance(value, tuple):
+        members = Members(value, place)
+        value = [members.need("x"), members.need("y")]
+    coordinates = items(value[0] if is_wrapped_point(value) else value, place, "two coordinates")
+    if len(coordinates) < 2 or (len(coordinates) > 2 and not heights):
+        raise InputError(f"{place}: expected two coordinates, found {len(coordinates)}")
+    for coordinate in coordinates[:2]:
+        if type(coordinate) not in _NUMBERS:
+            raise InputError(f"{place}: expected a number, found {describe(coordinate)}")
+    return coordinates[:2]
+
+
+def is_point(value: Any) -> bool:
+    if isinstance(value, tuple):
+        members = Members(value, TOP)
+        return "x" in members and not any(key in members for key in ("outer", "geometry", "coordinates"))
+    return isinstance(value, list) and len(value) >= 2 and not isinstance(value[0], list | tuple)
+
+
+def is_wrapped_point(value: Any) -> bool:
+    """Whether it is a point in a list of its own, as in a contour of the shape (N, 1, 2)."""
+    match value:
+        case list([list([x, _])]):
+            return not isinstance(x, list | tuple)
+    return False
+
+
+def _uniform(points: list[Any]) -> list[Any] | None:
+    """The coordinates of all points at once, if all are [x, y] or all are {"x": x, "y": y}."""
+    kinds = set(map(type, points))
+    if kinds not in ({list}, {tuple}) or set(map(len, points)) != {2}:
+        return None
+    if kinds == {list}:
+        return list(chain.from_iterable(points))
+    flat = list(chain.from_iterable(chain.from_iterable(points)))  # "x", x, "y", y, "x", ...
+    return flat[1::2] if flat[::2] == ["x", "y"] * len(points) else None
+
+
 def _list_of_objects(scanner: "_Scanner", places: Iterator[str]) -> Iterator[JsonValue]:
     elements = scanner.elements()
     first = next(elements)
@@ -125,7 +199,7 @@ class _Scanner:
         self._blocks, self._decoder = blocks, _EXACT
         self._text, self._position = "", 0
         self._lines_dropped = self._columns_dropped = 0
-        self._is_mended = False
+        self._is_normalised = False
 
     def peek(self) -> str:
         """Go to the next character that counts, and return it; at the end, return an empty string."""
@@ -148,7 +222,7 @@ class _Scanner:
                 value, self._position = self._decoder.raw_decode(self._text, self._position)
                 return value
             except json.JSONDecodeError as error:
-                if not (self._read_more() or self._mend()):
+                if not (self._read_more() or self._normalise()):
                     raise self._broken(error.pos, error.msg.lower().removesuffix(" at")) from None
             except ValueError:  # Python's own integers stop at 4300 digits
                 if self._decoder is _EXACT_AND_LONG:
@@ -187,7 +261,10 @@ class _Scanner:
         return gap.end() if gap else start
 
     def _read_more(self) -> bool:
-        """At least double what is left, so that trying a long value again and again takes linear time."""
+        """Read further blocks, and return whether there were any.
+
+        The unread text is at least doubled, so that parsing a long value again after each read takes linear time.
+        """
         left = len(self._text) - self._position
         fresh = ""
         while len(fresh) <= left and (block := next(self._blocks, None)) is not None:
@@ -201,18 +278,21 @@ class _Scanner:
             limit_tokens(self._text[:left].encode())
         return True
 
-    def _mend(self) -> bool:
-        """Blank out comments and trailing commas, and quote loose numbers. Everything keeps its line."""
-        if self._is_mended:
+    def _normalise(self) -> bool:
+        """Blank out comments and trailing commas, and quote numbers such as +1 and .5. Everything keeps its line.
+
+        Return False if that was done before.
+        """
+        if self._is_normalised:
             return False
         rest = _outside_strings(_ANY_COMMENT, lambda comment: re.sub(".", " ", comment), self._text[self._position :])
         rest = _outside_strings(_TRAILING_COMMA, lambda _: " ", rest)
-        rest = _outside_strings(_LOOSE_NUMBER, lambda word: f'"{word}"', rest)
-        self._text, self._is_mended = self._text[: self._position] + rest, True
+        rest = _outside_strings(_NONSTANDARD_NUMBER, lambda word: f'"{word}"', rest)
+        self._text, self._is_normalised = self._text[: self._position] + rest, True
         return True
 
     def _line_and_column(self, position: int) -> tuple[int, int]:
-        """In the whole text, both from 0."""
+        """The line and the column of a position in the whole text, both counted from 0."""
         breaks = self._text.count("\n", 0, position)
         column = position - self._text.rfind("\n", 0, position) - 1
         return self._lines_dropped + breaks, column if breaks else self._columns_dropped + column
@@ -226,22 +306,3 @@ class _Scanner:
 
 def _outside_strings(pattern: str, replace: Callable[[str], str], text: str) -> str:
     return re.sub(f"(?s){_STRING}|({pattern})", lambda match: replace(match[1]) if match[1] else match[0], text)
-
-
-def is_point(value: Any) -> bool:
-    if isinstance(value, tuple):
-        members = Members(value, TOP)
-        return "x" in members and not any(key in members for key in ("outer", "geometry", "coordinates"))
-    return isinstance(value, list) and len(value) >= 2 and not isinstance(value[0], list | tuple)
-
-
-def items(value: Any, place: str, what: str) -> list[Any]:
-    if not isinstance(value, list):
-        raise InputError(f"{place}: expected a list of {what}, found {describe(value)}")
-    return value
-
-
-def describe(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return "a list" if isinstance(value, list) else "an object"
-    return excerpt(str(value)) if type(value) in (str, int) else json.dumps(value)
