@@ -1,16 +1,8 @@
-"""Results out: pictures, GeoJSON, sympy objects, and a certificate stated as a theorem.
+"""Results in other forms: pictures, GeoJSON, sympy objects, and a certificate stated as a theorem.
 
-A picture is made in three steps, which `picture` runs. `contents` checks what is asked for. `compose` and `layers`
-gather it into a `scene` of exact geometry. Then `figure` draws the scene with matplotlib, or `tikz` does for LaTeX.
+Pictures start in `picture.py`. It builds a `Scene` (`scene.py`) of exact geometry, to which `layers.py` adds the
+optional layers. `figure.py` then draws the scene with matplotlib, or `tikz.py` writes it for LaTeX; both get their
+coordinates from `frame.py`. `comparison.py` draws the picture for a finding of a stress run.
+
+The other three forms have one module each: `geojson.py`, `symbolic.py` and `theorem.py`.
 """
-
-from exactl1 import drawable
-
-
-def _load_painter() -> drawable.Painter:
-    from exactl1.export import picture  # a run that draws nothing need not load it
-
-    return picture
-
-
-drawable.install(_load_painter)

@@ -1,7 +1,7 @@
-"""A scene drawn with matplotlib. No other module needs that library.
+"""Drawing a scene with matplotlib.
 
 matplotlib's settings belong to the user and are shared by all threads, so they are never changed here, not even for a
-moment. Each artist is told its style instead.
+moment. Each artist is given its style explicitly instead.
 """
 
 import io
@@ -25,30 +25,29 @@ from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 from matplotlib.transforms import offset_copy
 
-from exactl1.drawable import Extras
 from exactl1.errors import InputError
 from exactl1.exact.point import XY
-from exactl1.export.frame import DOUBLES, READABLE, Frame
-from exactl1.export.scene import DASHES, WHITE, Area, ColourBar, Item, Level, Lines, Marks, Scene, closed
+from exactl1.export.frame import DOUBLE_LIMITS, READABLE_LIMITS, Frame
+from exactl1.export.scene import DASHES, WHITE, Area, ColourBar, Decorations, Item, Lines, Marks, Scene, ZOrder, closed
 
-# In inches. The axes have a fixed place, so the legend and the colour bar beside them can cover nothing.
+# The layout, in inches. The axes have a fixed place, so the legend and the colour bar beside them cover nothing.
 _SIDE, _LARGE_SIDE = 6.0, 9.0
 _LEFT, _RIGHT, _BELOW, _ABOVE = 1.0, 1.2, 1.9, 0.5
 _LEGEND_GAP, _LEGEND_GAP_WITHOUT_AXES = 0.55, 0.1
 _TICK_GAP = 0.7
 _BAR_WIDTH = 0.15
 
-_LARGE = 3000
-"""From so many vertices on, a domain gets the larger picture."""
-_MOST_VECTOR_PIECES = 5000
-"""A distance field of more pieces is drawn in pixels, or the file would be huge."""
+_MANY_VERTICES = 3000
+"""A domain with more vertices than this gets the larger picture."""
+_MAX_VECTOR_PIECES = 5000
+"""A distance field with more polygons than this is rasterized, to keep the file small."""
 _DPI = 200
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
-_SMALL_TYPE, _TITLE_TYPE = 9, 10
+_FONT_SIZE, _TITLE_FONT_SIZE = 9, 10
 _LEGEND_STYLE: dict[str, Any] = {
     "frameon": False,
-    "fontsize": _SMALL_TYPE,
+    "fontsize": _FONT_SIZE,
     "numpoints": 1,
     "markerscale": 1,
     "handlelength": 3,
@@ -60,54 +59,57 @@ _LEGEND_STYLE: dict[str, Any] = {
     "borderaxespad": 0.5,
 }
 
-_one_at_a_time = threading.RLock()
-"""matplotlib's fonts and its parser of mathematics are not safe for threads."""
+_matplotlib_lock = threading.RLock()
+"""Held while drawing, because matplotlib's fonts and its parser of mathematics are not thread-safe."""
 
 
-def new_figure(scenes: Sequence[Scene], extras: Extras, side: float | None = None) -> Figure:
-    """Scenes of one domain, side by side. `side` is the longer side of each, in inches."""
+def new_figure(scenes: Sequence[Scene], decorations: Decorations, side: float | None = None) -> Figure:
+    """Return a figure with scenes of one domain side by side. `side` is the longer side of each, in inches."""
     domain = scenes[0].domain
-    frame = Frame(domain, READABLE)
-    side = side or (_LARGE_SIDE if domain.vertex_count > _LARGE else _SIDE)
+    frame = Frame(domain, READABLE_LIMITS)
+    side = side or (_LARGE_SIDE if domain.vertex_count > _MANY_VERTICES else _SIDE)
     width, height = (side * float(axis.span / frame.span) for axis in (frame.x, frame.y))
     across, up = len(scenes) * (_LEFT + width) + _RIGHT, _BELOW + height + _ABOVE
-    with _one_at_a_time:
+    with _matplotlib_lock:
         figure = Figure((across, up), dpi=100, facecolor=WHITE, edgecolor=WHITE, frameon=True)
         figure.set_layout_engine("none")
         for k, scene in enumerate(scenes):
             left = _LEFT + k * (_LEFT + width)
             axes = figure.add_axes((left / across, _BELOW / up, width / across, height / up))
             axes.set(xlim=(float(frame.x.low), float(frame.x.high)), ylim=(float(frame.y.low), float(frame.y.high)))
-            _draw(axes, scene, frame, extras)
+            _draw(axes, scene, frame, decorations)
             _style_axes(axes, width, height)
         return figure
 
 
-def draw_on(axes: Axes, scene: Scene, extras: Extras) -> Figure:
-    """The user's axes keep their style and what they hold. Coordinates stay as they are if doubles can show them."""
+def draw_on(axes: Axes, scene: Scene, decorations: Decorations) -> Figure:
+    """Draw the scene on the user's axes, and return their figure.
+
+    The axes keep their style and their contents. Coordinates are not shifted or scaled if doubles can show them.
+    """
     if not isinstance(axes, Axes):
         raise InputError(f"ax must be matplotlib axes, not a {type(axes).__name__}")
-    frame = Frame(scene.domain, DOUBLES)
-    with _one_at_a_time:
+    frame = Frame(scene.domain, DOUBLE_LIMITS)
+    with _matplotlib_lock:
         axes.update_datalim([(float(frame.x.low), float(frame.y.low)), (float(frame.x.high), float(frame.y.high))])
-        _draw(axes, scene, frame, extras)
+        _draw(axes, scene, frame, decorations)
         axes.autoscale_view()
     return axes.figure.figure  # the first may be a subfigure
 
 
 def render(figure: Figure, file_type: str) -> bytes:
-    """Neither the clock nor a random id enters the file."""
+    """Return the figure as the bytes of a file. They are the same each time, without a date or a random id."""
     buffer = io.BytesIO()
     settings: dict[str, Any] = {"dpi": _DPI, "bbox_inches": "tight", "pad_inches": 0.1, "transparent": False}
-    with _one_at_a_time:
+    with _matplotlib_lock:
         figure.savefig(
             buffer, format=file_type, metadata=_METADATA[file_type], facecolor="auto", edgecolor="auto", **settings
         )
-    return _with_steady_ids(buffer.getvalue()) if file_type == "svg" else buffer.getvalue()
+    return _with_stable_ids(buffer.getvalue()) if file_type == "svg" else buffer.getvalue()
 
 
 def show_in_notebook(figure: Figure) -> None:
-    """See to it that a cell whose value is this figure shows one picture. Outside IPython, nothing is done."""
+    """Make a notebook cell whose value is this figure show exactly one picture. Outside IPython, do nothing."""
     ipython = sys.modules.get("IPython")
     if ipython is None or (shell := ipython.get_ipython()) is None:
         return
@@ -120,7 +122,7 @@ def show_in_notebook(figure: Figure) -> None:
 
 
 def _skip_second_display(shell: Any, figure: Figure) -> None:
-    """pyplot shows its figures at the end of a cell, even one that has just been shown as the cell's value."""
+    """Keep pyplot from showing the figure at the end of the cell if it has just been shown as the cell's value."""
     printers = shell.display_formatter.ipython_display_formatter.singleton_printers
     cell_before = shell.last_execution_result
 
@@ -137,36 +139,38 @@ def _skip_second_display(shell: Any, figure: Figure) -> None:
     shell.events.register("post_run_cell", end_of_cell)
 
 
-def _with_steady_ids(svg: bytes) -> bytes:
-    """matplotlib ends ids in ten random digits. A digest of the picture takes their place.
+def _with_stable_ids(svg: bytes) -> bytes:
+    """Replace matplotlib's random ids by ones that are made from a digest of the picture.
 
-    So two pictures on one web page still differ in their ids.
+    With the digest, two different pictures on one web page still have different ids.
     """
     random_id = re.compile(rb'(id="|href="#|url\(#)([a-z]+[0-9a-f]{10})(?=[")])')
     digest = sha256(random_id.sub(b"", svg)).hexdigest()[:10]
     numbers: dict[bytes, int] = {}
 
-    def steady(match: re.Match[bytes]) -> bytes:
+    def stable(match: re.Match[bytes]) -> bytes:
         start, old_id = match.groups()
         return start + f"i{digest}-{numbers.setdefault(old_id, len(numbers))}".encode()
 
-    return random_id.sub(steady, svg)
+    return random_id.sub(stable, svg)
 
 
-def _draw(axes: Axes, scene: Scene, frame: Frame, extras: Extras) -> None:
+def _draw(axes: Axes, scene: Scene, frame: Frame, decorations: Decorations) -> None:
     axes.set_aspect("equal")
-    field_pieces = sum(len(item.rings) for item in scene.items if isinstance(item, Area) and item.level == Level.FIELD)
+    field_pieces = sum(
+        len(item.rings) for item in scene.items if isinstance(item, Area) and item.zorder == ZOrder.FIELD
+    )
     for item in scene.items:
         artist = axes.add_artist(_artist(item, frame))  # add_patch would walk the path in Python to find its limits
-        artist.set_rasterized(item.level == Level.FIELD and field_pieces > _MOST_VECTOR_PIECES)
-    if extras.title and scene.title:
+        artist.set_rasterized(item.zorder == ZOrder.FIELD and field_pieces > _MAX_VECTOR_PIECES)
+    if decorations.title and scene.title:
         axes.set_title(scene.title, loc="center", y=1, pad=6)
-    if extras.axes:
+    if decorations.axes:
         axes.set(xlabel=frame.label(frame.x), ylabel=frame.label(frame.y))
     else:
         axes.set_axis_off()
-    if extras.legend:
-        _add_legend(axes, scene, _LEGEND_GAP if extras.axes else _LEGEND_GAP_WITHOUT_AXES)
+    if decorations.legend:
+        _add_legend(axes, scene, _LEGEND_GAP if decorations.axes else _LEGEND_GAP_WITHOUT_AXES)
         if scene.colour_bar:
             _add_colour_bar(axes, scene.colour_bar, frame)
 
@@ -176,18 +180,18 @@ def _artist(item: Item, frame: Frame) -> Artist:
         return PathPatch(_path(closed(item.rings), frame), snap=False, **_area_style(item))
     if isinstance(item, Marks):
         return Line2D(*_columns(item.points, frame), **_marks_style(item))
-    return Line2D(*_broken_columns(item.chains, frame), **_lines_style(item))
+    return Line2D(*_columns_with_gaps(item.polylines, frame), **_lines_style(item))
 
 
 def _area_style(area: Area) -> dict[str, Any]:
-    return {"facecolor": area.colour, "alpha": area.opacity, "linewidth": 0, "zorder": area.level, "label": area.label}
+    return {"facecolor": area.colour, "alpha": area.opacity, "linewidth": 0, "zorder": area.zorder, "label": area.label}
 
 
 def _lines_style(lines: Lines) -> dict[str, Any]:
     return {
         "color": lines.colour,
         "linewidth": lines.width,
-        "zorder": lines.level,
+        "zorder": lines.zorder,
         "label": lines.label,
         "linestyle": (0, DASHES) if lines.dashed else "solid",
         "marker": "none",
@@ -203,36 +207,41 @@ def _marks_style(marks: Marks) -> dict[str, Any]:
     return {
         "marker": _MARKERS[marks.symbol],
         "markersize": marks.size,
-        "zorder": marks.level,
+        "zorder": marks.zorder,
         "label": marks.label,
         "markerfacecolor": marks.colour,
         "markeredgecolor": WHITE,
-        "markeredgewidth": marks.rim,
+        "markeredgewidth": marks.edge_width,
         "linestyle": "none",
         "fillstyle": "full",
     }
 
 
 def _columns(points: Sequence[XY], frame: Frame) -> tuple[list[float], list[float]]:
-    spots = frame.spots(points)
+    """Return the x and the y coordinates of the points as two lists."""
+    spots = frame.to_floats(points)
     return [x for x, _ in spots], [y for _, y in spots]
 
 
-def _broken_columns(chains: Sequence[Sequence[XY]], frame: Frame) -> tuple[list[float], list[float]]:
-    """matplotlib lifts the pen at a NaN."""
+def _columns_with_gaps(polylines: Sequence[Sequence[XY]], frame: Frame) -> tuple[list[float], list[float]]:
+    """Return the x and the y coordinates, with a NaN between polylines, at which matplotlib breaks the line."""
     xs: list[float] = []
     ys: list[float] = []
-    for chain in chains:
+    for polyline in polylines:
         gap = [float("nan")] if xs else []
-        more_xs, more_ys = _columns(chain, frame)
+        more_xs, more_ys = _columns(polyline, frame)
         xs += gap + more_xs
         ys += gap + more_ys
     return xs, ys
 
 
-def _path(chains: Sequence[Sequence[XY]], frame: Frame) -> Path:
-    codes = [Path.LINETO if k else Path.MOVETO for chain in chains for k in range(len(chain))]
-    return Path(frame.spots(p for chain in chains for p in chain), codes) if chains else Path.make_compound_path()
+def _path(polylines: Sequence[Sequence[XY]], frame: Frame) -> Path:
+    codes = [Path.LINETO if k else Path.MOVETO for polyline in polylines for k in range(len(polyline))]
+    return (
+        Path(frame.to_floats(p for polyline in polylines for p in polyline), codes)
+        if polylines
+        else Path.make_compound_path()
+    )
 
 
 def _add_legend(axes: Axes, scene: Scene, gap: float) -> None:
@@ -268,7 +277,7 @@ def _add_colour_bar(axes: Axes, bar: ColourBar, frame: Frame) -> None:
 
 
 def _style_axes(axes: Axes, width: float, height: float) -> None:
-    """All that the user's settings would otherwise decide, on axes of our own."""
+    """Set every property of a new figure's axes that the user's matplotlib settings would otherwise decide."""
     for axis, length in ((axes.xaxis, width), (axes.yaxis, height)):
         axis.set_major_locator(MaxNLocator(max(2, int(length / _TICK_GAP)), steps=[1, 2, 5, 10]))
     axes.tick_params(left=True, labelleft=True, right=False, labelright=False)
@@ -284,8 +293,8 @@ def _style_axes(axes: Axes, width: float, height: float) -> None:
             axis.set_minor_locator(NullLocator())
             axis.labelpad = 4
     for text in axes.findobj(Text):
-        text.set(usetex=False, parse_math=True, color="black", fontproperties=_font(_SMALL_TYPE))
-    axes.title.set_fontproperties(_font(_TITLE_TYPE))
+        text.set(usetex=False, parse_math=True, color="black", fontproperties=_font(_FONT_SIZE))
+    axes.title.set_fontproperties(_font(_TITLE_FONT_SIZE))
 
 
 def _tick_label(value: float, _: object) -> str:

@@ -1,7 +1,7 @@
-"""From exact points to the numbers of a picture.
+"""The coordinate system of a picture, which maps exact points to numbers that floats or TeX can hold.
 
-Coordinates may be too large, too small or too close together for floats, or for TeX. So a round origin is taken away
-and a power of ten divided out, exactly, before anything is rounded. The axis labels say so.
+Coordinates may be too large, too small or too close together for those. So a round origin is subtracted and the result
+is divided by a power of ten, exactly, before anything is rounded. The labels of the axes state both.
 """
 
 from collections.abc import Iterable
@@ -16,38 +16,40 @@ from exactl1.exact.convex import ZERO, x_range, y_range
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import XY
 
-Spot = tuple[float, float]
+FloatPoint = tuple[float, float]
 
 _ORIGIN_DIGITS = 20
 _MARGIN = mpq(1, 25)
-_MOST_OBLONG = 4
-"""A thinner domain gets more margin, which leaves room for the ticks."""
+_MAX_ASPECT_RATIO = 4
+"""A domain that is thinner than this gets a wider margin, which leaves room for the ticks."""
 
 
-class Reach(NamedTuple):
-    """The coordinates that can be used as they are."""
+class CoordinateLimits(NamedTuple):
+    """The range within which coordinates can be drawn without shifting or scaling."""
 
     magnitudes: range
-    """Of the domain's size, its width or height."""
+    """The allowed powers of ten of the domain's size, which is the larger of its width and its height."""
     offset: int
     """How far the domain may be from 0, in multiples of its size."""
     largest: int
+    """The largest absolute value of a coordinate."""
 
 
-READABLE = Reach(range(-3, 6), 10**5, 10**12)
-"""Ticks stay short."""
-DOUBLES = Reach(range(-100, 100), 10**10, 10**111)
-"""For axes that hold the user's own data too."""
-TEX = Reach(range(-1, 4), 10, 14000)
-"""TeX's numbers have five decimals and end at 16384, and its lengths end at 5.7 m."""
+READABLE_LIMITS = CoordinateLimits(range(-3, 6), 10**5, 10**12)
+"""The limits that keep the labels of the ticks short."""
+DOUBLE_LIMITS = CoordinateLimits(range(-100, 100), 10**10, 10**111)
+"""The limits of doubles, for axes that also hold the user's data and should keep its coordinates."""
+TEX_LIMITS = CoordinateLimits(range(-1, 4), 10, 14000)
+"""The limits of TeX, whose numbers have five decimals and are below 16384, and whose lengths are below 5.8 m."""
 
 
 class Axis(NamedTuple):
+    """One axis of a frame. `origin` is in the domain's coordinates, and `low` and `high` are in the picture's."""
+
     name: str
     origin: mpq
     low: mpq
     high: mpq
-    """The picture's extent, in its own numbers."""
 
     @property
     def span(self) -> mpq:
@@ -60,12 +62,14 @@ class Axis(NamedTuple):
 
 
 class Frame:
-    def __init__(self, domain: Domain, reach: Reach) -> None:
+    """The rectangle that a picture shows, with the shift and scale that bring its coordinates within the limits."""
+
+    def __init__(self, domain: Domain, limits: CoordinateLimits) -> None:
         vertices = [p for ring in oriented_rings(domain) for p in ring]
         (x0, x1), (y0, y1) = x_range(vertices), y_range(vertices)
-        self._reach = reach
+        self._limits = limits
         self._size = max(x1 - x0, y1 - y0)
-        self._exponent = 0 if _magnitude(self._size) in reach.magnitudes else _magnitude(self._size)
+        self._exponent = 0 if _magnitude(self._size) in limits.magnitudes else _magnitude(self._size)
         self._unit = mpq(10) ** self._exponent
         self.x, self.y = self._axis("x", x0, x1), self._axis("y", y0, y1)
 
@@ -73,23 +77,26 @@ class Frame:
     def span(self) -> mpq:
         return max(self.x.span, self.y.span)
 
-    def place(self, p: XY) -> XY:
+    def transform(self, p: XY) -> XY:
+        """Return a point of the domain in the picture's coordinates."""
         return (p[0] - self.x.origin) / self._unit, (p[1] - self.y.origin) / self._unit
 
-    def spots(self, points: Iterable[XY]) -> list[Spot]:
-        return [(float(x), float(y)) for x, y in map(self.place, points)]
+    def to_floats(self, points: Iterable[XY]) -> list[FloatPoint]:
+        return [(float(x), float(y)) for x, y in map(self.transform, points)]
 
-    def shows(self, p: XY) -> bool:
-        x, y = self.place(p)
+    def contains(self, p: XY) -> bool:
+        x, y = self.transform(p)
         return self.x.low <= x <= self.x.high and self.y.low <= y <= self.y.high
 
     def length(self, value: mpq) -> mpq:
+        """Return a length in the picture's units."""
         return value / self._unit
 
     def label(self, axis: Axis) -> str:
+        """Return the label of an axis, such as `x` or `(x - 7) / $10^{3}$`."""
         if not axis.origin:
             return self.in_units(axis.name)
-        shifted = f"{axis.name} {'+' if axis.origin < 0 else '-'} {_written(abs(axis.origin))}"
+        shifted = f"{axis.name} {'+' if axis.origin < 0 else '-'} {_origin_text(abs(axis.origin))}"
         return self.in_units(f"({shifted})" if self._exponent else shifted)
 
     def in_units(self, quantity: str) -> str:
@@ -98,16 +105,16 @@ class Frame:
     def _axis(self, name: str, low: mpq, high: mpq) -> Axis:
         size, farthest = self._size, max(abs(low), abs(high))
         origin = ZERO
-        if farthest > self._reach.offset * size or self.length(farthest) > self._reach.largest:
+        if farthest > self._limits.offset * size or self.length(farthest) > self._limits.largest:
             step = mpq(10) ** _magnitude(size)
             origin = step * floor(low / step)
         middle = self.length((low + high) / 2 - origin)
-        half = self.length(max(high - low, size / _MOST_OBLONG) / 2 + _MARGIN * size)
+        half = self.length(max(high - low, size / _MAX_ASPECT_RATIO) / 2 + _MARGIN * size)
         return Axis(name, origin, middle - half, middle + half)
 
 
 def round_step(span: mpq, most: int) -> mpq:
-    """The least of 1, 2 or 5 times a power of ten that divides the span into at most so many steps."""
+    """Return the least step of 1, 2 or 5 times a power of ten that covers the span in at most `most` steps."""
     power = mpq(10) ** _magnitude(span / most)
     return next(k * power for k in (1, 2, 5, 10) if k * power * most >= span)
 
@@ -117,12 +124,12 @@ def steps_to_reach(value: mpq, step: mpq) -> int:
 
 
 def _magnitude(value: mpq) -> int:
-    """The k with 10^k <= value < 10^(k + 1)."""
+    """Return the k with 10^k <= value < 10^(k + 1)."""
     k = len(str(value.numerator)) - len(str(value.denominator))
     return k if mpq(10) ** k <= value else k - 1
 
 
-def _written(origin: mpq) -> str:
-    """An ellipsis shows where digits are left out."""
+def _origin_text(origin: mpq) -> str:
+    """Return the origin as a decimal, with an ellipsis where digits are left out."""
     digits, e, exponent = decimal(origin, _ORIGIN_DIGITS).partition("e")
     return digits + ("" if is_exact_decimal(origin, _ORIGIN_DIGITS) else "\N{HORIZONTAL ELLIPSIS}") + e + exponent

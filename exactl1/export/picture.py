@@ -1,47 +1,95 @@
-"""From a request to a picture. `figure` is imported only when it is needed, as TikZ works without matplotlib."""
+"""The picture of a domain or a result: check the arguments, compose the scene, and draw it.
+
+`plot` serves the Python API, and `draw` the command line as well. `figure.py` is imported only inside functions,
+because TikZ output must work without matplotlib.
+"""
 
 import os
+from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gmpy2 import mpq
+
 from exactl1.domain import coerce
-from exactl1.domain.domain import Domain
-from exactl1.drawable import Extras, Request
-from exactl1.errors import InputError
-from exactl1.export.compose import compose
-from exactl1.export.contents import Contents, read_contents
+from exactl1.domain.coerce import PointLike
+from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.errors import InputError, naming
+from exactl1.exact.convex import signed_area, x_range, y_range
+from exactl1.exact.number import decimal
+from exactl1.exact.point import XY
+from exactl1.exact.unions import count_components
+from exactl1.export.layers import LayerChoice, add_layers, choose_layers
+from exactl1.export.scene import (
+    BEIGE,
+    BLACK,
+    BLUE,
+    INDIGO,
+    PLUM,
+    VERMILION,
+    WHITE,
+    WINE,
+    Area,
+    Decorations,
+    Lines,
+    Marks,
+    Scene,
+    ZOrder,
+    closed,
+    thinned,
+)
 from exactl1.export.tikz import tikz
 from exactl1.files import require_writable, write_atomically
-from exactl1.formats.source import naming
+from exactl1.messages import counted
 from exactl1.proof.claims import Claims, read_claims
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-FILE_TYPES = ("svg", "png", "pdf", "tex")
+_FILE_TYPES = ("svg", "png", "pdf", "tex")
+
+_MAX_VALUE_LENGTH = 16
+"""The title rounds a value that has more characters than this."""
+_SOLID_WIDTH, _DASHED_WIDTH = 3.0, 1.6
+"""The widths of paths. The path from the center is thinner and dashed, because it often runs along that of the pair."""
+_CENTERS_WIDTH = 7.0
+"""The width of the line drawn for a very thin piece of the set of centers. It shows on both sides of a path."""
+_MIN_VISIBLE = mpq(1, 300)
+"""The least width that can be seen, as a fraction of the domain's size."""
 
 
-def plot(subject: Any, request: Request) -> "Figure | None":
-    """`Drawable.plot`, of a domain or a result."""
-    if not isinstance(request.path, str | os.PathLike | None):
-        raise InputError(f"a path is needed, not a {type(request.path).__name__}; axes are given as ax=")
-    path = None if request.path is None else coerce.path(request.path, "the path")
-    require_drawable(path, request.ax)
-    extras = Extras(*map(coerce.flag, request.extras, Extras._fields))
+def plot(
+    subject: Any,
+    path: str | os.PathLike[str] | None,
+    *,
+    ax: "Axes | None",
+    show: str | Iterable[str],
+    source: PointLike | None,
+    title: bool,
+    legend: bool,
+    axes: bool,
+) -> "Figure | None":
+    """Draw a domain or a result. This is the body of `Drawable.plot`, which describes the arguments."""
+    if not isinstance(path, str | os.PathLike | None):
+        raise InputError(f"a path is needed, not a {type(path).__name__}; axes are given as ax=")
+    path = None if path is None else coerce.path(path, "the path")
+    require_drawable(path, ax)
+    decorations = Decorations(coerce.flag(title, "title"), coerce.flag(legend, "legend"), coerce.flag(axes, "axes"))
     with naming("source"):
-        source = None if request.source is None else coerce.point(request.source)
+        point = None if source is None else coerce.point(source)
     domain = subject if isinstance(subject, Domain) else subject.domain
-    contents = read_contents(domain, request.show, source)
+    layers = choose_layers(domain, show, point)
     claims = Claims() if subject is domain else read_claims(subject.certificate)
-    return draw(domain, claims, contents, extras, path, request.ax)
+    return draw(domain, claims, layers, decorations, path, ax)
 
 
 def notebook_svg(subject: Any) -> str | None:
+    """Return the default picture of a domain or a result as SVG, or `None` if matplotlib is not installed."""
     if not can_draw():
         return None
-    from exactl1.export.figure import render
+    from exactl1.export.figure import render  # loads matplotlib
 
     return render(subject.plot(), "svg").decode()
 
@@ -49,19 +97,19 @@ def notebook_svg(subject: Any) -> str | None:
 def draw(
     domain: Domain,
     claims: Claims,
-    contents: Contents,
-    extras: Extras,
+    layers: LayerChoice,
+    decorations: Decorations,
     path: str | os.PathLike[str] | None,
     ax: "Axes | None" = None,
 ) -> "Figure | None":
-    """Save the picture if there is a path, and return its figure if matplotlib has drawn it."""
-    scene = compose(domain, claims, contents)
+    """Draw the claims on the domain, and save the picture if there is a path. Return its figure, or `None` for TikZ."""
+    scene = compose(domain, claims, layers)
     if path is not None and file_type(path) == "tex":
-        write_atomically(path, tikz(scene, extras))
+        write_atomically(path, tikz(scene, decorations))
         return None
-    from exactl1.export.figure import draw_on, new_figure, render, show_in_notebook
+    from exactl1.export.figure import draw_on, new_figure, render, show_in_notebook  # loads matplotlib
 
-    figure = new_figure([scene], extras) if ax is None else draw_on(ax, scene, extras)
+    figure = new_figure([scene], decorations) if ax is None else draw_on(ax, scene, decorations)
     if path is not None:
         write_atomically(path, render(figure, file_type(path)))
     show_in_notebook(figure)
@@ -69,7 +117,7 @@ def draw(
 
 
 def require_drawable(path: str | os.PathLike[str] | None, ax: "Axes | None" = None) -> None:
-    """Refuse now what would fail after the long work."""
+    """Raise `InputError` if a picture could not be drawn to this path or these axes. Call it before solving."""
     if path is None or file_type(path) != "tex":
         require_matplotlib()
     elif ax is not None:
@@ -79,12 +127,14 @@ def require_drawable(path: str | os.PathLike[str] | None, ax: "Axes | None" = No
 
 
 def file_type(path: str | os.PathLike[str]) -> str:
-    if (extension := Path(path).suffix.lower().removeprefix(".")) not in FILE_TYPES:
+    """Return the extension of the path in lower case, or raise `InputError` if pictures have no such type."""
+    if (extension := Path(path).suffix.lower().removeprefix(".")) not in _FILE_TYPES:
         raise InputError(f"cannot draw to {os.fspath(path)}: the name must end in .svg, .png or .pdf, or .tex for TikZ")
     return extension
 
 
 def can_draw() -> bool:
+    """Return whether matplotlib is installed, without importing it."""
     return find_spec("matplotlib") is not None
 
 
@@ -93,3 +143,81 @@ def require_matplotlib() -> None:
         raise InputError(
             'pictures need matplotlib: run `pip install matplotlib`, or `pip install ".[plot]"` in a clone of exactl1'
         )
+
+
+def compose(domain: Domain, claims: Claims, layers: LayerChoice) -> Scene:
+    """Return the scene that shows the domain, the points and paths of the claims, and the chosen layers."""
+    scene = domain_scene(domain, _title(claims))
+    if claims.diameter:
+        _add_pair(scene, claims.diameter.path, VERMILION, "farthest pair", "shortest path of the pair")
+    if claims.distance:
+        _add_pair(scene, claims.distance.path, INDIGO, "source and target", "shortest path")
+    if claims.centers:
+        _add_centers(scene, claims.centers.pieces)
+    if claims.radius:
+        center = claims.radius.path[0]
+        scene.add(Marks([center], BLUE, "star", 13 if claims.centers else 18, "center", ZOrder.STAR))
+        _add_farthest(scene, claims.radius.path, BLUE, "center")
+    if claims.eccentricity:
+        scene.add(Marks(claims.eccentricity.path[:1], WINE, "circle", 10, "source"))
+        _add_farthest(scene, claims.eccentricity.path, WINE, "source")
+    add_layers(scene, claims, layers)
+    return scene
+
+
+def domain_scene(domain: Domain, title: str = "") -> Scene:
+    """Return a scene that shows the domain alone."""
+    rings = oriented_rings(domain)
+    boundary = Lines(closed(rings), BLACK, thinned(1.1, domain.vertex_count), ZOrder.BOUNDARY)
+    return Scene(domain, title, [Area(rings, BEIGE, ZOrder.DOMAIN), boundary])
+
+
+def add_path(scene: Scene, path: Sequence[XY], colour: str, label: str | None = None, *, dashed: bool = False) -> None:
+    """Add a path, with a white outline that separates it from whatever lies below."""
+    width = _DASHED_WIDTH if dashed else _SOLID_WIDTH
+    scene.add(
+        Lines([path], WHITE, width + 1, ZOrder.PATH_OUTLINES), Lines([path], colour, width, ZOrder.PATHS, label, dashed)
+    )
+
+
+def _add_pair(scene: Scene, path: Sequence[XY], colour: str, ends_label: str, path_label: str) -> None:
+    scene.add(Marks([path[0], path[-1]], colour, "circle", 12, ends_label))
+    add_path(scene, path, colour, path_label)
+
+
+def _add_farthest(scene: Scene, path: Sequence[XY], colour: str, start: str) -> None:
+    scene.add(Marks(path[-1:], colour, "square", 6, f"farthest from the {start}"))
+    add_path(scene, path, colour, f"shortest path from the {start}", dashed=True)
+
+
+def _add_centers(scene: Scene, pieces: Sequence[Sequence[XY]]) -> None:
+    """Add the set of all centers. Thin pieces are also drawn as lines and tiny ones as dots, so all can be seen."""
+    min_visible = _MIN_VISIBLE * max(_extent(ring) for ring in oriented_rings(scene.domain))
+    polygons = [piece for piece in pieces if len(piece) > 2]
+    thin = [piece for piece in pieces if len(piece) > 1 and abs(signed_area(piece)) <= min_visible * _extent(piece)]
+    small = [piece for piece in pieces if _extent(piece) <= min_visible]
+    area = Area(polygons, PLUM, ZOrder.CENTERS, opacity=1)
+    lines = Lines(closed(thin), PLUM, _CENTERS_WIDTH, ZOrder.CENTERS)
+    dots = Marks([piece[0] for piece in small], PLUM, "circle", thinned(12, len(small)))
+    # The legend shows the kind of piece that has the highest dimension.
+    label = f"all centers ({counted(count_components(pieces), 'component')})"
+    if polygons:
+        area = area._replace(label=label)
+    elif thin:
+        lines = lines._replace(label=label)
+    else:
+        dots = dots._replace(label=label)
+    scene.add(area, lines, dots)
+
+
+def _extent(points: Sequence[XY]) -> mpq:
+    return max(high - low for low, high in (x_range(points), y_range(points)))
+
+
+def _title(claims: Claims) -> str:
+    values = [f"{name} {_equals(value)}" for name, value in claims.values().items()]
+    return f"$L_1$ geodesic {',  '.join(values)}" if values else ""
+
+
+def _equals(value: mpq) -> str:
+    return f"= {value}" if len(str(value)) <= _MAX_VALUE_LENGTH else f"\N{ALMOST EQUAL TO} {decimal(value, 8)}"

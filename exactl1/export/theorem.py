@@ -1,9 +1,14 @@
-"""A checked certificate as a theorem with an outline of its proof. Of the certificate, only numbers enter the text.
+"""A checked certificate as a theorem with an outline of its proof, in plain text or in LaTeX.
 
-The theorem says only what the checker establishes. So it has nothing that is computed from the claims, such as the
-number of components of the set of centers.
+The theorem says only what the checker establishes. So it leaves out anything that is computed from the claims, such as
+the number of components of the set of centers. Only numbers are copied from the certificate, never text.
+
+The paragraphs are worded once, with mathematics between dollar signs and code between backticks. The functions at the
+end of this file typeset them in either form.
 """
 
+import re
+import textwrap
 from collections import Counter
 from collections.abc import Sequence
 from hashlib import sha256
@@ -13,14 +18,14 @@ from gmpy2 import mpq
 
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition
-from exactl1.exact.number import counted, decimal, is_exact_decimal, parse_rational
+from exactl1.exact.number import decimal, is_exact_decimal, parse_rational
 from exactl1.exact.point import Point
-from exactl1.export.typeset import latex_document, plain_text
+from exactl1.messages import counted
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_domain, read_claims
 
-_MOST_LISTED = 24
-"""Of the vertices of a domain, and of the corners of the set of centers."""
+_MAX_LISTED = 24
+"""The text lists the vertices of the domain, or the corners of the set of centers, if there are at most so many."""
 
 _TOUCHING = "Its boundary touches itself: $P$ is the even-odd fill of the rings, and paths may pass where they touch. "
 _PAIR_REASONS = {
@@ -38,6 +43,35 @@ _THIN_ODD_PATH = (
     "neighbouring stops is odd too, so some point is at least $r$ from $q$."
 )
 
+_COLUMNS = 100
+_MATHEMATICS = re.compile(r"\$[^$]*\$")
+_PLAIN_SYMBOLS = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", r"\times": "x", "$": "", "`": ""}
+_FIXED_SPACE = "\N{NO-BREAK SPACE}"
+_DOCUMENT = r"""\documentclass{article}
+\usepackage{amsmath, amsthm}
+\newtheorem*{theorem}{Theorem}
+\raggedright
+\parskip=\smallskipamount
+\begin{document}
+
+\begin{theorem}
+%s
+\end{theorem}
+
+\begin{proof}[Outline of the proof]
+%s
+\end{proof}
+
+\end{document}
+"""
+
+
+def explain(certificate: Certificate, *, latex: bool = False) -> str:
+    """Return the theorem. It says that the checker has accepted the certificate, so the caller must have run that."""
+    domain, claims = embedded_domain(certificate), read_claims(certificate)
+    typeset = _latex_document if coerce.flag(latex, "latex") else _plain_text
+    return _Text(typeset(_statement(domain, claims), _proof(domain, claims, certificate)))
+
 
 class _Text(str):
     """A string that a notebook shows as text, without quotes and escapes."""
@@ -46,14 +80,8 @@ class _Text(str):
         printer.text(str(self))
 
 
-def explain(certificate: Certificate, *, latex: bool = False) -> str:
-    """The text says that the checker has accepted the certificate, so the caller must have seen to that."""
-    domain, claims = embedded_domain(certificate), read_claims(certificate)
-    typeset = latex_document if coerce.flag(latex, "latex") else plain_text
-    return _Text(typeset(_statement(domain, claims), _proof(domain, claims, certificate)))
-
-
 def _statement(domain: Domain, claims: Claims) -> list[str]:
+    """Return the paragraphs of the theorem."""
     touching = _TOUCHING if decomposition(domain).touches else ""
     paragraphs = [
         f"Let $P$ be the closed polygonal domain {_description(domain)}. {touching}"
@@ -84,7 +112,7 @@ def _statement(domain: Domain, claims: Claims) -> list[str]:
 
 
 def _description(domain: Domain) -> str:
-    if domain.vertex_count > _MOST_LISTED:
+    if domain.vertex_count > _MAX_LISTED:
         holes = counted(len(domain.holes), "hole") if domain.holes else "no hole"
         return f"in the certificate, with {domain.vertex_count} vertices and {holes}"
     if not domain.holes:
@@ -98,7 +126,7 @@ def _set_of_centers(pieces: list[list[Point]]) -> str:
     if len(set(corners)) == 1:
         return "There is no other center: the set $C$ of all centers is the one point $c$."
     start = "The set $C$ of all centers is" if len(pieces) == 1 else "The set $C$ of all centers is the union of"
-    if len(corners) > _MOST_LISTED:
+    if len(corners) > _MAX_LISTED:
         kinds = [counted(count, kind) for kind, count in Counter(map(_kind, pieces)).items()]
         return f"{start} {' and '.join(kinds)}, which the certificate lists."
     return f"{start} {'; and '.join(f'the {_kind(piece)} {_listed(piece)}' for piece in pieces)}."
@@ -113,6 +141,7 @@ def _listed(points: Sequence[Point]) -> str:
 
 
 def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str]:
+    """Return the paragraphs of the outline of the proof."""
     paragraphs = [
         "The maximal horizontal segments in $P$ through its vertices cut it into "
         f"{counted(len(decomposition(domain).trapezoids), 'trapezoid')}. On each, the distance from a fixed source is "
@@ -128,7 +157,7 @@ def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str
         )
         paragraphs.append(f"No point does better. {_radius_cover(claim.cover)}")
     if claims.centers:
-        paragraphs += _both_sides(claims.centers)
+        paragraphs += _centers_proof(claims.centers)
     if claim := claims.distance:
         paragraphs.append(f"The map from $x$ gives $d(x, y) = {claim.value}$, {_path(claim)}.")
     if claim := claims.eccentricity:
@@ -203,7 +232,8 @@ def _envelope(rules: Counter[str]) -> str:
     return " ".join(sentences)
 
 
-def _both_sides(centers: ClaimedCenters) -> list[str]:
+def _centers_proof(centers: ClaimedCenters) -> list[str]:
+    """Return the two halves of the proof: every point of the set is a center, and no other point is."""
     first_pairs = "each part of $C$ in one trapezoid with each trapezoid"
     inside = f"Every point of $C$ is a center. {_pair_cover(centers.proof['cover'], 'C', first_pairs, 'r')}"
     if not (witnesses := _witnesses(_facet_rules(centers.proof["facets"]))):
@@ -217,7 +247,7 @@ def _both_sides(centers: ClaimedCenters) -> list[str]:
 
 
 def _facet_rules(entries: list[Any]) -> Counter[str]:
-    """How often a list `facets` applies each rule."""
+    """Count how often the certificate's list `facets` applies each rule."""
     rules: Counter[str] = Counter()
     for entry in entries:
         for step in entry["steps"]:
@@ -234,3 +264,41 @@ def _equation(symbol: str, value: mpq) -> str:
         return f"${symbol} = {value}$"
     sign = "=" if is_exact_decimal(value) else r"\approx"
     return f"${symbol} = {value} {sign} {decimal(value)}$"
+
+
+def _plain_text(statement: list[str], proof: list[str]) -> str:
+    paragraphs = [f"Theorem. {statement[0]}", *statement[1:], f"Outline of the proof. {proof[0]}", *proof[1:]]
+    return "\n\n".join(map(_plain_paragraph, paragraphs)) + "\n"
+
+
+def _latex_document(statement: list[str], proof: list[str]) -> str:
+    return _DOCUMENT % ("\n\n".join(map(_latex_paragraph, statement)), "\n\n".join(map(_latex_paragraph, proof)))
+
+
+def _plain_paragraph(paragraph: str) -> str:
+    """Typeset a paragraph as plain text, without a line break inside a formula."""
+    paragraph = _MATHEMATICS.sub(lambda formula: formula[0].replace(" ", _FIXED_SPACE), paragraph)
+    for sign, plain in _PLAIN_SYMBOLS.items():
+        paragraph = paragraph.replace(sign, plain)
+    return _filled(paragraph).replace(_FIXED_SPACE, " ")
+
+
+def _latex_paragraph(paragraph: str) -> str:
+    """Typeset a paragraph in LaTeX, where long numbers and code may break across lines."""
+    paragraph = _MATHEMATICS.sub(lambda formula: _formula(formula[0]), paragraph)
+    return _filled(re.sub("`(.*)`", lambda code: rf"\texttt{{{_breakable(code[1], 8)}}}", paragraph))
+
+
+def _formula(formula: str) -> str:
+    formula = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", formula)  # the exponent of a decimal
+    formula = re.sub(r"(?<=[0-9]{8}), ", r", \\allowbreak ", formula)  # after a long coordinate
+    formula = re.sub("(?<=[0-9]{20})/", r"/ \\allowbreak ", formula)  # after a long numerator
+    return re.sub("[0-9]{45,}", lambda digits: _breakable(digits[0], 10), formula)
+
+
+def _breakable(word: str, every: int) -> str:
+    return r"\allowbreak ".join(textwrap.wrap(word, every))
+
+
+def _filled(paragraph: str) -> str:
+    return textwrap.fill(paragraph, _COLUMNS, break_long_words=False, break_on_hyphens=False)

@@ -1,7 +1,7 @@
-"""A scene as a TikZ picture, which compiles alone and can be put into a paper with \\input.
+"""Writing a scene as a TikZ picture, which compiles alone and can also be put into a paper with `\\input`.
 
-It needs no package but tikz. Coordinates are the domain's own, and exact where they are short. No text of the user's
-enters.
+The file needs no package but tikz. Its coordinates are exact where TeX can hold them. It contains no text from the
+user, so nothing needs to be escaped.
 """
 
 import textwrap
@@ -9,26 +9,25 @@ from collections.abc import Iterator, Sequence
 
 from gmpy2 import mpq
 
-from exactl1.drawable import Extras
 from exactl1.errors import InputError
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
-from exactl1.export.frame import TEX, Frame
-from exactl1.export.scene import DASHES, Area, ColourBar, Item, Lines, Marks, Scene
+from exactl1.export.frame import TEX_LIMITS, Frame
+from exactl1.export.scene import DASHES, Area, ColourBar, Decorations, Item, Lines, Marks, Scene
 
 _SIDE = 10
-"""The picture's longer side, in centimetres like all of the layout."""
+"""The longer side of the picture. It is in centimetres, as are the lengths below."""
 _TICK_GAP = 1.2
 _COLUMN, _LINE = 5.6, 0.45
 _LEGEND_GAP, _LEGEND_GAP_WITHOUT_AXES = 1.3, 0.4
 _BAR_WIDTH = 0.3
-_PEN = 0.7
-"""Widths and sizes are meant for a picture of 15 cm."""
+_SIZE_FACTOR = 0.7
+"""The factor for a scene's widths and sizes, which are meant for a picture of 15 cm."""
 
 _DECIMALS, _LARGEST = 5, 16383
-"""Of TeX's numbers."""
-_MOST_POINTS, _MOST_POINTS_IN_A_PATH = 60_000, 15_000
-"""pdflatex holds the whole picture in a memory of fixed size, and several copies of the path that it is drawing."""
+"""The number of decimals and the largest integer that TeX can hold."""
+_MAX_POINTS, _MAX_POINTS_IN_A_PATH = 60_000, 15_000
+"""The limits for pdflatex, whose memory of fixed size holds the picture and several copies of the current path."""
 _POINTS_IN_A_MARK = 12
 
 _DOCUMENT = r"""%% Drawn by exactl1. Compile this file, or \input it into a document that has \usepackage{tikz}.
@@ -47,7 +46,7 @@ _DOCUMENT = r"""%% Drawn by exactl1. Compile this file, or \input it into a docu
 \csname finishexactpicture\endcsname
 """
 
-# Each is drawn round the current point, and #1 is half its size.
+# The path of each symbol is centred on the current point, and #1 is half its size.
 _SYMBOLS = {
     "circle": "circle[radius=#1]",
     "square": "+(-#1,-#1) rectangle +(#1,#1)",
@@ -55,37 +54,38 @@ _SYMBOLS = {
     "triangle": "+(0pt,#1) -- +(-#1,-#1) -- +(#1,-#1) -- cycle",
     "star": " -- ".join(f"+({a}:#1) -- +({a + 36}:0.38*#1)" for a in range(18, 360, 72)) + " -- cycle",
 }
-_SIGNS = str.maketrans({"\N{ALMOST EQUAL TO}": r"$\approx$", "\N{HORIZONTAL ELLIPSIS}": r"\dots{}"})
+_TEX_SYMBOLS = str.maketrans({"\N{ALMOST EQUAL TO}": r"$\approx$", "\N{HORIZONTAL ELLIPSIS}": r"\dots{}"})
 
 
-def tikz(scene: Scene, extras: Extras) -> str:
-    _require_room(scene)
-    frame = Frame(scene.domain, TEX)
+def tikz(scene: Scene, decorations: Decorations) -> str:
+    """Return the text of the file. Raises `InputError` if the picture is too large for TeX's memory."""
+    _require_fits_in_tex(scene)
+    frame = Frame(scene.domain, TEX_LIMITS)
     unit = float(_SIDE / frame.span)
     lines = [*_definitions(scene), f"% The coordinates are {frame.label(frame.x)} and {frame.label(frame.y)}."]
-    for item in sorted(scene.items, key=lambda item: item.level):
+    for item in sorted(scene.items, key=lambda item: item.zorder):
         lines += _item(item, frame)
-    if around := list(_around(scene, frame, unit, extras)):
+    if parts := list(_decorations(scene, frame, unit, decorations)):
         corner = _point((frame.x.low, frame.y.low))
-        lines += [rf"\begin{{scope}}[shift={{{corner}}}, x=1cm, y=1cm]", *around, r"\end{scope}"]
-    body = "\n".join(_wrapped(line.translate(_SIGNS)) for line in lines)
+        lines += [rf"\begin{{scope}}[shift={{{corner}}}, x=1cm, y=1cm]", *parts, r"\end{scope}"]
+    body = "\n".join(_wrapped(line.translate(_TEX_SYMBOLS)) for line in lines)
     return _DOCUMENT % {"unit": f"{unit:.6f}", "body": body}
 
 
-def _require_room(scene: Scene) -> None:
+def _require_fits_in_tex(scene: Scene) -> None:
     counts = [
-        _POINTS_IN_A_MARK * len(item.points) if isinstance(item, Marks) else sum(map(len, _chains(item)))
+        _POINTS_IN_A_MARK * len(item.points) if isinstance(item, Marks) else sum(map(len, _polylines(item)))
         for item in scene.items
     ]
-    if sum(counts) > _MOST_POINTS or max(counts) > _MOST_POINTS_IN_A_PATH:
+    if sum(counts) > _MAX_POINTS or max(counts) > _MAX_POINTS_IN_A_PATH:
         raise InputError(
             f"the picture is too large for TeX's memory: it has {sum(counts):,} points and {max(counts):,} in one "
-            f"path, and the limits are {_MOST_POINTS:,} and {_MOST_POINTS_IN_A_PATH:,}. Draw to a .pdf instead"
+            f"path, and the limits are {_MAX_POINTS:,} and {_MAX_POINTS_IN_A_PATH:,}. Draw to a .pdf instead"
         )
 
 
 def _wrapped(line: str) -> str:
-    """TeX refuses very long lines."""
+    """Indent a line and wrap it, since TeX refuses very long lines."""
     if line.startswith("%"):
         return f"  {line}"
     return textwrap.fill(
@@ -104,36 +104,36 @@ def _colour(colour: str) -> str:
     return colour.replace("#", "c")
 
 
-def _chains(item: Item) -> Sequence[Sequence[XY]]:
+def _polylines(item: Item) -> Sequence[Sequence[XY]]:
     if isinstance(item, Marks):
         return [[p] for p in item.points]
-    return item.rings if isinstance(item, Area) else item.chains
+    return item.rings if isinstance(item, Area) else item.polylines
 
 
 def _item(item: Item, frame: Frame) -> Iterator[str]:
-    chains = [" -- ".join(_point(frame.place(p)) for p in chain) for chain in _chains(item)]
-    if chains:
+    polylines = [" -- ".join(_point(frame.transform(p)) for p in polyline) for polyline in _polylines(item)]
+    if polylines:
         if item.label:
             yield f"% {item.label}"
-        yield _command(item, chains)
+        yield _command(item, polylines)
 
 
-def _command(item: Item, chains: Sequence[str]) -> str:
+def _command(item: Item, polylines: Sequence[str]) -> str:
     colour = _colour(item.colour)
     if isinstance(item, Area):
-        return rf"\fill[{colour}, opacity={item.opacity}] {' '.join(f'{chain} -- cycle' for chain in chains)};"
+        return rf"\fill[{colour}, opacity={item.opacity}] {' '.join(f'{polyline} -- cycle' for polyline in polylines)};"
     if isinstance(item, Marks):
-        marks = " ".join(f"{point} [{item.symbol} mark={_pt(item.size / 2)}]" for point in chains)
-        return rf"\filldraw[fill={colour}, draw=white, line width={_pt(item.rim)}] {marks};"
+        marks = " ".join(f"{point} [{item.symbol} mark={_pt(item.size / 2)}]" for point in polylines)
+        return rf"\filldraw[fill={colour}, draw=white, line width={_pt(item.edge_width)}] {marks};"
     style = f"{colour}, line width={_pt(item.width)}"
     if item.dashed:
         dash, gap = (_pt(length * item.width) for length in DASHES)
         style += f", line cap=butt, dash pattern=on {dash} off {gap}"
-    return rf"\draw[{style}] {' '.join(chains)};"
+    return rf"\draw[{style}] {' '.join(polylines)};"
 
 
 def _pt(size: float) -> str:
-    return f"{_PEN * size:.2f}pt"
+    return f"{_SIZE_FACTOR * size:.2f}pt"
 
 
 def _point(p: XY) -> str:
@@ -141,7 +141,7 @@ def _point(p: XY) -> str:
 
 
 def _number(value: mpq) -> str:
-    """A decimal if that is exact, else a fraction if TeX can hold it, else a rounded decimal."""
+    """Write a number as a decimal if that is exact, else as a fraction if TeX can hold it, and else rounded."""
     numerator, denominator = int(value.numerator), int(value.denominator)
     is_short_decimal = 10**_DECIMALS % denominator == 0
     if not is_short_decimal and max(abs(numerator), denominator) <= _LARGEST:
@@ -149,38 +149,41 @@ def _number(value: mpq) -> str:
     return f"{float(value):z.{_DECIMALS}f}".rstrip("0").removesuffix(".")
 
 
-def _around(scene: Scene, frame: Frame, unit: float, extras: Extras) -> Iterator[str]:
-    """Title, axes, legend and colour bar, placed from the picture's lower left corner."""
+def _decorations(scene: Scene, frame: Frame, unit: float, decorations: Decorations) -> Iterator[str]:
+    """Yield the commands for the title, axes, legend and colour bar, placed from the picture's lower left corner."""
     width, height = unit * float(frame.x.span), unit * float(frame.y.span)
-    if extras.title and scene.title:
+    if decorations.title and scene.title:
         yield rf"\node[above=2pt, font=\small] at ({width / 2:.3f},{height:.3f}) {{{scene.title}}};"
-    if extras.axes:
+    if decorations.axes:
         yield from _axes(frame, unit, width, height)
-    if extras.legend:
-        yield from _legend(scene, width / 2, -(_LEGEND_GAP if extras.axes else _LEGEND_GAP_WITHOUT_AXES))
+    if decorations.legend:
+        yield from _legend(scene, width / 2, -(_LEGEND_GAP if decorations.axes else _LEGEND_GAP_WITHOUT_AXES))
         if scene.colour_bar:
             yield from _colour_bar(scene.colour_bar, frame, width + _BAR_WIDTH, height)
 
 
 def _axes(frame: Frame, unit: float, width: float, height: float) -> Iterator[str]:
     yield rf"\draw (0,0) rectangle ({width:.3f},{height:.3f});"
-    for x in frame.x.ticks(_most_ticks(width)):
+    for x in frame.x.ticks(_max_ticks(width)):
         yield rf"\draw ({unit * float(x - frame.x.low):.3f},0) -- +(0,-0.08) node[below] {{${decimal(x)}$}};"
-    ys = frame.y.ticks(_most_ticks(height))
+    ys = frame.y.ticks(_max_ticks(height))
     for y in ys:
         yield rf"\draw (0,{unit * float(y - frame.y.low):.3f}) -- +(-0.08,0) node[left] {{${decimal(y)}$}};"
     x_label, y_label = (frame.label(axis).replace(" - ", " $-$ ") for axis in (frame.x, frame.y))
     yield rf"\node[below] at ({width / 2:.3f},-0.5) {{{x_label}}};"
-    yield rf"\node[rotate=90, above] at ({-_room_for(ys):.3f},{height / 2:.3f}) {{{y_label}}};"
+    yield rf"\node[rotate=90, above] at ({-_labels_width(ys):.3f},{height / 2:.3f}) {{{y_label}}};"
 
 
-def _most_ticks(length: float) -> int:
-    """A round step is up to 2.5 times the even one, so with fewer than three an axis could stay without a tick."""
+def _max_ticks(length: float) -> int:
+    """Return the largest number of steps between ticks on an axis of this length.
+
+    It is at least three: a round step is up to 2.5 times the even one, so with fewer an axis could get no tick.
+    """
     return max(3, int(length / _TICK_GAP))
 
 
-def _room_for(ticks: Sequence[mpq]) -> float:
-    """The width of a column of these numbers, with their tick marks."""
+def _labels_width(ticks: Sequence[mpq]) -> float:
+    """Return the width of a column of these numbers, with their tick marks."""
     return 0.3 + 0.17 * max(len(decimal(tick)) for tick in ticks)
 
 
@@ -209,8 +212,8 @@ def _colour_bar(bar: ColourBar, frame: Frame, left: float, height: float) -> Ite
     for k, colour in enumerate(bar.colours):
         yield rf"\fill[{_colour(colour)}] ({left:.3f},{k * band:.3f}) rectangle +({_BAR_WIDTH},{band:.3f});"
     yield rf"\draw ({left:.3f},0) rectangle ({right:.3f},{height:.3f});"
-    ticks = {k * band: frame.length(k * bar.step) for k in bar.ticks(_most_ticks(height))}
+    ticks = {k * band: frame.length(k * bar.step) for k in bar.ticks(_max_ticks(height))}
     for y, value in ticks.items():
         yield rf"\draw ({right:.3f},{y:.3f}) -- +(0.08,0) node[right] {{${decimal(value)}$}};"
-    x = right + _room_for(list(ticks.values()))
+    x = right + _labels_width(list(ticks.values()))
     yield rf"\node[rotate=90, below] at ({x:.3f},{height / 2:.3f}) {{{frame.in_units(bar.label)}}};"

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import shutil
 import subprocess
 
 import pytest
@@ -10,10 +9,10 @@ import pytest
 import exactl1
 from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
 from exactl1.export.theorem import explain
+from tests.export.samples import ELL, RING
+from tests.export.tex import needs_tex
 
 BOX = Domain([(0, 0), (4, 0), (4, "1/3"), (0, "1/3")])
-ELL = Domain([(0, 0), (9, 0), (9, 2), (4, 2), (4, 7), (0, 7)])
-RING = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
 
 
 def words(certificate):
@@ -85,7 +84,7 @@ def test_it_states_a_distance_and_an_eccentricity():
     assert "is E = 8. The point g = (4, 4) is farthest" in words(eccentricity(RING, (0, 0)).certificate)
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@needs_tex
 @pytest.mark.parametrize(
     "domain",
     [RING, Domain([(0, 0), (7**3000, 0), (0, "1/3")]), Domain([(0, 0), ("1e-30", 0), (0, "1e-40")])],

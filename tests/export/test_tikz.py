@@ -1,6 +1,5 @@
 """TikZ: the text, and where pdflatex is installed, the page that it makes."""
 
-import shutil
 import subprocess
 import sys
 
@@ -10,16 +9,11 @@ from PIL import Image
 
 from exactl1 import Domain, InputError, diameter, solve
 from exactl1.export import tikz
-from exactl1.export.contents import LAYERS
+from exactl1.export.layers import LAYERS
+from tests.export.samples import HOLE, OUTER
+from tests.export.tex import needs_tex
 
-OUTER, HOLE = [(0, 0), (4, 0), (4, 4), (0, 4)], [(1, 1), (3, 1), (3, 3), (1, 3)]
 BARE = {"title": False, "legend": False, "axes": False}
-
-needs_tex = pytest.mark.skipif(
-    not (shutil.which("pdflatex") and shutil.which("pdftoppm"))
-    or subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).returncode != 0,
-    reason="pdflatex with TikZ, or pdftoppm, is not installed",
-)
 
 
 def page(path):
@@ -55,7 +49,7 @@ def test_it_needs_no_matplotlib(tmp_path):
     assert "distance from the source" in (tmp_path / "a.tex").read_text()
 
 
-@pytest.mark.parametrize("limit", ["_MOST_POINTS", "_MOST_POINTS_IN_A_PATH"])
+@pytest.mark.parametrize("limit", ["_MAX_POINTS", "_MAX_POINTS_IN_A_PATH"])
 def test_a_picture_that_tex_cannot_hold_is_refused(limit, tmp_path, monkeypatch):
     monkeypatch.setattr(tikz, limit, 4)
     with pytest.raises(InputError, match="9 points and 5 in one path"):

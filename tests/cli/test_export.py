@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from exactl1 import load, solve
-from exactl1.cli import show
+from exactl1.cli import export
 from exactl1.cli.main import main
 
 
@@ -22,13 +22,13 @@ def files(tmp_path, monkeypatch):
 
 def test_a_file_and_its_certificate_give_the_same_picture(monkeypatch):
     assert main(["plot", "box.wkt", "-o", "a.png", "--show", "cells", "--show", "distance,facets"]) == 0
-    monkeypatch.setattr(show, "api", None)
+    monkeypatch.setattr(export, "api", None)
     assert main(["plot", "box.cert.json", "-o", "b.png", "--show", "cells,distance,facets"]) == 0
     assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
 
 
 def test_the_domain_alone_needs_no_solver(monkeypatch):
-    monkeypatch.setattr(show, "api", None)
+    monkeypatch.setattr(export, "api", None)
     assert main(["plot", "box.wkt", "-o", "a.svg", "--no-solve", "--source", "1/2,0"]) == 0
     assert "distance from the source" in Path("a.svg").read_text()
 
