@@ -1,4 +1,4 @@
-"""What a program under test is given, and its JSON text."""
+"""The problem that a program under test is given, and its JSON text."""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -15,7 +15,7 @@ Query = tuple[XY, XY]
 
 
 class Problem(NamedTuple):
-    """A domain and pairs of its points. All coordinates are exact in binary64."""
+    """A domain and its queries, which are pairs of its points. A double holds each coordinate exactly."""
 
     domain: Domain
     queries: tuple[Query, ...]
@@ -24,6 +24,7 @@ class Problem(NamedTuple):
         return f"{{{self.members()}}}\n"
 
     def members(self) -> str:
+        """The JSON text without its braces."""
         return f'{domain_members(self.domain)}, "queries": {_lists(self.queries)}'
 
 
@@ -50,7 +51,7 @@ def _points(points: Iterable[XY]) -> str:
 
 
 def _number(value: mpq) -> str:
-    """All digits of a finite decimal, so that an exact reader and one that rounds to doubles get the same from it."""
+    """Write all digits of a finite decimal, so that an exact reader and one that rounds to doubles agree on it."""
     top, bottom = int(value.numerator), int(value.denominator)
     if bottom == 1:
         return str(top) if abs(top) <= 2**53 else f"{top}.0"  # the point keeps it out of 64-bit integers

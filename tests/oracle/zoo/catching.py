@@ -3,8 +3,7 @@
 import json
 from functools import cache
 
-from exactl1.oracle.making.cases import select
-from exactl1.oracle.running.plan import DEFAULT_CASES
+from exactl1.oracle.cases import DEFAULT_CASES, select
 from tests.oracle.zoo.kit import right_answer
 
 _RTOL = 1e-9

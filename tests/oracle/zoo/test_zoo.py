@@ -1,28 +1,27 @@
-import re
-from pathlib import Path
-
 import pytest
 
 from exactl1.oracle import stress
 from tests.oracle.zoo import ZOO
 from tests.oracle.zoo.catching import catches
+from tests.oracle.zoo.expected import LIKELIEST_FAMILY
 from tests.oracle.zoo.kit import Program, answer_for, right_answer, rings_of
 from tests.oracle.zoo.visibility import Graph, answer_by
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "cases.md").read_text("utf-8")
 SLOW = {"grid_cell_holds_16_edges"}
 
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in ZOO])
 def test_the_default_cases_catch_it_on_four_seeds_of_five(name):
-    row = re.search(re.escape(f"| `{name}` | {ZOO[name].fault} |") + r"[ \d]+\| `(.+)` \|", MANUAL)
-    assert row, f"docs/cases.md lacks the row that `python -m benchmarks.zoo '{name}'` prints"
     caught = 0
     for seed in range(5):
-        caught += any(catches(ZOO[name], seed, first_family=row[1]))  # beginning there only saves time
+        caught += any(catches(ZOO[name], seed, first_family=LIKELIEST_FAMILY[name]))
         if caught == 4:
             break
     assert caught == 4
+
+
+def test_no_program_has_gone_missing():
+    assert ZOO.keys() == LIKELIEST_FAMILY.keys()
 
 
 def test_what_the_programs_share_has_no_fault():

@@ -1,1 +1,0 @@
-"""Making cases: families of hard domains, the numbered cases of a run, and shrinking."""

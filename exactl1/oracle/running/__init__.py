@@ -1,1 +1,0 @@
-"""Running campaigns: trying a program on many cases, and keeping what was found."""
