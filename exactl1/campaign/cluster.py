@@ -1,4 +1,4 @@
-"""Workers on a Dask cluster. Its scheduler gives the tasks of a lost worker to another, and each task ends once."""
+"""Workers on a Dask cluster. If a worker is lost, the scheduler gives its tasks to another."""
 
 import asyncio
 import logging
@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 from exactl1 import progress
-from exactl1.campaign.parcel import DASK_PACKAGES, IDENTITY, Receipt, courier, pack, unpack
+from exactl1.campaign.parcel import DASK_PACKAGES, IDENTITY, Receipt, pack, unpack, worker_function
 from exactl1.campaign.workers import Workers, as_they_end
 from exactl1.errors import InputError
 
@@ -20,16 +20,17 @@ _CONNECT_SECONDS = 10
 _FIRST_CONTACT_SECONDS = 2
 _QUEUED_PER_THREAD = 8
 _LEAST_QUEUED = 256
-"""Enough for workers that join later."""
+"""The fewest tasks that are submitted ahead, so that workers that join later have some."""
 _MOST_NAMED_WORKERS = 5
 
 
 @contextmanager
 def open_cluster(address: str) -> Iterator[Workers]:
+    """Connect to the scheduler, and check that it and its workers have our versions of Python, Dask and exactl1."""
     if not address.strip():
         raise InputError("the scheduler's address is empty")
     try:
-        import distributed
+        import distributed  # an optional extra
     except ImportError:
         raise InputError('--scheduler needs Dask: run pip install ".[dask]" in the clone of exactl1') from None
     for name in ("distributed.client", "distributed.batched"):  # they log tracebacks of what we report as errors
@@ -53,7 +54,7 @@ class _Cluster(Workers):
     def __init__(self, client: Any) -> None:
         self._client = client
         self._executor = client.get_executor(pure=False)
-        self._courier = courier()
+        self._function = worker_function()
         with _blaming_the_cluster():
             self.threads: int = sum(client.nthreads().values())
 
@@ -81,15 +82,15 @@ class _Cluster(Workers):
         if not self.threads:
             self._await_workers()
         with _blaming_the_cluster():
-            future: Future[Receipt] = self._executor.submit(self._courier, IDENTITY, parcel)
+            future: Future[Receipt] = self._executor.submit(self._function, IDENTITY, parcel)
         return future
 
     def _on_each_worker(self, task: Callable[[T], object], item: T) -> dict[str, Receipt]:
         with _blaming_the_cluster():
-            return dict(self._client.run(self._courier, IDENTITY, pack(task, item)))
+            return dict(self._client.run(self._function, IDENTITY, pack(task, item)))
 
     def _await_workers(self) -> None:
-        """A worker with another Dask may die of its first task without a word, so check it before it gets one."""
+        """Wait for a first worker and check its versions. With another Dask, it may die silently of its first task."""
         with _blaming_the_cluster():
             self._client.wait_for_workers(1)
             self.threads = sum(self._client.nthreads().values())
@@ -113,8 +114,8 @@ async def _scheduler_report(distributed: Any, address: str) -> dict[str, Any]:
 
 
 def _require_same_versions(reports: dict[str, Any]) -> None:
-    """The courier travels as byte code of one minor version of Python, and Dask's messages change with any release."""
-    from distributed.versions import get_versions
+    """Refuse another Python or Dask. We send byte code, and Dask's messages may change with any release."""
+    from distributed.versions import get_versions  # an optional extra
 
     ours = _versions(get_versions())
     faults = []
@@ -135,7 +136,7 @@ def _versions(report: Any) -> dict[str, str]:
 
 @contextmanager
 def _blaming_the_cluster() -> Iterator[None]:
-    """Dask's errors have no common base, and their classes change between its versions."""
+    """Turn any error of Dask into an `InputError`. They have no common base class, and differ between versions."""
     try:
         yield
     except MemoryError:

@@ -1,4 +1,4 @@
-"""The results of a campaign so far, as JSON Lines. Whenever the run is killed, what is there can be resumed."""
+"""The journal: a file of JSON Lines with the results of a campaign so far. It survives a kill at any moment."""
 
 import json
 import os
@@ -27,9 +27,9 @@ E = TypeVar("E", bound=Entry)
 
 
 class Journal(Generic[E]):
-    """A line for each entry, in the order of arrival. Of two with the same number, the later counts.
+    """A file with a line for each entry, in the order of arrival. Of two with the same number, the later counts.
 
-    Only the place of each line is kept in memory, in eight bytes. `from_json` may raise what bad data makes it raise.
+    Memory holds only the offset of each line, in eight bytes. If `from_json` raises, the line is reported as damaged.
     """
 
     def __init__(self, path: Path, from_json: Callable[[Any], E]) -> None:
@@ -44,7 +44,7 @@ class Journal(Generic[E]):
         return self._from_json(json.loads(self._line(number)))
 
     def numbers(self) -> Iterator[int]:
-        """In order."""
+        """The numbers of the stored entries, in ascending order."""
         for block, starts in sorted(self._starts.items()):
             yield from (block * _BLOCK + k for k, start in enumerate(starts) if start != _ABSENT)
 
@@ -61,7 +61,7 @@ class Journal(Generic[E]):
         self._starts.clear()
 
     def sort(self) -> None:
-        """Leave one line for each number, in order, so that the file does not tell how the run went."""
+        """Rewrite the file with one line for each number, in order, so that equal runs leave equal files."""
         write_atomically(self.path, map(self._line, self.numbers()))
         self.close()
         self._open()
@@ -124,7 +124,7 @@ def locked(path: Path, refusal: str) -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
-    import fcntl
+    import fcntl  # Windows lacks it
 
     with using(path):
         descriptor = os.open(path, os.O_RDONLY)

@@ -1,4 +1,4 @@
-"""Among many files and polygons, a note is of use only if it says whose it is."""
+"""Collecting the notices of the readers, so that each can be shown with the file or polygon that it is about."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,7 +14,7 @@ class _Collector:
         self.notes: list[str] = []
 
     def status(self, text: str) -> None:
-        """The campaign shows its own."""
+        """Drop the status, since the campaign shows its own."""
 
     def notice(self, text: str) -> None:
         self.notes.append(text)
@@ -22,7 +22,7 @@ class _Collector:
 
 @contextmanager
 def collected_notes() -> Iterator[list[str]]:
-    """The notices of the block, which are not shown."""
+    """Collect the notices of the block in a list, instead of showing them."""
     collector = _Collector()
     with progress.listening(collector):
         yield collector.notes
@@ -40,7 +40,7 @@ def notes_about(name: str) -> Iterator[None]:
 
 
 def with_notes_about(name: str, items: Iterator[T]) -> Iterator[T]:
-    """The same for the making of each item, and not for what the caller does between them."""
+    """Yield the items, with `notes_about` around the making of each and not around the caller's own work."""
     while True:
         with notes_about(name):
             try:

@@ -1,4 +1,4 @@
-"""A time limit for Python code in the calling thread, which may be any: a Dask worker runs tasks in threads."""
+"""A time limit for Python code in the calling thread. That need not be the main thread, as on a Dask worker."""
 
 import signal
 import sys
@@ -20,7 +20,7 @@ class OutOfTime(Exception):
 
 
 class _Interruption(BaseException):
-    """It is no `Exception`, so that the work's own handlers let it pass."""
+    """Raised inside the work when time is up. It is no `Exception`, so that the work's own handlers let it pass."""
 
 
 def within(seconds: float | None, work: Callable[[], R]) -> R:
@@ -51,12 +51,12 @@ def within(seconds: float | None, work: Callable[[], R]) -> R:
 
 
 def _interruptible(work: Callable[[], R]) -> R:
-    """Its frame on the stack marks the work."""
+    """Call the work. `_may_interrupt` recognises the work by this frame on the stack."""
     return work()
 
 
 def _may_interrupt(frame: FrameType | None) -> bool:
-    """Only inside the work, and not during an import, which would leave half a library to the next task."""
+    """Whether the thread is inside the work and outside any import, which would be left half done."""
     while frame is not None and not frame.f_code.co_filename.startswith("<frozen importlib"):
         if frame.f_code is _interruptible.__code__:
             return True
@@ -66,7 +66,7 @@ def _may_interrupt(frame: FrameType | None) -> bool:
 
 @contextmanager
 def _by_signal() -> Iterator[Callable[[], None]]:
-    """A signal also ends a sleep or a blocked read. SIGURG is ignored by default, and SIGALRM is left to others."""
+    """Interrupt by a signal, which also ends a sleep or a read. SIGURG is harmless, and leaves SIGALRM to others."""
     thread = threading.get_ident()
 
     def handle(_: int, frame: FrameType | None) -> None:
@@ -82,6 +82,7 @@ def _by_signal() -> Iterator[Callable[[], None]]:
 
 @contextmanager
 def _by_exception() -> Iterator[Callable[[], None]]:
+    """Interrupt by an asynchronous exception, where signals cannot be used."""
     import ctypes  # some builds of Python lack it
 
     thread = threading.get_ident()

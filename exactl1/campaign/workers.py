@@ -1,4 +1,4 @@
-"""Where tasks run: in this process, on local cores, or on a Dask cluster. Each gives results as they come."""
+"""Workers on this machine: either this process, or a pool of processes. cluster.py adds those of a Dask cluster."""
 
 import multiprocessing
 import os
@@ -6,7 +6,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from contextvars import Context
 from itertools import islice
 from multiprocessing.connection import Connection
@@ -23,10 +23,10 @@ _QUEUED_PER_JOB = 8
 
 
 class Workers:
-    """Runs tasks one by one, in this process. For the other kinds, tasks and items must be picklable."""
+    """Runs tasks one by one in this process. Its subclasses need tasks and items that can be pickled."""
 
     def results(self, task: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-        """In any order. The items are drawn only a little ahead, so they need not fit in memory."""
+        """Yield the task's result for each item, in any order. Items are read only a little ahead, to save memory."""
         return (run_alone(task, item) for item in items)
 
     def clean_up(self, action: Callable[[T], object], item: T) -> None:
@@ -34,16 +34,8 @@ class Workers:
         action(item)
 
 
-def open_workers(jobs: int, scheduler: str | None) -> AbstractContextManager[Workers]:
-    if scheduler is not None:
-        from exactl1.campaign.cluster import open_cluster
-
-        return open_cluster(scheduler)
-    return nullcontext(Workers()) if jobs == 1 else _open_cores(jobs)
-
-
 def run_alone(task: Callable[[T], R], item: T) -> R:
-    """The campaign shows the progress and shares out the cores, so a solver inside a task must do neither."""
+    """Run a task on one core and without a progress line, because the campaign manages both."""
 
     def run() -> R:
         with one_process():
@@ -53,7 +45,7 @@ def run_alone(task: Callable[[T], R], item: T) -> R:
 
 
 def as_they_end(submit: Callable[[T], "Future[R]"], items: Iterable[T], ahead: int) -> Iterator["Future[R]"]:
-    """Keep so many items submitted at a time."""
+    """Submit the items, with at most `ahead` unfinished at a time, and yield each future when it is done."""
     items = iter(items)
     ended: SimpleQueue[Future[R]] = SimpleQueue()
     running = 0
@@ -80,7 +72,8 @@ class _Cores(Workers):
 
 
 @contextmanager
-def _open_cores(jobs: int) -> Iterator[Workers]:
+def open_cores(jobs: int) -> Iterator[Workers]:
+    """Start `jobs` worker processes, which end with this process, however it ends."""
     context = multiprocessing.get_context("spawn")
     far_end, lifeline = context.Pipe(duplex=False)
     # The lifeline is cut first, so that an interrupted run does not wait for its tasks.

@@ -20,9 +20,10 @@ _PROGRAM = """echo >> starts-$PPID
     fi
     case $(cat) in *'"holes": []'*) exit 1;; esac; echo '{"diameter": 0}'"""
 _OLDER = "import sys; sys.modules['exactl1.campaign.parcel'] = None"
-_OTHER = """import importlib.metadata as m; real = m.version
-m.version = lambda name: "9.9" if name == "exactl1" else real(name)"""
-_OTHER_DASK = _OTHER.replace("exactl1", "dask") + "\nimport dask; dask.__version__ = '9.9'"
+_OTHER = "import exactl1.version; exactl1.version.__version__ = '9.9'"
+_OTHER_DASK = """import importlib.metadata as m; real = m.version
+m.version = lambda name: "9.9" if name == "dask" else real(name)
+import dask; dask.__version__ = '9.9'"""
 
 
 def test_no_case_is_lost_or_counted_twice_when_a_worker_dies(cli, cluster, tmp_path):

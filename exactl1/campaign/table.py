@@ -1,4 +1,4 @@
-"""The rows of a batch as CSV or as GeoJSON, piece by piece."""
+"""The table of a batch: its rows, and their text as CSV or GeoJSON, which is written row by row."""
 
 import csv
 import io
@@ -8,11 +8,11 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from exactl1.batch.row import Row
 from exactl1.errors import InputError
 
+STATUSES = ("ok", "invalid", "timeout", "unreadable", "failed")
 _COLUMNS = (
     *("file", "part", "name", "status"),
     *("diameter", "diameter_decimal", "radius", "radius_decimal"),
@@ -27,7 +27,36 @@ _IS_NUMBER_OR_DATE = re.compile(r"[\s.,($]*[0-9][0-9\s.,:/%()eE+\-]*").fullmatch
 _IS_SHOWN_UNCHANGED = re.compile(r"0|[1-9][0-9]{0,10}").fullmatch
 
 
+class Row(NamedTuple):
+    """The outcome for one polygon, as the journal stores it."""
+
+    number: int
+    digest: str
+    timeout: float
+    cells: dict[str, Any]
+    """The values by column. An empty cell is None, or is left out."""
+    geometry: dict[str, Any] | None = None
+    certificate_digest: str | None = None
+    certificate: str | None = None
+    """The certificate's text, which the journal does not store."""
+
+    @property
+    def status(self) -> str:
+        return str(self.cells["status"])
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: value for name, value in self._asdict().items() if name != "certificate"}
+
+    @classmethod
+    def from_json(cls, record: Any) -> "Row":
+        row = cls(**record)
+        if row.status not in STATUSES:
+            raise ValueError("no row of a table")
+        return row
+
+
 def writer_for(path: str) -> Callable[[Iterable[Row]], Iterator[str]]:
+    """The function that writes the format that the path's suffix names."""
     suffix = Path(path).suffix.lower()
     if suffix not in (".csv", ".geojson", ".json"):
         raise InputError(f"cannot write {path}: the table's name must end in .csv or .geojson")
@@ -63,7 +92,7 @@ def _csv_cell(column: str, value: Any) -> Any:
 
 
 def text_cell(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a formula, and from turning 007 into 7 or 1-2 into a date."""
+    """Put an apostrophe before text that a spreadsheet would run as a formula, or change as it does 007 and 1-2."""
     text = _encodable(text)
     plain = unicodedata.normalize("NFKC", text)  # full-width signs count too
     would_change = _STARTS_A_FORMULA(plain) or (_IS_NUMBER_OR_DATE(plain) and not _IS_SHOWN_UNCHANGED(text))
@@ -77,5 +106,5 @@ def _property(column: str, value: Any) -> Any:
 
 
 def _encodable(text: str) -> str:
-    """A file's name may have bytes that are no UTF-8."""
+    """Escape the bytes of a file's name that are not UTF-8."""
     return text.encode(errors="backslashreplace").decode()

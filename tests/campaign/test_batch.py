@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import exactl1
-from exactl1.batch import row as row_module
+from exactl1.campaign import batch as batch_module
 from exactl1.oracle import assert_agrees
 from tests.oracle.helpers import lines, start, wait_until
 
@@ -53,7 +53,7 @@ def solver(monkeypatch):
         return exactl1.solve(domain)
 
     solve.widths, solve.mishaps = [], {}
-    monkeypatch.setattr(row_module.api, "solve", solve)
+    monkeypatch.setattr(batch_module.api, "solve", solve)
     return solve
 
 

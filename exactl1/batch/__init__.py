@@ -1,1 +1,0 @@
-"""Solving every polygon of many files into one table."""

@@ -1,1 +1,0 @@
-from tests.campaign.conftest import cli, cluster  # noqa: F401
