@@ -1,4 +1,4 @@
-"""Arguments that several commands share."""
+"""The arguments that several commands share: their definitions, and the functions that read their values."""
 
 import argparse
 import os
@@ -9,68 +9,136 @@ from typing import TypeAlias, TypeVar
 from exactl1 import progress
 from exactl1.domain.domain import Domain, locate
 from exactl1.errors import InputError
-from exactl1.exact.number import excerpt, nearest_double, parse
+from exactl1.exact.number import nearest_double, parse
 from exactl1.exact.point import Point
 from exactl1.files import require_writable
+from exactl1.formats.build import RingsCallback
 from exactl1.formats.limits import MAX_BYTES
-from exactl1.formats.load import factors, half_width, occupancy, read_data, read_file
+from exactl1.formats.load import read_data, read_file
+from exactl1.formats.options import ReadOptions, factors, flag_for, half_width, occupancy
 from exactl1.formats.readers import FORMATS
-from exactl1.formats.reading import Reading, flag_for
 from exactl1.formats.source import read_bytes
+from exactl1.messages import excerpt
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 T = TypeVar("T")
 
+_LONGEST_TIMEOUT = 10**6
 
-def add_command(commands: Commands, name: str, summary: str) -> argparse.ArgumentParser:
-    return commands.add_parser(name, description=f"{summary[0].upper()}{summary[1:]}.")
+
+def add_command(commands: Commands, name: str, summary: str, details: str = "") -> argparse.ArgumentParser:
+    """Add a command. Its description is the summary, which `exactl1 --help` lists too, and then the details."""
+    return commands.add_parser(name, description=f"{summary[0].upper()}{summary[1:]}.\n{details}".strip())
 
 
 def add_domain_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the domain, or - for standard input")
+    """Add the argument FILE, and the flags that say how to read it."""
+    parser.add_argument("file", metavar="FILE", help="the file that holds the domain, or - for standard input")
     add_reader_arguments(parser)
 
 
 def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = True) -> None:
-    """Without `choosing`, the flags that choose one polygon of a file are left out."""
+    """Add the flags that say how to read a file. Without `choosing`, leave out those that choose one polygon."""
     add = parser.add_argument_group("reading the domain").add_argument
-    add("--format", choices=FORMATS, metavar="NAME", help=f"{', '.join(FORMATS)} (default: told from the content)")
-    add("--layer", metavar="NAME", help="which of several layers")
+    add(
+        "--format",
+        choices=FORMATS,
+        metavar="NAME",
+        help=f"the format of the file: {', '.join(FORMATS)} (default: recognised from its content)",
+    )
+    add("--layer", metavar="NAME", help="the layer to read, or the page of a TIFF; needed only if the file has several")
     if choosing:
-        add("--part", help="which of several polygons: its number, its name, 'largest', or the 'union' of all")
-        add("--at", metavar="X,Y", type=point, help="choose the polygon that holds this point, in the file's units")
-        add("--obstacles", action="store_true", help="subtract the other polygons from the chosen one")
-    add("--repair", action="store_true", help="take an invalid polygon as its outer ring minus its holes")
-    add("--invert", action="store_true", help="in an image or a grid, take the cells that are dark or blocked")
-    add("--labels", action="store_true", help="in an image, each value but 0 is a region")
-    add("--free-thresh", metavar="T", type=_typed(occupancy), help="in a ROS map, use this in place of its free_thresh")
-    add("--scale", metavar="SX,SY", type=_typed(_scale), help="multiply each x and y, exactly")
-    add("--clearance", metavar="C", type=_typed(half_width), help="keep the points where a square of half-width C fits")
-    add("--binary64", action="store_true", help="read each number as the double that it rounds to")
+        add(
+            "--part",
+            help="the polygon to take if the file has several: its number from 1, its name, 'largest', or 'union' for "
+            "the union of all",
+        )
+        add(
+            "--at",
+            metavar="X,Y",
+            type=point,
+            help="take the polygon that contains this point, which is given in the file's units",
+        )
+        add("--obstacles", action="store_true", help="subtract the other polygons of the file from the chosen one")
+    add(
+        "--repair",
+        action="store_true",
+        help="read an invalid polygon as its outer ring minus its holes (default: reject it)",
+    )
+    add(
+        "--invert",
+        action="store_true",
+        help="in an image or a grid, take the dark or blocked cells as the domain (default: the light or free ones)",
+    )
+    add("--labels", action="store_true", help="in an image, take each pixel value other than 0 as a region of its own")
+    add(
+        "--free-thresh",
+        metavar="T",
+        type=_argument_type(occupancy),
+        help="in a ROS map, a cell is free if its occupancy is below T, a number from 0 to 1 (default: the map's "
+        "free_thresh)",
+    )
+    add(
+        "--scale",
+        metavar="SX,SY",
+        type=_argument_type(_scale),
+        help="multiply each x by SX and each y by SY, exactly; a single number scales both (default: 1)",
+    )
+    add(
+        "--clearance",
+        metavar="C",
+        type=_argument_type(half_width),
+        help="keep only the points where an axis-parallel square of half-width C fits into the domain; C is in the "
+        "units after --scale (default: 0)",
+    )
+    add(
+        "--binary64",
+        action="store_true",
+        help="round each number to the nearest double, as a floating-point program would (default: read it exactly)",
+    )
+
+
+def add_worker_arguments(parser: argparse.ArgumentParser, noun: str) -> "argparse._MutuallyExclusiveGroup":
+    """Add `--jobs` and `--scheduler`, and return their group. The noun says what the workers are given."""
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
+        "--jobs",
+        metavar="J",
+        type=positive,
+        default=1,
+        help=f"work on this many {noun} at a time on this machine (default: 1)",
+    )
+    where.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help=f"send the {noun} to the Dask cluster whose scheduler has this address (default: work on this machine)",
+    )
+    return where
 
 
 def add_json_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--json", action="store_true", help="print one JSON object instead of text")
 
 
-def reading(options: argparse.Namespace) -> Reading:
-    return Reading(**{name: value for name, value in vars(options).items() if name in Reading._fields})
+def read_options(options: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(**{name: value for name, value in vars(options).items() if name in ReadOptions._fields})
 
 
 def reader_flags(options: argparse.Namespace) -> list[str]:
-    """Those that were given."""
-    return list(map(flag_for, reading(options).given()))
+    """Return the flags for reading a domain that the user has given."""
+    return list(map(flag_for, read_options(options).given()))
 
 
-def read_domain(options: argparse.Namespace) -> Domain:
+def read_domain(options: argparse.Namespace, on_rings: RingsCallback | None = None) -> Domain:
+    """Read the domain from the argument FILE, which may be `-`."""
     if options.file == "-":
         return parse_domain(options, *read_input("-"))
     progress.status("reading")
-    return read_file(options.file, reading(options))
+    return read_file(options.file, read_options(options), on_rings=on_rings)
 
 
 def read_input(file: str) -> tuple[bytes, str]:
-    """The content of a file or of standard input, and what to call it in a message."""
+    """Return the content of a file, or of standard input for `-`, and the name to use for it in messages."""
     progress.status("reading")
     if file == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
@@ -78,12 +146,16 @@ def read_input(file: str) -> tuple[bytes, str]:
 
 
 def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
-    """For what `read_input` gave."""
-    return read_data(data, name, reading(options)) if options.file == "-" else read_file(name, reading(options), data)
+    """Make the domain from the content and the name that `read_input` has returned for FILE."""
+    return (
+        read_data(data, name, read_options(options))
+        if options.file == "-"
+        else read_file(name, read_options(options), data)
+    )
 
 
 def check_target(target: str, file: str = "-") -> None:
-    """Refuse an output file that cannot work before the long part, not after it."""
+    """Raise `InputError` if the output file cannot be written or is the input `file`. Call it before solving."""
     if target == "-":
         raise InputError("cannot write '-': name a file")
     require_writable(target)
@@ -96,12 +168,15 @@ def file_or_standard_output(text: str) -> str | None:
 
 
 def as_read(options: argparse.Namespace, p: Point) -> Point:
-    """With --binary64, a point must be rounded as the domain is, or a vertex could miss itself."""
+    """Return the point rounded to doubles if --binary64 is given, so that a vertex rounds as it does in the domain."""
     return Point(*map(nearest_double, p)) if options.binary64 else p
 
 
 def require_inside(options: argparse.Namespace, domain: Domain, p: Point) -> Point:
-    """A point that is in the file's polygon may miss the domain that the flags have made of it."""
+    """Return the point, or raise `InputError` if it is not in the domain.
+
+    A point of the file's polygon can be outside after --scale or --clearance, and the message then says so.
+    """
     try:
         locate(domain, p)
     except InputError as error:
@@ -116,19 +191,33 @@ def require_inside(options: argparse.Namespace, domain: Domain, p: Point) -> Poi
 
 
 def point(text: str) -> Point:
-    """X,Y, where each is an integer, a decimal or p/q."""
+    """Parse the argument X,Y, where each coordinate is an integer, a decimal or p/q."""
     if len(parts := text.split(",")) != 2:
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a point: write X,Y, such as -3/2,0.5")
-    return Point(*map(_typed(parse), parts))
+    return Point(*map(_argument_type(parse), parts))
+
+
+def positive(text: str) -> int:
+    """Parse a count that is at least 1."""
+    if not (text.isascii() and text.isdigit() and len(text) < 10 and int(text)):
+        raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a whole number from 1 to 999999999")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    """Parse the value of `--timeout`."""
+    if not 0 < (value := float(text)) <= _LONGEST_TIMEOUT:
+        raise argparse.ArgumentTypeError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds")
+    return value
 
 
 def _scale(text: str) -> Point:
-    """SX,SY, or one factor for both."""
+    """Parse the argument SX,SY, or one factor for both."""
     return factors(point(text) if "," in text else text)
 
 
-def _typed(convert: Callable[[str], T]) -> Callable[[str], T]:
-    """argparse shows the message only of its own kind of error."""
+def _argument_type(convert: Callable[[str], T]) -> Callable[[str], T]:
+    """Wrap a parser for argparse, which shows the message only of an `ArgumentTypeError`."""
 
     def converted(text: str) -> T:
         try:

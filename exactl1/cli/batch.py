@@ -1,20 +1,47 @@
-"""The command `batch`. Its work is imported only when it runs."""
+"""The command `batch`."""
 
 import argparse
 
 from exactl1 import progress
-from exactl1.cli.arguments import Commands, add_command, add_reader_arguments, check_target, read_input, reading
-from exactl1.cli.campaign import add_worker_arguments, seconds
-from exactl1.exact.number import counted
+from exactl1.campaign.batch import Batch, Input
+from exactl1.campaign.runner import open_workers
+from exactl1.campaign.table import STATUSES
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_reader_arguments,
+    add_worker_arguments,
+    check_target,
+    read_input,
+    read_options,
+    seconds,
+)
+from exactl1.messages import counted
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "batch", "solve every polygon of every file, and write a table")
-    parser.add_argument("files", metavar="FILE", nargs="+", help="in any format, or - for standard input")
-    parser.add_argument("-o", "--output", metavar="TABLE", required=True, help="a name that ends in .csv or .geojson")
-    parser.add_argument("--certificates", metavar="DIR", help="keep the certificates, in this folder")
+    parser = add_command(
+        commands,
+        "batch",
+        "solve every polygon of every file, and write a table",
+        "Every answer is checked. An invalid or slow polygon gets a row with the cause, and the run goes on. If a "
+        "run is interrupted, the same command resumes it.",
+    )
     parser.add_argument(
-        "--timeout", metavar="T", type=seconds, default=600.0, help="seconds for a polygon (default: 600)"
+        "files", metavar="FILE", nargs="+", help="a file of polygons in any of the formats, or - for standard input"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="TABLE", required=True, help="the table to write; its name ends in .csv or .geojson"
+    )
+    parser.add_argument(
+        "--certificates", metavar="DIR", help="save the certificates in this folder (default: do not save them)"
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="T",
+        type=seconds,
+        default=600.0,
+        help="the time limit in seconds for one polygon (default: 600)",
     )
     add_worker_arguments(parser, "polygons")
     add_reader_arguments(parser, choosing=False)
@@ -22,11 +49,8 @@ def add_commands(commands: Commands) -> None:
 
 
 def _batch(options: argparse.Namespace) -> int:
-    from exactl1.batch.row import STATUSES
-    from exactl1.batch.run import Batch, Input
-    from exactl1.campaign.workers import open_workers
 
-    batch = Batch(options.output, reading(options), options.timeout, options.certificates)
+    batch = Batch(options.output, read_options(options), options.timeout, options.certificates)
     for file in options.files:
         check_target(options.output, file)
     inputs = [Input("standard input", read_input(file)[0]) if file == "-" else Input(file) for file in options.files]

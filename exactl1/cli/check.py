@@ -1,4 +1,4 @@
-"""The command `check`."""
+"""The command `check`, which runs the independent checker on certificates."""
 
 import argparse
 import sys
@@ -10,13 +10,25 @@ from exactl1.errors import CertificateError, InputError
 from exactl1.proof.verify import verify_text
 
 _ACCEPTED, _REJECTED, _BAD_INPUT, _NO_MEMORY = range(4)
-"""The exit codes. Only the first two are verdicts, and the command ends with the highest."""
+"""The exit codes for one certificate. Only the first two are verdicts. The command exits with the highest."""
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "check", "run the independent checker on certificates")
-    parser.add_argument("certificates", nargs="+", metavar="CERT", help="a file, or - for standard input")
-    parser.add_argument("--domain", dest="file", metavar="FILE", help="each must also be about this file's domain")
+    parser = add_command(
+        commands,
+        "check",
+        "run the independent checker on certificates",
+        "For each certificate, print what it proves or the first step that fails. The exit code is 0 only if all "
+        "are accepted.",
+    )
+    parser.add_argument("certificates", nargs="+", metavar="CERT", help="a certificate, or - for standard input")
+    parser.add_argument(
+        "--domain",
+        dest="file",
+        metavar="FILE",
+        help="also require each certificate to be about the domain in this file, as a set of points; the flags for "
+        "reading apply to this file (default: accept any domain)",
+    )
     add_reader_arguments(parser)
     parser.set_defaults(run=_check)
 
@@ -35,7 +47,7 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _outcome(path: str, domain: Domain | None) -> tuple[int, str]:
-    """The exit code for one certificate, and the words for it."""
+    """Check one certificate, and return its exit code and the text to print."""
     name = path if path.isprintable() else ascii(path)  # a file's name must not forge a line of the verdict
     try:
         statement = verify_text(_standard_input(), domain) if path == "-" else api.check(path, domain=domain)
@@ -45,7 +57,7 @@ def _outcome(path: str, domain: Domain | None) -> tuple[int, str]:
     except InputError as error:
         return _BAD_INPUT, f"exactl1: {error}"
     except MemoryError:
-        pass  # the words are put together below, when the memory is free again
+        pass  # the message is built below, when the memory is free again
     return _NO_MEMORY, f"exactl1: {name}: could not check: out of memory"
 
 

@@ -1,4 +1,4 @@
-"""The command `formalize`."""
+"""The command `formalize`, which has Coq check a certificate."""
 
 import argparse
 import json
@@ -12,14 +12,31 @@ _MACHINE_INTEGERS = "PrimInt63.", "Uint63.", "Uint63Axioms."
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "formalize", "turn a certificate into a theorem, and have Coq check it")
+    parser = add_command(
+        commands,
+        "formalize",
+        "turn a certificate into a theorem, and have Coq check it",
+        "Print the theorem and the axioms that it rests on. Coq or Rocq must be installed.",
+    )
     parser.add_argument("certificate", metavar="CERT", help="the certificate, or - for standard input")
-    parser.add_argument("-o", "--output", metavar="DIR", help="write a folder in which `make` checks it with Coq alone")
     parser.add_argument(
-        "--no-machine-integers", action="store_true", help="rest on the axioms of the reals only; this is slower"
+        "-o",
+        "--output",
+        metavar="DIR",
+        help="also write a folder in which `make` checks the theorem with Coq alone (default: no folder)",
     )
     parser.add_argument(
-        "--timeout", metavar="T", type=float, default=DEFAULT_SECONDS, help="seconds for Coq (default: %(default)s)"
+        "--no-machine-integers",
+        action="store_true",
+        help="compute without Coq's machine integers, so that the theorem rests only on the axioms of the real "
+        "numbers; this is slower, and needs no Bignums",
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="T",
+        type=float,
+        default=DEFAULT_SECONDS,
+        help="the time limit in seconds for all runs of Coq together (default: %(default)s)",
     )
     add_json_argument(parser)
     parser.set_defaults(run=_formalize)
@@ -47,7 +64,7 @@ def _formalize(options: argparse.Namespace) -> int:
 
 
 def _axiom_lines(axioms: tuple[str, ...]) -> list[str]:
-    """A line for each axiom, but only one for all those of machine integers."""
+    """Return a line for each axiom, but only one line for all those of machine integers."""
     lines = [axiom for axiom in axioms if not axiom.startswith(_MACHINE_INTEGERS)]
     if count := len(axioms) - len(lines):
         lines.append(f"{count} primitives and specifications of machine integers, which --json lists")
@@ -55,6 +72,6 @@ def _axiom_lines(axioms: tuple[str, ...]) -> list[str]:
 
 
 def _standard_input() -> Certificate:
-    """Bytes that are no UTF-8 are kept, for the checker to reject."""
+    """Read a certificate from standard input. Bytes that are not UTF-8 are kept, for the checker to reject."""
     data, _ = read_input("-")
     return Certificate(data.decode(errors="surrogateescape"))

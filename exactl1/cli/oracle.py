@@ -1,9 +1,8 @@
-"""The commands `compare`, `generate` and `corpus`. The oracle is imported only when one of them runs."""
+"""The commands `compare`, `generate` and `corpus`, and the arguments that `stress` shares with them."""
 
 import argparse
 import json
 import sys
-from typing import TYPE_CHECKING
 
 from exactl1 import progress
 from exactl1.cli.arguments import (
@@ -14,102 +13,165 @@ from exactl1.cli.arguments import (
     add_reader_arguments,
     check_target,
     file_or_standard_output,
+    positive,
     read_domain,
     read_input,
+    read_options,
     reader_flags,
-    reading,
 )
-from exactl1.cli.campaign import positive
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.files import write_atomically
-
-if TYPE_CHECKING:
-    from exactl1.oracle.judging.tolerance import Tolerance
-    from exactl1.oracle.running.plan import Plan
+from exactl1.oracle.answer import read_answer
+from exactl1.oracle.cases import Plan, generated_count, select
+from exactl1.oracle.families import FAMILIES, generate
+from exactl1.oracle.judge import compare, required_quantities
+from exactl1.oracle.own_cases import from_file
+from exactl1.oracle.problem import domain_members
+from exactl1.oracle.tolerance import Tolerance
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "compare", "judge another program's answer against the exact one")
+    parser = add_command(
+        commands,
+        "compare",
+        "judge another program's answer against the exact one",
+        "The exit code is 0 if they agree, and 1 if they do not.",
+    )
     add_domain_arguments(parser)
     parser.add_argument(
         "answer",
         metavar="ANSWER",
-        help="a JSON file with keys such as diameter, radius and distances, or - for standard input",
+        help="the program's answer: a JSON file with keys such as diameter, radius and distances, or - for standard "
+        "input",
     )
     add_demand_arguments(parser)
     add_json_argument(parser)
     parser.set_defaults(run=_compare)
 
-    parser = add_command(commands, "generate", "print a domain that is hard for floating-point code")
+    parser = add_command(
+        commands,
+        "generate",
+        "print a domain that is hard for floating-point code",
+        "The same arguments always give the same domain. Doubles hold its coordinates exactly, unless --decimal is "
+        "given.",
+    )
     what = parser.add_mutually_exclusive_group(required=True)
-    what.add_argument("family", nargs="?", metavar="FAMILY")
-    what.add_argument("--list", action="store_true", help="describe the families")
+    what.add_argument(
+        "family", nargs="?", metavar="FAMILY", help="the family of domains to choose from; --list names them"
+    )
+    what.add_argument("--list", action="store_true", help="list the families, each with what makes its domains hard")
     _add_drawing_arguments(parser, vertices=24)
     parser.add_argument(
-        "--decimal", action="store_true", help="divide by 10, so that doubles no longer hold it exactly"
+        "--decimal",
+        action="store_true",
+        help="divide the coordinates by 10, so that doubles no longer hold most of them exactly",
     )
     parser.set_defaults(run=_generate)
 
-    parser = add_command(commands, "corpus", "write hard domains with certified answers, as JSON Lines")
+    parser = add_command(
+        commands,
+        "corpus",
+        "write hard domains with their exact answers, as JSON Lines",
+        "The cases are those that stress runs. The checker has accepted each diameter and radius.",
+    )
     add_plan_arguments(parser)
-    parser.add_argument("-o", "--out", metavar="FILE", type=file_or_standard_output, help="default: standard output")
-    parser.add_argument("--certificates", action="store_true", help="put each domain's certificate in its line")
+    parser.add_argument(
+        "-o",
+        "--out",
+        metavar="FILE",
+        type=file_or_standard_output,
+        help="the file to write, or - for standard output (default: standard output)",
+    )
+    parser.add_argument("--certificates", action="store_true", help="add each domain's certificate to its line")
     parser.set_defaults(run=_corpus)
 
 
 def add_demand_arguments(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("what is demanded of an answer")
-    group.add_argument("--rtol", metavar="R", default="1e-9", help="the relative tolerance (default: %(default)s)")
-    group.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
-    group.add_argument("--bound", choices=("lower", "upper"), help="its values need only be bounds of this kind")
-    group.add_argument("--ratio", metavar="F", help="such a bound must be within this factor, which is at least 1")
+    group = parser.add_argument_group("judging an answer")
     group.add_argument(
-        "--require", metavar="KEY", action="append", default=[], help="it must have this key; may be repeated"
+        "--rtol",
+        metavar="R",
+        default="1e-9",
+        help="the relative tolerance: an error may be at most A + R times the exact value (default: %(default)s)",
+    )
+    group.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
+    group.add_argument(
+        "--bound",
+        choices=("lower", "upper"),
+        help="require only that each value is a lower or an upper bound of the exact one (default: it must be the "
+        "exact one, within the tolerance)",
+    )
+    group.add_argument(
+        "--ratio",
+        metavar="F",
+        help="with --bound, also require each value to be within this factor of the exact one; F is at least 1 "
+        "(default: no limit)",
+    )
+    group.add_argument(
+        "--require",
+        metavar="KEY",
+        action="append",
+        default=[],
+        help="fail an answer that lacks this key; may be repeated (default: judge the keys that it has)",
     )
 
 
-def read_tolerance(options: argparse.Namespace) -> "Tolerance":
-    from exactl1.oracle.judging.tolerance import Tolerance
+def read_tolerance(options: argparse.Namespace) -> Tolerance:
 
     return Tolerance.of(options.rtol, options.atol, options.bound, options.ratio)
 
 
 def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", metavar="FILE", nargs="*", help="your own domains: each polygon is a case")
     parser.add_argument(
-        "--cases", metavar="N", type=positive, help="how many to generate (default: 100, or 0 with files)"
+        "files", metavar="FILE", nargs="*", help="a file of your own domains; each of its polygons becomes a case"
     )
     parser.add_argument(
-        "--family", metavar="F", action="append", default=[], help="only this family; may be repeated (default: all)"
+        "--cases",
+        metavar="N",
+        type=positive,
+        help="the number of cases to generate (default: 100, or 0 if FILE is given without --family)",
+    )
+    parser.add_argument(
+        "--family",
+        metavar="F",
+        action="append",
+        default=[],
+        help="generate cases from this family only; may be repeated; `exactl1 generate --list` names them (default: "
+        "all)",
     )
     _add_drawing_arguments(parser, vertices=None)
     add_reader_arguments(parser, choosing=False)
 
 
-def read_plan(options: argparse.Namespace) -> "Plan":
-    from exactl1.oracle.making.cases import select
-    from exactl1.oracle.running.own import from_file
-    from exactl1.oracle.running.plan import Plan, generated_count
+def read_plan(options: argparse.Namespace) -> Plan:
 
     selection = select(options.seed, options.family, options.vertices, options.holes)
     if not options.files and (flags := reader_flags(options)):
         raise InputError(f"{flags[0]} is for your own files, and none is given")
-    own = tuple(case for file in options.files for case in from_file(file, reading(options), options.seed))
+    own = tuple(case for file in options.files for case in from_file(file, read_options(options), options.seed))
     return Plan(own, selection, generated_count(options.cases, bool(options.files), bool(options.family)))
 
 
 def _add_drawing_arguments(parser: argparse.ArgumentParser, vertices: int | None) -> None:
-    parser.add_argument("--seed", metavar="S", type=int, default=0, help="an integer (default: %(default)s)")
-    size = f"about this many vertices (default: {vertices or 'mostly 7 to 70, a few up to 530'})"
+    parser.add_argument(
+        "--seed",
+        metavar="S",
+        type=int,
+        default=0,
+        help="the integer that determines the random choices (default: %(default)s)",
+    )
+    size = f"generate about this many vertices (default: {vertices or 'mostly 7 to 70, a few up to 530'})"
     parser.add_argument("--vertices", metavar="N", type=int, default=vertices, help=size)
-    parser.add_argument("--holes", metavar="H", type=int, help="exactly this many holes; 0 gives simple polygons")
+    parser.add_argument(
+        "--holes",
+        metavar="H",
+        type=int,
+        help="generate exactly this many holes; 0 gives simple polygons (default: the family decides)",
+    )
 
 
 def _compare(options: argparse.Namespace) -> int:
-    from exactl1.oracle.judging.answer import read_answer
-    from exactl1.oracle.judging.compare import compare
-    from exactl1.oracle.judging.demands import required_quantities
 
     if options.file == options.answer == "-":
         raise InputError("the domain and the answer cannot both come from standard input")
@@ -122,8 +184,6 @@ def _compare(options: argparse.Namespace) -> int:
 
 
 def _generate(options: argparse.Namespace) -> int:
-    from exactl1.oracle.making.families import FAMILIES, generate
-    from exactl1.oracle.problem import domain_members
 
     if options.list:
         print("\n".join(f"{name:13}{family.aim}" for name, family in FAMILIES.items()))
@@ -137,7 +197,7 @@ def _generate(options: argparse.Namespace) -> int:
 
 
 def _corpus(options: argparse.Namespace) -> int:
-    from exactl1.oracle.running.corpus import corpus_lines
+    from exactl1.oracle.corpus import corpus_lines  # its multiprocessing would slow `compare` and `generate` by 9 ms
 
     lines = corpus_lines(read_plan(options), options.certificates)
     if options.out is None:

@@ -1,6 +1,12 @@
-"""Printing results: for people, each exact value with a decimal beside it; for programs, one JSON object."""
+"""What a command prints: its results on standard output, and its progress on standard error.
+
+Results are either text, with a decimal beside each fraction, or one JSON object.
+"""
 
 import json
+import shutil
+import sys
+import time
 from collections.abc import Mapping
 from typing import TypeAlias
 
@@ -9,13 +15,19 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import Point, strings
+from exactl1.results import Result
 
-Single: TypeAlias = mpq | Point | str | int | bool
-Value: TypeAlias = "Single | tuple[Value, ...]"
-"""A tuple takes a line for each of its items, and is a list in JSON."""
+_Single: TypeAlias = mpq | Point | str | int | bool
+Value: TypeAlias = "_Single | tuple[Value, ...]"
+"""A value that `report` can print. A tuple takes a line for each of its items, and is a list in JSON."""
+
+_QUIET_SECONDS = 0.5
+"""The time before the status line first appears, so that a quick command shows none."""
+_REFRESH_SECONDS = 0.1
 
 
 def report(values: Mapping[str, Value], as_json: bool) -> None:
+    """Clear the status line, and print the named values as two columns of text or as one JSON object."""
     progress.status("")
     if as_json:
         print(json.dumps({key: _for_json(value) for key, value in values.items()}))
@@ -26,8 +38,24 @@ def report(values: Mapping[str, Value], as_json: bool) -> None:
             print(f"{'' if k else key:{width}}{show(line)}")
 
 
-def show(value: Single) -> str:
-    """`589/2 = 294.5` or `1/3 ~ 0.333333333333`. An integer is its own decimal."""
+def save_and_report(values: dict[str, Value], as_json: bool, result: Result, target: str | None) -> None:
+    """Save the result's certificate to `target`, unless that is `None`, and print the values.
+
+    They are printed even if the file cannot be written, so that a full disk does not lose the answer.
+    """
+    if target is None:
+        report(values, as_json)
+        return
+    certificate = result.certificate  # a query's certificate is checked here; if it is rejected, nothing is printed
+    try:
+        certificate.save(target)
+        values = {**values, "certificate": target}
+    finally:
+        report(values, as_json)
+
+
+def show(value: _Single) -> str:
+    """Return a value as text. A fraction gets its decimal beside it: `589/2 = 294.5` or `1/3 ~ 0.333333333333`."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str | int):
@@ -40,7 +68,7 @@ def show(value: Single) -> str:
     return f"{value} {sign} {rounded}"
 
 
-def _lines(value: Value) -> list[Single]:
+def _lines(value: Value) -> list[_Single]:
     if isinstance(value, Point) or not isinstance(value, tuple):
         return [value]
     return [line for item in value for line in _lines(item)]
@@ -52,3 +80,39 @@ def _for_json(value: Value) -> object:
     if isinstance(value, tuple):
         return [_for_json(item) for item in value]
     return value if isinstance(value, int) else str(value)
+
+
+class ProgressDisplay:
+    """The listener that shows a command's progress on standard error.
+
+    Notices are always printed. The status line, which each new status overwrites, is shown only on a terminal.
+    """
+
+    def __init__(self) -> None:
+        self._is_terminal = sys.stderr.isatty()
+        self._start = time.monotonic()
+        self._next_refresh = self._start + _QUIET_SECONDS
+        self._width = 0
+
+    def __enter__(self) -> "ProgressDisplay":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._show("")
+
+    def status(self, text: str) -> None:
+        """Update the status line. An empty text clears it at once, which is needed before results are printed."""
+        if not text:
+            self._show("")
+        elif self._is_terminal and (now := time.monotonic()) >= self._next_refresh:
+            self._next_refresh = now + _REFRESH_SECONDS
+            self._show(f"[{now - self._start:.0f} s] {text}"[: shutil.get_terminal_size().columns - 1])
+
+    def notice(self, text: str) -> None:
+        self._show("")
+        print(f"exactl1: {text}", file=sys.stderr, flush=True)
+
+    def _show(self, line: str) -> None:
+        if line or self._width:
+            print(f"\r{line:{self._width}}\r", end="", file=sys.stderr, flush=True)
+            self._width = len(line)

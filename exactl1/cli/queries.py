@@ -1,4 +1,4 @@
-"""The commands `distance`, `eccentricity` and `validate`."""
+"""The commands `distance` and `eccentricity`, which measure from given points."""
 
 import argparse
 import csv
@@ -18,45 +18,57 @@ from exactl1.cli.arguments import (
     read_input,
     require_inside,
 )
-from exactl1.cli.output import Value, report
-from exactl1.cli.saving import save_and_report
-from exactl1.errors import InputError
-from exactl1.exact.number import counted
+from exactl1.cli.output import Value, report, save_and_report
+from exactl1.errors import InputError, naming
 from exactl1.formats.notes import note_squeezes
-from exactl1.formats.source import naming
 from exactl1.memory import leave_to_the_system
 from exactl1.results import DistanceResult, EccentricityResult
 
-_POINT = "a point of the domain; each coordinate is an integer, a decimal or p/q"
+_POINT_HELP = (
+    "a point of the domain; each coordinate is an integer, a decimal or a fraction p/q, in the units after --scale"
+)
 _CONTROL_CODE = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-"""A terminal would obey it."""
+"""The characters that are escaped in the name of a point, because a terminal would act on them."""
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "distance", "the distance between two points, with a shortest path, or between many")
+    parser = add_command(
+        commands,
+        "distance",
+        "find the distance and a shortest path between two points",
+        "With --points, find the distances between all the points of a table instead.",
+    )
     parser.usage = "%(prog)s [options] FILE X,Y X,Y\n       %(prog)s [options] FILE --points TABLE"
     add_domain_arguments(parser)
-    # With nargs="?", argparse would take the points for missing as soon as a flag stands between them and the file.
-    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT).required = False
-    parser.add_argument("target", metavar="X,Y", type=point, help="another one").required = False
-    parser.add_argument("--points", metavar="TABLE", help="print the distances between all its points, as CSV")
+    # The points are optional, but with nargs="?" argparse would miss them if a flag stands between them and FILE.
+    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT_HELP).required = False
+    parser.add_argument("target", metavar="X,Y", type=point, help="the second point").required = False
+    parser.add_argument(
+        "--points",
+        metavar="TABLE",
+        help="print the distances between all the points of this table as CSV; the table has the columns x and y, "
+        "and may have one of names; - is standard input",
+    )
     _add_output_arguments(parser)
     parser.set_defaults(run=_distance)
 
-    parser = add_command(commands, "eccentricity", "the largest distance from a point, with a farthest point")
+    parser = add_command(
+        commands, "eccentricity", "find the largest distance from a point, and a point farthest from it"
+    )
     add_domain_arguments(parser)
-    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT)
+    parser.add_argument("source", metavar="X,Y", type=point, help=_POINT_HELP)
     _add_output_arguments(parser)
     parser.set_defaults(run=_eccentricity)
-
-    parser = add_command(commands, "validate", "tell whether a file holds a valid domain, and if not, why")
-    add_domain_arguments(parser)
-    parser.set_defaults(run=_validate)
 
 
 def _add_output_arguments(parser: argparse.ArgumentParser) -> None:
     add_json_argument(parser)
-    parser.add_argument("-o", "--output", metavar="CERT", help="write a checked certificate (default: none)")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="CERT",
+        help="check a certificate of the answer and write it to this file (default: no certificate, and no check)",
+    )
 
 
 def _distance(options: argparse.Namespace) -> int:
@@ -85,6 +97,7 @@ def _check_output(options: argparse.Namespace) -> None:
 
 
 def _finish(options: argparse.Namespace, result: DistanceResult | EccentricityResult, values: dict[str, Value]) -> int:
+    """Print the answer to a query, after saving its certificate if -o is given."""
     leave_to_the_system(result)
     note_squeezes(result.domain, result.path)
     if options.output is not None and not options.json:
@@ -94,7 +107,8 @@ def _finish(options: argparse.Namespace, result: DistanceResult | EccentricityRe
 
 
 def _matrix(options: argparse.Namespace) -> int:
-    from exactl1.batch.table import text_cell  # this and the table reader would slow every start
+    """Run `distance --points`."""
+    from exactl1.campaign.table import text_cell  # only --points needs these two, which take 6 ms to load
     from exactl1.formats.points import read_points
 
     if options.source is not None:
@@ -106,7 +120,7 @@ def _matrix(options: argparse.Namespace) -> int:
     data, name = read_input(options.points)
     table = read_points(data, name, binary64=options.binary64)
     domain = read_domain(options)
-    for entry in table:  # here the message can name the line
+    for entry in table:  # checked here, where the message can name the line of the table
         with naming(f"{name}: {entry.place}"):
             require_inside(options, domain, entry.point)
     points = tuple(entry.point for entry in table)
@@ -119,10 +133,4 @@ def _matrix(options: argparse.Namespace) -> int:
         titles = [text_cell(_CONTROL_CODE.sub(lambda code: ascii(code[0])[1:-1], label)) for label in labels]
         rows = ([title, *row] for title, row in zip(titles, matrix))
         csv.writer(sys.stdout, lineterminator="\n").writerows([["", *titles], *rows])
-    return 0
-
-
-def _validate(options: argparse.Namespace) -> int:
-    domain = read_domain(options)
-    report({"valid": f"{domain.vertex_count} vertices, {counted(len(domain.holes), 'hole')}"}, as_json=False)
     return 0

@@ -13,20 +13,18 @@ from exactl1.cli.arguments import (
     check_target,
     read_domain,
 )
-from exactl1.cli.output import Value, show
-from exactl1.cli.saving import save_and_report
-from exactl1.domain.domain import Domain
+from exactl1.cli.output import Value, save_and_report, show
 from exactl1.exact.point import Point
 from exactl1.formats.notes import note_squeezes
 from exactl1.memory import collector_paused, leave_to_the_system
-from exactl1.proof.second_process import checking_ahead
-from exactl1.results import CenterResult, CentersResult, Certified, DiameterResult
-from exactl1.solvers.methods import METHODS
+from exactl1.proof.prove import METHODS
+from exactl1.proof.second_process import SecondProcess
+from exactl1.results import CenterResult, CentersResult, Certified, DiameterResult, Solution, SolutionWithCenters
 
 _SUMMARIES = {
-    "solve": "diameter, radius and center, with a checked certificate",
-    "diameter": "the diameter and a farthest pair, with a checked certificate",
-    "center": "the radius and a center, with a checked certificate",
+    "solve": "find the diameter, the radius and a center, with a checked certificate",
+    "diameter": "find the diameter and a farthest pair, with a checked certificate",
+    "center": "find the radius and a center, with a checked certificate",
 }
 
 
@@ -35,24 +33,40 @@ def add_commands(commands: Commands) -> None:
         parser = add_command(commands, name, summary)
         add_domain_arguments(parser)
         if name != "diameter":
-            parser.add_argument("--all", action="store_true", help="also find and prove the set of all centers")
+            parser.add_argument(
+                "--all", action="store_true", help="also find and prove the set of all centers (default: one center)"
+            )
         parser.add_argument(
-            "--method", choices=METHODS, default="pruned", help="default: pruned, the fastest; all: compare the three"
+            "--method",
+            choices=METHODS,
+            default="pruned",
+            help="the algorithm: pruned is the fastest, cells and corridors are the two algorithms of the paper, and "
+            "all runs the three and fails if they disagree (default: %(default)s)",
         )
         add_json_argument(parser)
         saving = parser.add_mutually_exclusive_group()
-        saving.add_argument("-o", "--output", metavar="CERT", help=f"the certificate (default: NAME.{name}.cert.json)")
-        saving.add_argument("--no-save", action="store_true", help="write no certificate")
-        parser.add_argument("--no-check", action="store_true", help="do not run the checker")
+        saving.add_argument(
+            "-o",
+            "--output",
+            metavar="CERT",
+            help=f"write the certificate to this file (default: NAME.{name}.cert.json in the current folder, where "
+            "NAME is the name of FILE without its extension, or stdin)",
+        )
+        saving.add_argument("--no-save", action="store_true", help="do not write the certificate to a file")
+        parser.add_argument(
+            "--no-check", action="store_true", help="do not run the independent checker on the certificate"
+        )
         parser.set_defaults(run=_solve, command=name)
 
 
 @collector_paused()
 def _solve(options: argparse.Namespace) -> int:
-    with checking_ahead(file=options.file, wanted=not options.no_check):  # the checker starts while the file is read
-        domain = read_domain(options)
+    check = not options.no_check
+    with SecondProcess(wanted=check) as second:
+        second.expect_file(options.file)
+        domain = read_domain(options, on_rings=second.expect_rings)
         target = None if options.no_save else _target(options)
-        result = _result(domain, options)
+        result = api.certified(_kind(options), domain, options.method, check, second)
     leave_to_the_system(result)
     values: dict[str, Value] = {}
     if isinstance(result, DiameterResult):
@@ -72,15 +86,12 @@ def _solve(options: argparse.Namespace) -> int:
     return 0
 
 
-def _result(domain: Domain, options: argparse.Namespace) -> Certified:
-    method: str = options.method
-    check = not options.no_check
-    if options.command == "solve":
-        return api.solve(domain, method=method, check=check, all_centers=bool(options.all))
+def _kind(options: argparse.Namespace) -> type[Certified]:
     if options.command == "diameter":
-        return api.diameter(domain, method=method, check=check)
-    find = api.centers if options.all else api.center
-    return find(domain, method=method, check=check)
+        return DiameterResult
+    if options.command == "center":
+        return CentersResult if options.all else CenterResult
+    return SolutionWithCenters if options.all else Solution
 
 
 def _target(options: argparse.Namespace) -> str:

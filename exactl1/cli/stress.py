@@ -1,4 +1,4 @@
-"""The command `stress`. The oracle is imported only when it runs."""
+"""The command `stress`."""
 
 import argparse
 import os
@@ -6,50 +6,76 @@ import shlex
 import shutil
 import textwrap
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from exactl1 import progress
-from exactl1.cli.arguments import Commands, add_command
-from exactl1.cli.campaign import add_worker_arguments, seconds
+from exactl1.campaign.runner import open_workers
+from exactl1.campaign.workers import Workers
+from exactl1.cli.arguments import Commands, add_command, add_worker_arguments, seconds
 from exactl1.cli.oracle import add_demand_arguments, add_plan_arguments, read_plan, read_tolerance
 from exactl1.errors import InputError
 from exactl1.files import require_writable, write_atomically
-
-if TYPE_CHECKING:
-    from exactl1.campaign.workers import Workers
-    from exactl1.oracle.running.output.junit import JUnitCase
-    from exactl1.oracle.running.run import Setup, StressOutcome
+from exactl1.oracle.judge import required_quantities
+from exactl1.oracle.junit import JUnitCase, junit_xml
+from exactl1.oracle.program import Program, close_sessions
+from exactl1.oracle.results import describe, family_table, headline
+from exactl1.oracle.store import read_saved
+from exactl1.oracle.stress_program import Setup, StressOutcome, stress_program
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "stress", "run a program on hard cases, and shrink those that it fails")
+    parser = add_command(
+        commands,
+        "stress",
+        "run a program on hard cases, and shrink those that it fails",
+        "The program reads a domain as JSON from standard input, and prints its answer as JSON. Each distinct "
+        "failure is saved as a finding, and the exit code is 1 if there is one.",
+    )
     parser.add_argument(
         "--command",
         metavar="CMD",
         required=True,
-        help="the program, which reads a domain and prints an answer; split into words and run without a shell",
+        help="the program to test, with its arguments; it is split into words as by a shell, but run without one",
     )
     parser.add_argument(
-        "--persistent", action="store_true", help="keep the program running: it answers each line with another"
+        "--persistent",
+        action="store_true",
+        help="keep the program running, so that it answers each line of input with one line (default: start it for "
+        "each case)",
     )
-    parser.add_argument("--timeout", metavar="T", type=seconds, default=10.0, help="seconds for a case (default: 10)")
+    parser.add_argument(
+        "--timeout",
+        metavar="T",
+        type=seconds,
+        default=10.0,
+        help="the time limit in seconds for one case (default: 10)",
+    )
     add_plan_arguments(parser)
     add_demand_arguments(parser)
-    parser.add_argument("--out", metavar="DIR", help="the folder of the run, new or to be resumed (default: stress-N)")
     parser.add_argument(
-        "--same-program", action="store_true", help="trust the stored results: the program has not changed since"
+        "--out",
+        metavar="DIR",
+        help="the folder for the results; an earlier run in it is resumed (default: stress-1, stress-2 and so on)",
     )
-    parser.add_argument("--junit", metavar="FILE", help="also write the results as JUnit XML")
+    parser.add_argument(
+        "--same-program",
+        action="store_true",
+        help="state that the program has not changed since the stored results, so that no stored case is run again",
+    )
+    parser.add_argument("--junit", metavar="FILE", help="also write the results to this file as JUnit XML")
     where = add_worker_arguments(parser, "cases")
-    where.add_argument("--replay", metavar="FINDING", nargs="+", help="run only these saved findings, and save nothing")
+    where.add_argument(
+        "--replay",
+        metavar="FINDING",
+        nargs="+",
+        help="run the program only on these saved findings, each given by its folder, and save no new ones",
+    )
     parser.set_defaults(run=_stress)
 
 
 def _stress(options: argparse.Namespace) -> int:
     if os.name != "posix":
         raise InputError("stress needs process groups: run it on Linux or macOS, or under WSL")
-    from exactl1.campaign.workers import open_workers
-    from exactl1.oracle.running import sessions
 
     setup = _setup(options)
     if options.junit is not None:
@@ -59,13 +85,10 @@ def _stress(options: argparse.Namespace) -> int:
             return _replay(setup, options) if options.replay else _campaign(setup, workers, options)
         finally:
             if setup.program.session_key is not None:
-                workers.clean_up(sessions.close_all, setup.program.session_key)
+                workers.clean_up(close_sessions, setup.program.session_key)
 
 
-def _setup(options: argparse.Namespace) -> "Setup":
-    from exactl1.oracle.judging.demands import required_quantities
-    from exactl1.oracle.running.program import Program
-    from exactl1.oracle.running.run import Setup
+def _setup(options: argparse.Namespace) -> Setup:
 
     try:
         words = shlex.split(options.command)
@@ -82,7 +105,7 @@ def _setup(options: argparse.Namespace) -> "Setup":
 
 
 def _check_junit_target(options: argparse.Namespace) -> None:
-    """It may lie in the run's folder, which is still to be made."""
+    """Refuse a JUnit file that cannot be written. It may lie in the run's folder, which does not exist yet."""
     folder = os.path.abspath(os.path.dirname(options.junit))
     if options.replay or options.out is None or folder != os.path.abspath(options.out):
         require_writable(options.junit)
@@ -90,10 +113,7 @@ def _check_junit_target(options: argparse.Namespace) -> None:
         raise InputError(f"cannot write {options.junit}: it is an input file")
 
 
-def _campaign(setup: "Setup", workers: "Workers", options: argparse.Namespace) -> int:
-    from exactl1.oracle.running.output import summary
-    from exactl1.oracle.running.output.junit import junit_xml
-    from exactl1.oracle.running.run import stress_program
+def _campaign(setup: Setup, workers: Workers, options: argparse.Namespace) -> int:
 
     outcome = stress_program(
         setup,
@@ -106,17 +126,16 @@ def _campaign(setup: "Setup", workers: "Workers", options: argparse.Namespace) -
     if options.junit is not None:
         write_atomically(options.junit, junit_xml(_junit_cases(outcome)))
     findings = outcome.summary["findings"]
-    verdict = f"{summary.verdict(len(findings), outcome.summary['cases'])}; the results are in {outcome.folder}"
+    verdict = f"{headline(len(findings), outcome.summary['cases'])}; the results are in {outcome.folder}"
     progress.status("")
-    print(summary.family_table(outcome.summary["families"]), end="\n\n")
+    print(family_table(outcome.summary["families"]), end="\n\n")
     for finding in findings:
         print(_describe(outcome, finding), end="\n\n")
     print(*outcome.coverage, verdict, sep="\n")
     return 1 if findings else 0
 
 
-def _describe(outcome: "StressOutcome", finding: dict[str, Any]) -> str:
-    from exactl1.oracle.running.output.summary import describe
+def _describe(outcome: StressOutcome, finding: dict[str, Any]) -> str:
 
     folder = outcome.folder / finding["folder"]
     lines = [describe(finding)]
@@ -125,8 +144,7 @@ def _describe(outcome: "StressOutcome", finding: dict[str, Any]) -> str:
     return "\n".join([*lines, f"  replay: sh {shlex.quote(str(folder / 'replay.sh'))}"])
 
 
-def _junit_cases(outcome: "StressOutcome") -> Iterator["JUnitCase"]:
-    from exactl1.oracle.running.output.junit import JUnitCase
+def _junit_cases(outcome: StressOutcome) -> Iterator[JUnitCase]:
 
     findings = {(each["kind"], each["label"]): _describe(outcome, each) for each in outcome.summary["findings"]}
     for result in outcome.results:
@@ -135,9 +153,7 @@ def _junit_cases(outcome: "StressOutcome") -> Iterator["JUnitCase"]:
         yield JUnitCase(result.family, f"case {result.number}", result.failures, details)
 
 
-def _replay(setup: "Setup", options: argparse.Namespace) -> int:
-    from exactl1.oracle.running.output.junit import JUnitCase, junit_xml
-    from exactl1.oracle.running.output.saved import read_saved
+def _replay(setup: Setup, options: argparse.Namespace) -> int:
 
     if options.files:
         raise InputError("--replay runs saved findings only; run your own files without it")

@@ -1,4 +1,4 @@
-"""The command `structure`."""
+"""The commands `validate` and `structure`, which describe a domain without solving it."""
 
 import argparse
 
@@ -6,19 +6,41 @@ from exactl1 import api, progress
 from exactl1.cli.arguments import Commands, add_command, add_domain_arguments, add_json_argument, read_domain
 from exactl1.cli.output import report
 from exactl1.memory import collector_paused
+from exactl1.messages import counted
 
 _PARTS = ("triangles", "junctions", "corridors", "bays", "canals", "core_vertices")
 
 
 def add_commands(commands: Commands) -> None:
-    parser = add_command(commands, "structure", "count the parts of the extended corridor structure")
+    parser = add_command(
+        commands,
+        "validate",
+        "tell whether a file holds a valid domain, and if not, why",
+        "The exit code is 0 for a valid domain, and 2 otherwise.",
+    )
+    add_domain_arguments(parser)
+    parser.set_defaults(run=_validate)
+
+    parser = add_command(
+        commands,
+        "structure",
+        "count the parts of the paper's extended corridor structure",
+        "The parts are the triangles, junctions, corridors, bays, canals and core vertices. The cells of the ocean "
+        "and of the combined set are counted too.",
+    )
     add_domain_arguments(parser)
     add_json_argument(parser)
     parser.set_defaults(run=_structure)
 
 
+def _validate(options: argparse.Namespace) -> int:
+    domain = read_domain(options)
+    report({"valid": f"{domain.vertex_count} vertices, {counted(len(domain.holes), 'hole')}"}, as_json=False)
+    return 0
+
+
 def _structure(options: argparse.Namespace) -> int:
-    from exactl1.corridors.structure import combined_set_of  # networkx is slow to load
+    from exactl1.paper.structure import combined_set_of  # networkx is slow to load
 
     domain = read_domain(options)
     progress.status("building the corridor structure")

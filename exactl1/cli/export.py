@@ -1,0 +1,178 @@
+"""The commands `plot`, `export` and `explain`, which show a result as a picture, as GeoJSON and as a theorem."""
+
+import argparse
+import json
+import re
+from contextlib import AbstractContextManager, nullcontext
+
+from exactl1 import api, progress
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_reader_arguments,
+    as_read,
+    check_target,
+    file_or_standard_output,
+    parse_domain,
+    point,
+    read_input,
+    reader_flags,
+    require_inside,
+)
+from exactl1.domain.domain import Domain
+from exactl1.errors import CertificateError, InputError
+from exactl1.export import picture
+from exactl1.export.geojson import feature_collection
+from exactl1.export.layers import LAYERS, choose_layers
+from exactl1.export.scene import Decorations
+from exactl1.files import write_atomically
+from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import Claims, embedded_domain, read_claims
+from exactl1.proof.verify import verify_text
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(
+        commands,
+        "plot",
+        "draw a domain with its farthest pair and its center",
+        "A domain is solved first. A certificate is checked first, and the picture shows what it proves.",
+    )
+    _add_subject_arguments(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        required=True,
+        help="the file to write; its name ends in .svg, .png or .pdf, which need matplotlib, or in .tex for TikZ",
+    )
+    parser.add_argument(
+        "--show",
+        action="append",
+        default=[],
+        metavar="LAYER,...",
+        help=f"add these layers: {', '.join(LAYERS)}; may be repeated (default: none)",
+    )
+    parser.add_argument(
+        "--source",
+        metavar="X,Y",
+        type=point,
+        help="add the layer distance, measured from this point (default for that layer: the center, or the first "
+        "point of a query)",
+    )
+    parser.add_argument(
+        "--no-solve", action="store_true", help="draw only the domain and the layers, without an answer"
+    )
+    for part in Decorations._fields:
+        parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}")
+    parser.set_defaults(run=_plot)
+
+    parser = add_command(
+        commands,
+        "export",
+        "write a result as GeoJSON, with the exact values as properties",
+        "A domain is solved first. A certificate is checked first, and the output holds what it proves.",
+    )
+    _add_subject_arguments(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=file_or_standard_output,
+        help="the file to write, or - for standard output (default: standard output)",
+    )
+    parser.set_defaults(run=_export)
+
+    parser = add_command(
+        commands, "explain", "check a certificate, and state it as a theorem with an outline of the proof"
+    )
+    parser.add_argument("file", metavar="CERT", help="the certificate, or - for standard input")
+    parser.add_argument("--latex", action="store_true", help="print a LaTeX document instead of plain text")
+    parser.set_defaults(run=_explain)
+
+
+def _add_subject_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE_OR_CERT", help="a domain to solve or a certificate to check, or - for standard input"
+    )
+    parser.add_argument(
+        "--all", action="store_true", help="also find the set of all centers; a certificate must already hold that set"
+    )
+    add_reader_arguments(parser)
+
+
+def _plot(options: argparse.Namespace) -> int:
+    if options.all and options.no_solve:
+        raise InputError("--all asks for the centers, and --no-solve for none: leave out one of them")
+    picture.require_drawable(options.output)
+    domain, certificate = _read_subject(options)
+    source = options.source and require_inside(options, domain, as_read(options, options.source))
+    layers = choose_layers(domain, options.show, source)
+    claims = Claims() if options.no_solve else _claims(options, domain, certificate)
+    progress.status("drawing")
+    with _default_style(options.output):
+        picture.draw(domain, claims, layers, Decorations(options.title, options.legend, options.axes), options.output)
+    return 0
+
+
+def _default_style(path: str) -> AbstractContextManager[None]:
+    """Return a context in which matplotlib ignores the user's matplotlibrc, and embeds TrueType fonts in a PDF.
+
+    Publishers refuse the default fonts of type 3. Unlike the library, a command has its process to itself, so it may
+    change matplotlib's settings.
+    """
+    if picture.file_type(path) == "tex":
+        return nullcontext()
+    from matplotlib import style  # an optional extra
+
+    return style.context(["default", {"pdf.fonttype": 42}])
+
+
+def _export(options: argparse.Namespace) -> int:
+    domain, certificate = _read_subject(options)
+    text = json.dumps(feature_collection(domain, _claims(options, domain, certificate)))
+    progress.status("")
+    if options.output is None:
+        print(text)
+    else:
+        write_atomically(options.output, text + "\n")
+    return 0
+
+
+def _explain(options: argparse.Namespace) -> int:
+    from exactl1.export.theorem import explain  # `plot` and `export` start 4 ms sooner without it
+
+    text = explain(_checked(*read_input(options.file)), latex=options.latex)
+    progress.status("")
+    print(text, end="")
+    return 0
+
+
+def _read_subject(options: argparse.Namespace) -> tuple[Domain, Certificate | None]:
+    """Read FILE_OR_CERT, only once since it may be a pipe. Return the domain, and the certificate if it is one."""
+    if options.output is not None:
+        check_target(options.output, options.file)
+    data, name = read_input(options.file)
+    if not re.search(rb'"format"\s*:\s*"exactl1-certificate"', data):
+        return parse_domain(options, data, name), None
+    if flags := reader_flags(options):
+        raise InputError(f"{name} is a certificate, so flags for reading a domain do not apply: {', '.join(flags)}")
+    certificate = _checked(data, name)
+    return embedded_domain(certificate), certificate
+
+
+def _claims(options: argparse.Namespace, domain: Domain, certificate: Certificate | None) -> Claims:
+    """Return the claims of the given certificate, or solve the domain if there is none."""
+    claims = read_claims(certificate or api.solve(domain, all_centers=options.all).certificate)
+    if options.all and claims.centers is None:
+        raise InputError("the certificate has no set of centers: leave out --all, or make one with `solve --all`")
+    return claims
+
+
+def _checked(data: bytes, name: str) -> Certificate:
+    """Return the certificate with this content, or raise `CertificateError` if the checker rejects it."""
+    try:
+        verify_text(data)
+    except CertificateError as error:
+        raise CertificateError(f"{name}: REJECTED: {error}") from error
+    return Certificate(data.decode())
