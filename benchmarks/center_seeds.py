@@ -6,7 +6,7 @@ python -m benchmarks.center_seeds [FIRST [COUNT]]
 import sys
 
 from benchmarks.seeds import run_seeds
-from tests.centers.invariants import check_center_seed
+from tests.search.center_invariants import check_center_seed
 
 
 def kinds(seed: int) -> list[str]:

@@ -16,10 +16,9 @@ from itertools import islice
 from pathlib import Path
 
 import exactl1
-from exactl1.formal.cache import compiled
 from exactl1.formal.coq import Coq
-from exactl1.formal.sources import Library
-from exactl1.oracle.making.families import FAMILIES, generate
+from exactl1.formal.coq_library import Library, compiled
+from exactl1.oracle.families import FAMILIES, generate
 from tests.formal.batch import PATIENCE, refused
 from tests.shapes import KNOWN, known
 

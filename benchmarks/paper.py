@@ -13,11 +13,11 @@ from collections.abc import Sequence
 import exactl1
 from benchmarks.table import heading, row
 from exactl1.domain.domain import derived
-from exactl1.domain.grid import domain_grid
-from exactl1.geodesic.atlas import Atlas
+from exactl1.geodesic.map_cache import MapCache
 from exactl1.memory import collector_paused
 from exactl1.oracle import generate
-from exactl1.solvers import cells, corridors
+from exactl1.paper import methods
+from exactl1.paper.cells import domain_grid
 from tests.paper.samples import seeded_domain
 from tests.shapes import KNOWN, known
 
@@ -28,7 +28,7 @@ SERIES = [
 ]
 """A family, its number of holes, and numbers of vertices. The bounds skip most on the first and least on the last."""
 RING_SIZES = 100, 400, 800
-METHODS = {"cells": cells, "corridors": corridors}
+METHODS = "cells", "corridors"
 
 _GROWTH = """\
 `exactl1 generate {family} --vertices N --holes {holes}`. Seconds are the CPU time of the search for the
@@ -94,15 +94,15 @@ def seeds(options: argparse.Namespace) -> int:
 
 def _figures(family: str, holes: int, size: int) -> list[float]:
     seconds, values = [], set()
-    for method in METHODS.values():
+    for method in METHODS:
         domain = generate(family, vertices=size, holes=holes)  # anew, so that neither method inherits any work
         start = time.process_time()
         with collector_paused():
-            values.add(method.diameter(Atlas(domain)).distance)
+            values.add(methods.diameter(method, MapCache(domain)).distance)
         seconds.append(time.process_time() - start)
     if len(values) != 1:
         sys.exit(f"the methods disagree on {family} with {size} vertices: {values}")
-    combined = derived(domain, corridors.combined_set)
+    combined = derived(domain, methods.combined_set)
     return [domain.vertex_count, len(derived(domain, domain_grid)), len(combined.ocean), len(combined), *seconds]
 
 

@@ -1,6 +1,6 @@
 """How many of the default 100 cases catch each faulty program: `python -m benchmarks.zoo [--seeds ...] [WORD ...]`.
 
-It prints the table of docs/cases.md, for the programs whose name or kind contains one of the words, or for all.
+It prints a table, for the programs whose name or kind contains one of the words, or for all.
 """
 
 import argparse

@@ -1,9 +1,17 @@
-"""The exact L1 geodesic diameter and center of a polygon with holes, with certificates."""
+"""The exact L1 geodesic diameter and center of a polygon with holes, with certificates.
+
+>>> import exactl1
+>>> ring = exactl1.Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+>>> result = exactl1.solve(ring)
+>>> print(result.diameter, result.radius)
+8 5
+
+`load` reads a domain from a file, and `check` verifies a certificate. `exactl1.oracle` tests other programs.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from exactl1 import export  # noqa: F401, as it installs the painter of `plot`
 from exactl1.api import (
     center,
     centers,
@@ -21,6 +29,7 @@ from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
 from exactl1.exact.point import Point
 from exactl1.formats.load import load
+from exactl1.moved import add_former_modules
 from exactl1.proof.certificate import Certificate
 from exactl1.results import (
     CenterResult,
@@ -31,17 +40,23 @@ from exactl1.results import (
     Solution,
     SolutionWithCenters,
 )
+from exactl1.version import __version__ as __version__
+
+add_former_modules()
 
 _LOADED_ON_USE = {
     "DistanceFunction": "exactl1.export.symbolic",
     "distance_function": "exactl1.export.symbolic",
+    "Structure": "exactl1.paper.structure",
     "Theorem": "exactl1.formal.theorem",
     "formalize": "exactl1.formal.theorem",
 }
+"""The names that a solve does not need, and whose modules would slow its start."""
 
 if TYPE_CHECKING:
     from exactl1.export.symbolic import DistanceFunction, distance_function
     from exactl1.formal.theorem import Theorem, formalize
+    from exactl1.paper.structure import Structure
 else:
 
     def __getattr__(name):
@@ -71,6 +86,7 @@ __all__ = [
     "Solution",
     "SolutionWithCenters",
     "Statement",
+    "Structure",
     "Theorem",
     "center",
     "centers",

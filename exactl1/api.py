@@ -3,28 +3,29 @@
 import os
 from collections.abc import Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from gmpy2 import mpq
 
 from exactl1 import checker, progress
 from exactl1.domain import coerce
+from exactl1.domain.coerce import PointLike
 from exactl1.domain.domain import Domain, derived, locate, require_domain
 from exactl1.domain.trapezoids import Location
-from exactl1.errors import InputError
+from exactl1.errors import InputError, naming
 from exactl1.exact.point import Point
-from exactl1.formats.source import naming
-from exactl1.geodesic.atlas import Atlas
 from exactl1.geodesic.distance_map import DistanceMap
+from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
 from exactl1.memory import collector_paused
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.prove import Proved, prove
-from exactl1.proof.second_process import checking_ahead
+from exactl1.proof.second_process import SecondProcess
 from exactl1.proof.verify import verified, verify, verify_own
 from exactl1.results import (
     CenterResult,
     CentersResult,
+    Certified,
     DiameterResult,
     DistanceResult,
     EccentricityResult,
@@ -33,24 +34,60 @@ from exactl1.results import (
 )
 
 if TYPE_CHECKING:
-    from exactl1.corridors.structure import Structure
+    from exactl1.paper.structure import Structure
+
+_Result = TypeVar("_Result", bound=Certified)
 
 
-def distance(domain: Domain, p: Any, q: Any) -> DistanceResult:
-    """The L1 geodesic distance between two points of the domain. Further queries from p reuse its distance map."""
+def distance(domain: Domain, p: PointLike, q: PointLike) -> DistanceResult:
+    """Find the L1 geodesic distance between two points: the least L1 length of a path that stays in the domain.
+
+    The first query from a point builds its distance map. Further queries from that point reuse it, and are much faster.
+
+    Args:
+        domain: The domain.
+        p: The first point. It may lie on the boundary.
+        q: The second point.
+
+    Returns:
+        The distance. A shortest path and a certificate are made when you first ask for them.
+
+    Raises:
+        InputError: `p` or `q` is not a pair of rational numbers, or lies outside the domain.
+
+    Example:
+        >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+        >>> result = distance(ring, (0, 2), ("7/2", 2))
+        >>> print(result.distance)
+        11/2
+    """
     source, target = _locate(domain, p, "p"), _locate(domain, q, "q")
     find_path = partial(_path, domain, Point(*source.point), Point(*target.point))
     return DistanceResult(_map(domain, source).at(target), find_path, domain)
 
 
-def distance_matrix(domain: Domain, points: Iterable[Any], targets: Iterable[Any] | None = None) -> list[list[mpq]]:
-    """The distances from each of the points, a row each, to all targets. Without targets, those between the points.
+def distance_matrix(
+    domain: Domain, points: Iterable[PointLike], targets: Iterable[PointLike] | None = None
+) -> list[list[mpq]]:
+    """Find the distance from each of several points to each of several targets.
 
-    It takes one distance map for each row, so put the shorter list first.
+    Each row takes one distance map, so give the shorter list as `points`. The distances come without certificates.
 
-    >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
-    >>> distance_matrix(ring, [(0, 2)], [(0, 0), (4, 2)])
-    [[mpq(2,1), mpq(6,1)]]
+    Args:
+        domain: The domain.
+        points: The points of the rows.
+        targets: The points of the columns. By default they are `points` again.
+
+    Returns:
+        A list with a row for each point, which holds the exact distance to each target.
+
+    Raises:
+        InputError: A point is not a pair of rational numbers, or lies outside the domain. The message gives its number.
+
+    Example:
+        >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+        >>> distance_matrix(ring, [(0, 2)], [(0, 0), (4, 2)])
+        [[mpq(2,1), mpq(6,1)]]
     """
     sources = _locate_all(domain, points, "point")
     ends = sources if targets is None else _locate_all(domain, targets, "target")
@@ -62,31 +99,103 @@ def distance_matrix(domain: Domain, points: Iterable[Any], targets: Iterable[Any
     return rows
 
 
-def eccentricity(domain: Domain, p: Any) -> EccentricityResult:
-    """The largest distance from p to a point of the domain."""
+def eccentricity(domain: Domain, p: PointLike) -> EccentricityResult:
+    """Find the eccentricity of a point: the largest distance from it to any point of the domain.
+
+    Args:
+        domain: The domain.
+        p: The point. It may lie on the boundary.
+
+    Returns:
+        The eccentricity, a farthest point and a shortest path to it. A certificate is made when you first ask for it.
+
+    Raises:
+        InputError: `p` is not a pair of rational numbers, or lies outside the domain.
+
+    Example:
+        >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+        >>> result = eccentricity(ring, (0, 0))
+        >>> print(result.eccentricity, result.farthest)
+        8 (4, 4)
+    """
     distances = _map(domain, _locate(domain, p, "p"))
     value, farthest = distances.farthest
     return EccentricityResult(value, Point(*farthest.point), shortest_path(distances, farthest), domain)
 
 
 def diameter(domain: Domain, *, method: str = "pruned", check: bool = True) -> DiameterResult:
-    """The largest distance between two points of the domain. The arguments are those of `solve`."""
-    return DiameterResult(**_certified(domain, method, check, diameter=True))
+    """Find and prove the diameter: the largest distance between two points of the domain.
+
+    Args:
+        domain: The domain.
+        method: `"pruned"` is the default and the fastest. `"cells"` and `"corridors"` are the paper's two algorithms.
+            `"all"` runs the three, and requires that they agree.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        The diameter, a pair of points that attains it, a shortest path between them, and the certificate.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> result = diameter(Domain([(0, 0), (4, 0), (0, 3)]))
+        >>> print(result.diameter, *sorted(result.pair))
+        7 (0, 3) (4, 0)
+    """
+    return certified(DiameterResult, domain, method, check)
 
 
 def center(domain: Domain, *, method: str = "pruned", check: bool = True) -> CenterResult:
-    """A point of least eccentricity, and that eccentricity, the radius. The arguments are those of `solve`."""
-    return CenterResult(**_certified(domain, method, check, radius=True))
+    """Find and prove a center, which is a point of least eccentricity, and that eccentricity, the radius.
+
+    A domain often has many centers. This finds one of them, and `centers` finds all.
+
+    Args:
+        domain: The domain.
+        method: `"pruned"` is the default and the fastest. `"cells"` and `"corridors"` are the paper's two algorithms.
+            `"all"` runs the three, and requires that they agree.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        The radius, a center, a point farthest from it, a shortest path to that point, and the certificate.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> result = center(Domain([(0, 0), (4, 0), (4, 2), (0, 2)]))
+        >>> print(result.radius, result.center)
+        3 (2, 1)
+    """
+    return certified(CenterResult, domain, method, check)
 
 
 def centers(domain: Domain, *, method: str = "pruned", check: bool = True) -> CentersResult:
-    """As `center`, and also the set of all centers, as points, segments and convex polygons.
+    """Find and prove the set of all centers, which is a union of points, segments and convex polygons.
 
-    >>> result = centers(Domain([(2, 0), (5, 3), (3, 5), (0, 2)]))
-    >>> [[str(corner) for corner in piece] for piece in result.centers], result.unique
-    ([['(2, 3)', '(3, 2)']], False)
+    Args:
+        domain: The domain.
+        method: `"pruned"` is the default and the fastest. `"cells"` and `"corridors"` are the paper's two algorithms.
+            `"all"` runs the three, and requires that they agree.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        All that `center` returns, and the set of all centers. One certificate proves both.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> result = centers(Domain([(2, 0), (5, 3), (3, 5), (0, 2)]))
+        >>> (segment,) = result.centers
+        >>> print(*segment, result.unique)
+        (2, 3) (3, 2) False
     """
-    return CentersResult(**_certified(domain, method, check, radius=True, centers=True))
+    return certified(CentersResult, domain, method, check)
 
 
 @overload
@@ -96,52 +205,108 @@ def solve(
 @overload
 def solve(domain: Domain, *, method: str = ..., check: bool = ..., all_centers: bool = ...) -> Solution: ...
 def solve(domain: Domain, *, method: str = "pruned", check: bool = True, all_centers: bool = False) -> Solution:
-    """Diameter and center, with one certificate. With `all_centers`, also the set of all centers.
+    """Find and prove the diameter and a center at once, with one certificate.
 
-    `method` is "pruned", "cells", "corridors" or "all". Unless `check` is false, the independent checker has accepted
-    the certificate. Raises `InternalError` if it does not, or if methods disagree.
+    The two searches share their work, so this is faster than `diameter` followed by `center`.
 
-    >>> result = solve(Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]]))
-    >>> print(result.diameter, result.radius)
-    8 5
+    Args:
+        domain: The domain.
+        method: `"pruned"` is the default and the fastest. `"cells"` and `"corridors"` are the paper's two algorithms.
+            `"all"` runs the three, and requires that they agree.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+        all_centers: Whether to find and prove the set of all centers too.
+
+    Returns:
+        A `Solution`, which holds all that `diameter` and `center` return. With `all_centers` it is a
+        `SolutionWithCenters`.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+        >>> result = solve(ring)
+        >>> print(result.diameter, result.radius)
+        8 5
     """
-    all_centers = coerce.flag(all_centers, "all_centers")
-    fields = _certified(domain, method, check, diameter=True, radius=True, centers=all_centers)
-    return SolutionWithCenters(**fields) if all_centers else Solution(**fields)
+    kind = SolutionWithCenters if coerce.flag(all_centers, "all_centers") else Solution
+    return certified(kind, domain, method, check)
 
 
 def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain | None = None) -> checker.Statement:
-    """Run the independent checker on a certificate, or on the file at a path, and return what it proves.
+    """Run the independent checker on a certificate, and return what it proves.
 
-    With `domain`, the certificate must also be about that set of points. Raises `CertificateError` otherwise.
-    A `MemoryError` means that it could not be checked, and is no verdict.
+    Args:
+        certificate: A `Certificate`, or the path of a file that holds one.
+        domain: If it is given, the certificate must be about this set of points, however its rings are written.
+
+    Returns:
+        The statement that the certificate proves. Printing it gives the statement in words.
+
+    Raises:
+        CertificateError: The checker rejects the certificate, or it is about another domain.
+        InputError: The file cannot be read, or an argument is of the wrong kind.
+        MemoryError: The certificate could not be checked. That says nothing about whether it is right.
+
+    Example:
+        >>> box = Domain([(0, 0), (4, 0), (4, 2), (0, 2)])
+        >>> solve(box).certificate.save("box.cert.json")
+        >>> check("box.cert.json", domain=box).diameter
+        Fraction(6, 1)
     """
     return verify(certificate, None if domain is None else require_domain(domain))
 
 
 def explain(certificate: Certificate | str | os.PathLike[str], *, latex: bool = False) -> str:
-    """Check a certificate, or the file at a path, and state it as a theorem with an outline of its proof.
+    """Check a certificate, and state it as a theorem with an outline of its proof.
 
-    The result is plain text, or with `latex` a LaTeX document. Raises `CertificateError` if the checker rejects it.
+    Args:
+        certificate: A `Certificate`, or the path of a file that holds one.
+        latex: Whether to write a LaTeX document in place of plain text.
+
+    Returns:
+        The text.
+
+    Raises:
+        CertificateError: The checker rejects the certificate.
+        InputError: The file cannot be read, or an argument is of the wrong kind.
+
+    Example:
+        >>> box = Domain([(0, 0), (4, 0), (4, 2), (0, 2)])
+        >>> setting, claim, *proof = explain(diameter(box).certificate).split("\\n\\n")
+        >>> print(claim)
+        The diameter of P under d is D = 6. The points s = (0, 0) and t = (4, 2) attain it.
     """
-    from exactl1.export import theorem  # its imports would slow every start
+    from exactl1.export import theorem  # it takes 3 ms to load, which a solve is spared
 
     return theorem.explain(verified(certificate), latex=latex)
 
 
 def structure(domain: Domain) -> "Structure":
-    """The extended corridor structure: triangles, junctions, corridors, ocean, bays, canals, and two networkx graphs.
+    """Build the paper's extended corridor structure: triangles, junctions, corridors, ocean, bays and canals.
 
-    >>> structure(Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]]))
-    <Structure: 8 triangles, 0 bays, 1 canal>
+    Args:
+        domain: The domain.
+
+    Returns:
+        The structure, with its dual graph and its 3-regular graph as networkx graphs.
+
+    Raises:
+        InputError: `domain` is not a `Domain`.
+
+    Example:
+        >>> ring = Domain([(0, 0), (4, 0), (4, 4), (0, 4)], [[(1, 1), (3, 1), (3, 3), (1, 3)]])
+        >>> structure(ring)
+        <Structure: 8 triangles, 0 bays, 1 canal>
     """
-    from exactl1.corridors.structure import Structure  # networkx is slow to load
+    from exactl1.paper.structure import Structure  # networkx is slow to load
 
     with collector_paused():
-        return Structure(require_domain(domain))
+        return Structure(domain)
 
 
-def _locate(domain: Domain, point: Any, name: str) -> Location:
+def _locate(domain: Domain, point: PointLike, name: str) -> Location:
     require_domain(domain)
     try:
         exact = coerce.point(point)
@@ -150,7 +315,7 @@ def _locate(domain: Domain, point: Any, name: str) -> Location:
     return locate(domain, exact)
 
 
-def _locate_all(domain: Domain, points: Iterable[Any], noun: str) -> list[Location]:
+def _locate_all(domain: Domain, points: Iterable[PointLike], noun: str) -> list[Location]:
     require_domain(domain)
     locations = []
     for number, point in enumerate(coerce.items(points, f"the {noun}s must be a list of points"), 1):
@@ -161,23 +326,30 @@ def _locate_all(domain: Domain, points: Iterable[Any], noun: str) -> list[Locati
 
 @collector_paused()
 def _map(domain: Domain, source: Location) -> DistanceMap:
-    return derived(domain, Atlas).map(source)
+    return derived(domain, MapCache).map(source)
 
 
 def _path(domain: Domain, p: Point, q: Point) -> tuple[Point, ...]:
     return shortest_path(_map(domain, locate(domain, p)), locate(domain, q))
 
 
-def _certified(
-    domain: Domain, method: str, check: bool, *, diameter: bool = False, radius: bool = False, centers: bool = False
-) -> dict[str, Any]:
-    """The fields of the result that has what is asked for."""
+def certified(
+    kind: type[_Result], domain: Domain, method: str, check: bool, second: SecondProcess | None = None
+) -> _Result:
+    """Find and prove what a result of that kind holds. A command passes the second process that it has prepared."""
     method, check = coerce.text(method, "method"), coerce.flag(check, "check")
-    with collector_paused(), checking_ahead(require_domain(domain), wanted=check):
-        proved = prove(domain, method, diameter=diameter, radius=radius, centers=centers)
+    with collector_paused(), second or SecondProcess(wanted=check) as second:
+        proved = prove(
+            require_domain(domain),
+            method,
+            second,
+            diameter=issubclass(kind, DiameterResult),
+            radius=issubclass(kind, CenterResult),
+            centers=issubclass(kind, CentersResult),
+        )
         if check:
-            verify_own(proved.certificate)
-    return {"domain": domain, **_fields(proved)}
+            verify_own(proved.certificate, second)
+    return kind(domain=domain, **_fields(proved))
 
 
 def _fields(proved: Proved) -> dict[str, Any]:
@@ -189,9 +361,7 @@ def _fields(proved: Proved) -> dict[str, Any]:
         value, path = proved.radius
         fields.update(radius=value, center=path[0], farthest=path[-1], center_path=path)
     if proved.centers:
-        from exactl1.exact.unions import count_components  # most runs start sooner without it
-
-        pieces = proved.centers
+        pieces, components = proved.centers
         is_one_point = len(pieces) == 1 and len(pieces[0]) == 1
-        fields.update(centers=pieces, unique=is_one_point, components=count_components(pieces))
+        fields.update(centers=pieces, unique=is_one_point, components=components)
     return fields

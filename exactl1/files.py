@@ -33,10 +33,10 @@ class _Destination(NamedTuple):
 def write_atomically(path: str | os.PathLike[str], content: str | bytes | Iterable[str | bytes]) -> None:
     """Give the file this content. Text is written as UTF-8, with its line ends as they are.
 
-    Content in pieces is written as it comes, and need not fit in memory. If a piece fails, a file stays untouched.
+    Content in chunks is written as it comes, and need not fit in memory. If a chunk fails, a file stays untouched.
     """
-    pieces = [content] if isinstance(content, str | bytes) else content
-    data = (piece.encode() if isinstance(piece, str) else piece for piece in pieces)
+    chunks = [content] if isinstance(content, str | bytes) else content
+    data = (chunk.encode() if isinstance(chunk, str) else chunk for chunk in chunks)
     with _naming(path):
         target = _examine(os.fspath(path))
         if target.stream is not None:
@@ -137,7 +137,10 @@ def _replace(target: _Destination, data: Iterable[bytes]) -> None:
 
 
 def _write_draft(draft: Path, mode: int, data: Iterable[bytes]) -> None:
-    """Where Linux allows it, the draft gets its name only when it is complete, so that a kill leaves nothing behind."""
+    """Write the content to a new file, which can then take the place of the target.
+
+    Where Linux allows it, the draft gets its name only when it is complete, so that a kill leaves nothing behind.
+    """
     with ExitStack() as stack:
         if (descriptor := _nameless_file(draft.parent, mode)) is not None:
             nameless = stack.enter_context(open(descriptor, "r+b"))

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Sweeps and maps make millions of tuples and no cycles; scanning them again and again only costs time.
+    """Turn Python's cyclic garbage collector off for a while, in the whole process.
 
-    With several threads the pause may end early, but the collector is never left off.
+    Sweeps and maps make millions of tuples and no cycles, so scanning them again and again only costs time. With
+    several threads the pause may end early, but the collector is never left off.
     """
     was_on = gc.isenabled()
     try:

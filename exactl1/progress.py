@@ -10,6 +10,8 @@ from typing import Protocol
 
 
 class Listener(Protocol):
+    """A front end that shows the reports."""
+
     def status(self, text: str) -> None:
         """Show a passing state; the next one replaces it. May be called thousands of times a second."""
 
@@ -18,6 +20,7 @@ class Listener(Protocol):
 
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+"""Set by `listening`, which the command line uses, and read by `status` and `notice`."""
 
 
 @contextmanager

@@ -1,7 +1,4 @@
-"""What the public functions return: exact values with their witnesses.
-
-A method imports what only it needs, so that a solve starts sooner.
-"""
+"""What the public functions return: exact values, with the points and paths that attain them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
@@ -11,9 +8,12 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
-from exactl1.drawable import Drawable
+from exactl1.domain.drawable import Drawable
 from exactl1.exact.point import Point
+from exactl1.export.geojson import feature_collection
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import read_claims
+from exactl1.proof.prove import certify_distance, certify_eccentricity
 from exactl1.proof.verify import verify_own
 
 
@@ -28,21 +28,33 @@ class Result(Drawable):
         def certificate(self) -> Certificate: ...
 
     def to_geojson(self) -> dict[str, Any]:
-        """A FeatureCollection of the domain and the witnesses, with the exact values as properties."""
-        from exactl1.export.geojson import feature_collection
-        from exactl1.proof.claims import read_claims
+        """Give the domain, the points and the paths as GeoJSON, for a map or a GIS.
 
+        Returns:
+            A FeatureCollection, ready for `json.dump`. Its coordinates are rounded, and its properties are exact.
+        """
         return feature_collection(self.domain, read_claims(self.certificate))
 
     def to_sympy(self) -> dict[str, Any]:
-        """The values and witnesses by the names of their attributes, as sympy's Rational and Point2D."""
-        from exactl1.export.symbolic import sympy_values
+        """Give the values, the points and the paths as sympy objects, for use in a symbolic computation.
+
+        Returns:
+            A dict with the names of the attributes as keys. A number is a `Rational`, and a point is a `Point2D`.
+        """
+        from exactl1.export.symbolic import sympy_values  # it takes 2 ms to load, and sympy far more
 
         return sympy_values(self._values())
 
     def explain(self, *, latex: bool = False) -> str:
-        """The certificate as a theorem with its proof, in plain text or as a LaTeX document."""
-        from exactl1.export.theorem import explain
+        """State the result as a theorem, with an outline of its proof. The certificate is checked first.
+
+        Args:
+            latex: Whether to write a LaTeX document in place of plain text.
+
+        Returns:
+            The text.
+        """
+        from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
 
         verify_own(self.certificate)  # the text says that it is verified, and `check=False` may have skipped that
         return explain(self.certificate, latex=latex)
@@ -53,6 +65,13 @@ class Result(Drawable):
 
 @dataclass(frozen=True)
 class DistanceResult(Result):
+    """The distance between two points, as `distance` returns it.
+
+    Attributes:
+        distance: The exact L1 geodesic distance.
+        domain: The domain.
+    """
+
     distance: mpq
     _find_path: Callable[[], tuple[Point, ...]] = field(repr=False, compare=False)
     domain: Domain = field(repr=False, compare=False)
@@ -64,9 +83,7 @@ class DistanceResult(Result):
 
     @cached_property
     def certificate(self) -> Certificate:
-        """The proof. It is made on first use, and the independent checker has accepted it."""
-        from exactl1.proof.queries import certify_distance
-
+        """The proof of the value, which the independent checker has accepted. It is made on first use."""
         return certify_distance(self.domain, self.distance, self.path)
 
     def _values(self) -> dict[str, Any]:
@@ -75,17 +92,23 @@ class DistanceResult(Result):
 
 @dataclass(frozen=True)
 class EccentricityResult(Result):
+    """The eccentricity of a point, as `eccentricity` returns it.
+
+    Attributes:
+        eccentricity: The largest distance from the point to any point of the domain.
+        farthest: A point at that distance.
+        path: The corners of a shortest path from the point to `farthest`, both ends included.
+        domain: The domain.
+    """
+
     eccentricity: mpq
     farthest: Point
     path: tuple[Point, ...]
-    """A shortest path to `farthest`."""
     domain: Domain = field(repr=False, compare=False)
 
     @cached_property
     def certificate(self) -> Certificate:
-        """The proof. It is made on first use, and the independent checker has accepted it."""
-        from exactl1.proof.queries import certify_eccentricity
-
+        """The proof of the value, which the independent checker has accepted. It is made on first use."""
         return certify_eccentricity(self.domain, self.eccentricity, self.path)
 
     def _values(self) -> dict[str, Any]:
@@ -94,7 +117,12 @@ class EccentricityResult(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Certified(Result):
-    """The result of a search, whose certificate is made along with it."""
+    """The result of a search, whose certificate is made along with it.
+
+    Attributes:
+        domain: The domain.
+        certificate: The proof. The independent checker has accepted it, unless you passed `check=False`.
+    """
 
     domain: Domain
     certificate: Certificate
@@ -106,36 +134,57 @@ class Certified(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class DiameterResult(Certified):
+    """The diameter with a farthest pair, as `diameter` returns it.
+
+    Attributes:
+        diameter: The largest distance between two points of the domain.
+        pair: Two points at that distance.
+        pair_path: The corners of a shortest path between the two, both ends included.
+    """
+
     diameter: mpq
     pair: tuple[Point, Point]
     pair_path: tuple[Point, ...] = field(repr=False)
-    """A shortest path between the two points of `pair`."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class CenterResult(Certified):
+    """The radius with one center, as `center` returns it.
+
+    Attributes:
+        radius: The least eccentricity of a point of the domain.
+        center: A point with that eccentricity.
+        farthest: A point whose distance from `center` is the radius.
+        center_path: The corners of a shortest path from `center` to `farthest`, both ends included.
+    """
+
     radius: mpq
     center: Point
     farthest: Point
     center_path: tuple[Point, ...] = field(repr=False)
-    """A shortest path from `center` to `farthest`."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class CentersResult(CenterResult):
+    """The radius with the set of all centers, as `centers` returns it.
+
+    Attributes:
+        centers: The pieces whose union is the set, each by its corners: one for a point, two for a segment, and more
+            for a convex polygon. The form is canonical, so equal sets have equal pieces.
+        unique: Whether the set is one point.
+        components: The number of connected components of the set. It is counted from the pieces, and is not certified.
+    """
+
     centers: tuple[tuple[Point, ...], ...] = field(repr=False)
-    """The set of all centers in canonical form: its points, segments and convex polygons, each by its corners."""
     unique: bool
-    """Whether the set is one point."""
     components: int
-    """The number of its connected components. It is counted from the pieces, and is not in the certificate."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Solution(CenterResult, DiameterResult):
-    """Diameter and center, with one certificate for both."""
+    """The diameter and one center with one certificate for both, as `solve` returns them."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class SolutionWithCenters(CentersResult, Solution):
-    """The diameter and the set of all centers, with one certificate for both."""
+    """The diameter and the set of all centers with one certificate for both, as `solve` returns them on request."""

@@ -22,7 +22,7 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def _watcher(folder: str) -> "subprocess.Popen[bytes]":
-    """It has a session of its own, so that a signal to the whole command spares it."""
+    """Start the shell that removes the folder. It has its own session, so a signal to the whole command spares it."""
     command = ["/bin/sh", "-c", _REMOVE_AT_END_OF_INPUT, "sh", folder]
     silent = subprocess.DEVNULL
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=silent, stderr=silent, start_new_session=True)

@@ -1,4 +1,5 @@
-import re
+"""The certificates in certificates/ prove the expected values, and a rebuild changes none of them."""
+
 import shutil
 import subprocess
 import sys
@@ -8,22 +9,40 @@ import pytest
 
 import exactl1
 from tests.brute import Brute, on_segment, point
+from tests.shapes import KNOWN
 
-GALLERY = Path(__file__).parents[2] / "certificates"
-README = (GALLERY / "README.md").read_text("utf-8")
-INDEX = re.findall(r"^\| \[.*?\]\((.*?)\) \| (\S+) \| (\S+) \|", README, re.M)
+GALLERY = Path(__file__).parents[1] / "certificates"
+CASES = {  # the same domains in tests/data/known.jsonl, whose answers come from another solver
+    "almost-axis-parallel": "almost-axis-parallel",
+    "center-on-a-loop": "square-ring",
+    "far-from-origin": "far-from-origin",
+    "gate-lemma": "gate-lemma",
+    "pair-in-the-interior": "two-rooms",
+    "pair-inside-edges": "loopy-689",
+    "ring-touches-itself": "ring-touches-itself",
+    "touching-rings": "hole-vertex-on-outer-edge",
+}
+DIAMETER_AND_RADIUS = {name: (KNOWN[case]["diameter"], KNOWN[case]["radius"]) for name, case in CASES.items()} | {
+    "courtyard": ("112/3", "23"),
+    "courtyard-centers": ("112/3", "23"),
+    "diamond-ring": ("18", "16"),
+    "one-hole": ("10", "6"),
+    "simple-polygon": ("21", "21/2"),
+}
 
 
-def test_the_index_lists_every_certificate():
-    listed = re.findall(r"^\| \[.*?\]\((.*?)\)", README, re.M)
-    assert sorted(listed) == sorted(path.name for path in GALLERY.glob("*.json"))
-    assert len(INDEX) >= 12
+def test_every_certificate_is_tested():
+    names = {path.name.removesuffix(".cert.json") for path in GALLERY.glob("*.json")}
+    assert names == {*DIAMETER_AND_RADIUS, "gate-lemma-distance"}
 
 
-@pytest.mark.parametrize(("name", "diameter", "radius"), INDEX)
-def test_each_proves_what_the_index_says(name, diameter, radius):
-    statement = exactl1.check(GALLERY / name)
-    assert (str(statement.diameter), str(statement.radius)) == (diameter, radius)
+@pytest.mark.parametrize("name", DIAMETER_AND_RADIUS)
+def test_each_proves_its_diameter_and_radius(name):
+    domain = exactl1.load(path := GALLERY / f"{name}.cert.json")
+    statement, brute = exactl1.check(path), Brute(domain.outer, domain.holes)
+    assert (str(statement.diameter), str(statement.radius)) == DIAMETER_AND_RADIUS[name]
+    assert brute.distance(*statement.pair) == statement.diameter
+    assert brute.distance(statement.center, statement.farthest) == statement.radius
 
 
 @pytest.mark.parametrize(("name", "on_edges"), [("pair-inside-edges", True), ("pair-in-the-interior", False)])

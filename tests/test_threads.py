@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import exactl1
-from exactl1.geodesic import atlas
+from exactl1.geodesic import map_cache as cache
 from exactl1.oracle import generate
 from tests.shapes import random_point
 
@@ -35,8 +35,8 @@ def in_threads(work, domain):
 @pytest.mark.parametrize("skeleton", [False, True])
 @pytest.mark.parametrize("kept_entries", [0, 10**6])
 def test_queries(monkeypatch, family, skeleton, kept_entries):
-    monkeypatch.setattr(atlas.Atlas, "_skeleton_pays", lambda self: skeleton)
-    monkeypatch.setattr(atlas, "_KEPT_ENTRIES", kept_entries)
+    monkeypatch.setattr(cache.MapCache, "_skeleton_pays", lambda self: skeleton)
+    monkeypatch.setattr(cache, "_KEPT_ENTRIES", kept_entries)
     rng, own = random.Random(0), generate(family, vertices=100)
     points = [random_point(rng, own) for _ in range(6)]
 

@@ -80,6 +80,7 @@ CALLS = {
     exactl1.distance_matrix: DOMAIN | {"points": [(0, 0)], "targets": None},
     exactl1.eccentricity: DOMAIN | {"p": (0, 0)},
     exactl1.structure: DOMAIN,
+    exactl1.Structure: DOMAIN,
     exactl1.formalize: CERTIFICATE | {"folder": None, "machine_integers": True, "timeout": 1},
     exactl1.load: {
         "path": np.ones((1, 1), bool),

@@ -1,4 +1,8 @@
+"""The public functions."""
+
 import json
+import pickle
+import random
 import subprocess
 import sys
 
@@ -6,16 +10,14 @@ import pytest
 from gmpy2 import mpq
 
 import exactl1
+from exactl1 import checker
+from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.oracle import generate
-from exactl1.proof import prove
-from exactl1.solvers import cells
-from exactl1.solvers.pruned import search
-from tests.shapes import KNOWN, known
-
-
-def test_the_public_names():
-    assert {"Domain", "load", "distance", "eccentricity", "diameter", "center", "solve", "check"} < {*exactl1.__all__}
-    assert all(hasattr(exactl1, name) for name in exactl1.__all__)
+from exactl1.paper import methods
+from exactl1.search import search
+from tests.brute import Brute
+from tests.cli.samples import FRAME
+from tests.shapes import KNOWN, known, random_domain, random_point
 
 
 def test_check_takes_a_certificate_or_a_path(tmp_path):
@@ -83,7 +85,58 @@ def test_a_wrong_proof_is_never_reported(monkeypatch):
 @pytest.mark.parametrize("shift", [-1, 1])
 @pytest.mark.parametrize("claim", ["diameter", "center"])
 def test_a_method_with_a_wrong_value_is_caught_even_without_the_checker(monkeypatch, method, shift, claim):
-    true = getattr(cells, claim)
-    monkeypatch.setattr(cells, claim, lambda atlas: type(answer := true(atlas))(answer[0] + shift, *answer[1:]))
+    true = getattr(methods, claim)
+    monkeypatch.setattr(methods, claim, lambda *given: type(answer := true(*given))(answer[0] + shift, *answer[1:]))
     with pytest.raises(exactl1.InternalError, match="by cells"):
-        prove.prove(known("square-ring"), method, diameter=True, radius=True)
+        exactl1.solve(known("square-ring"), method=method, check=False)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_certificates_and_the_matrix_agree_with_the_visibility_graph(seed):
+    domain, rng = random_domain(seed), random.Random(seed)
+    brute, points = Brute(domain.outer, domain.holes), [random_point(rng, domain) for _ in range(4)]
+    expected = [[brute.distance(p, q) for q in points] for p in points]
+    assert exactl1.distance_matrix(domain, iter(points)) == expected
+    assert exactl1.distance_matrix(domain, points[:1], points[1:]) == [expected[0][1:]]
+    for q, distance in zip(points[:2], expected[0]):
+        statement = exactl1.check(exactl1.distance(domain, points[0], q).certificate, domain=domain)
+        assert (statement.distance, statement.ends) == (distance, (points[0], q))
+    statement = exactl1.check(exactl1.eccentricity(domain, points[0]).certificate)
+    assert statement.eccentricity == brute.distance(points[0], statement.farthest_from_point) >= max(expected[0])
+
+
+def test_the_matrix_takes_one_map_a_source(monkeypatch):
+    built, build = [], DistanceMap.__init__
+    monkeypatch.setattr(DistanceMap, "__init__", lambda *arguments: built.append(build(*arguments)))
+    exactl1.distance_matrix(exactl1.Domain(FRAME), [(0, 0), (0, 2), (4, 3)], [(x, 4) for x in range(5)])
+    assert len(built) == 3
+
+
+@pytest.mark.parametrize(
+    ("points", "message"),
+    [
+        ([(0, 0), (2, "1.001")], r"point 2: .* is not in the domain.* 1/1000.*\(2, 1\)"),
+        ((0, 0), "point 1: a point must be a pair"),
+        ("0,0", "the points must be a list of points"),
+    ],
+)
+def test_bad_points_are_named(points, message):
+    with pytest.raises(exactl1.InputError, match=message):
+        exactl1.distance_matrix(exactl1.Domain(FRAME), points)
+
+
+def test_a_query_needs_no_checker_until_its_certificate_is_used(monkeypatch):
+    def reject(text):
+        raise checker.Rejected("distance", "no")
+
+    monkeypatch.setattr(checker, "verify", reject)
+    domain = exactl1.Domain(FRAME)
+    for result in exactl1.distance(domain, (0, 2), (4, 2)), exactl1.eccentricity(domain, (0, 2)):
+        assert pickle.loads(pickle.dumps(result)).path == result.path
+        with pytest.raises(exactl1.InternalError, match="checker rejects"):
+            result.certificate.save("never.json")
+
+
+def test_a_result_survives_pickling():
+    result = exactl1.distance(known("square-ring"), (0, 2), (10, 2))
+    assert pickle.loads(pickle.dumps(result)).path == ((0, 2), (1, 1), (9, 1), (10, 2))
