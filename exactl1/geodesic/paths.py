@@ -59,14 +59,14 @@ def point_on_path(distances: DistanceMap, target: Location, distance: mpq) -> Lo
     if distance >= far_w:
         return target
     chords = distances.decomposition.chords
-    for exit_ in _descent(distances, target):
-        on_side = exit_.x, exit_.y
-        if exit_.w <= distance:  # on the leg across the trapezoid
-            return Location(_on_leg(on_side, exit_.w, far, far_w, distance), exit_.trapezoid)
-        apex_x, far_w = exit_.onward
-        far = apex_x, exit_.y
+    for departure in _descent(distances, target):
+        on_side = departure.x, departure.y
+        if departure.w <= distance:  # on the leg across the trapezoid
+            return Location(_on_leg(on_side, departure.w, far, far_w, distance), departure.trapezoid)
+        apex_x, far_w = departure.onward
+        far = apex_x, departure.y
         if far_w <= distance:  # on the leg along the chord
-            point, chord = _on_leg(far, far_w, on_side, exit_.w, distance), chords[exit_.chord]
+            point, chord = _on_leg(far, far_w, on_side, departure.w, distance), chords[departure.chord]
             at_apex = next(chord.at(apex_x))
             return Location(point, at_apex if at_apex.contains(point) else next(chord.at(point[0])))
     source = distances.source
@@ -79,20 +79,20 @@ def _on_leg(near: XY, near_w: mpq, far: XY, far_w: mpq, w: mpq) -> XY:
     return near[0] + share * (far[0] - near[0]), near[1] + share * (far[1] - near[1])
 
 
-def _windows(exits: list[_Departure], source: Location) -> Iterator[_Window]:
+def _windows(departures: list[_Departure], source: Location) -> Iterator[_Window]:
     """Where the way down passes from one trapezoid to the next, and at last to the source."""
-    for exit_, following in pairwise(exits):
-        yield from _windows_after(exit_, *_side(following.trapezoid, exit_.y))
-    if exits:
-        (x, y), last = source.point, exits[-1]
+    for departure, following in pairwise(departures):
+        yield from _windows_after(departure, *_side(following.trapezoid, departure.y))
+    if departures:
+        (x, y), last = source.point, departures[-1]
         ends_on_the_chord = y == last.y
         lo, hi = (x, x) if ends_on_the_chord else _side(source.trapezoid, last.y)
         yield from _windows_after(last, lo, hi)
 
 
-def _windows_after(exit_: _Departure, next_lo: mpq, next_hi: mpq) -> list[_Window]:
+def _windows_after(departure: _Departure, next_lo: mpq, next_hi: mpq) -> list[_Window]:
     """Where two sides on a chord overlap. If they do not, the way runs along the chord from end to end."""
-    lo, hi, y = exit_.lo, exit_.hi, exit_.y
+    lo, hi, y = departure.lo, departure.hi, departure.y
     if next_lo > hi:
         return [_Window(y, hi, hi), _Window(y, next_lo, next_lo)]
     if next_hi < lo:
@@ -105,19 +105,19 @@ def _side(t: Trapezoid, y: mpq) -> tuple[mpq, mpq]:
 
 
 def _descent(distances: DistanceMap, target: Location) -> Iterator[_Departure]:
-    """The way down ends on the last exit's chord, or goes straight on from there to the source."""
+    """The way down ends on the last departure's chord, or goes straight on from there to the source."""
     t = target.trapezoid
     if t is distances.source.trapezoid:
         return
     x, y, w = min(distances.cones(t), key=lambda cone: cone.at(target.point))
     chord = t.bottom if y == t.y0 else t.top
-    exit_: _Departure | None = _Departure(t, chord, *_side(t, y), x, y, w, nearest(distances.on_chord(chord), x))
-    while exit_ is not None:
-        yield exit_
-        exit_ = _next_exit(distances, exit_)
+    departure: _Departure | None = _Departure(t, chord, *_side(t, y), x, y, w, nearest(distances.on_chord(chord), x))
+    while departure is not None:
+        yield departure
+        departure = _next_departure(distances, departure)
 
 
-def _next_exit(distances: DistanceMap, last: _Departure) -> _Departure | None:
+def _next_departure(distances: DistanceMap, last: _Departure) -> _Departure | None:
     """Where the onward cone came from: the far side of a trapezoid. None if it came from the source."""
     x, w = last.onward
     if w == 0:  # the source lies on the chord

@@ -34,7 +34,7 @@ def plain_numbers(texts: list[str], line_of: Callable[[int], int], usual_mark: s
         raise InputError(f"{proofs['.']} and {proofs[',']}; use one decimal mark")
     mark = next((mark for mark in _OTHER if proofs[mark]), None) or _guess(ambiguous, values, usual_mark)
     is_grouped = _grouped(mark, _OTHER[mark]).fullmatch
-    # Beside 0.5, the value 1,250 may be a thousand or a odd_one. Only a value like 1,250.5 shows grouped digits.
+    # Beside 0.5, the value 1,250 may be a thousand or a slip. Only a value like 1,250.5 shows grouped digits.
     odd_one = next((value for value in ambiguous if mark not in value.text), None)
     if odd_one and not any(is_grouped(text) and not _is_ambiguous(text) for _, text in values):
         raise _ambiguity(odd_one)
