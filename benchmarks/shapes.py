@@ -47,7 +47,7 @@ def shapes() -> dict[str, Rings]:
     }
 
 
-def _polar(radius: float, angle: float, middle: Dot = (0, 0)) -> Dot:
+def polar(radius: float, angle: float, middle: Dot = (0, 0)) -> Dot:
     return middle[0] + radius * math.cos(angle), middle[1] + radius * math.sin(angle)
 
 
@@ -55,27 +55,27 @@ def _rounded(ring: Iterable[Dot]) -> list[tuple[int, int]]:
     return [(round(x), round(y)) for x, y in ring]
 
 
-def _rings(area: shapely.Geometry) -> Rings:
+def rings_of(area: shapely.Geometry) -> Rings:
     polygon = max(shapely.get_parts(area), key=shapely.area)
     return [_rounded(ring.coords[:-1]) for ring in [polygon.exterior, *polygon.interiors]]
 
 
 def _roads(lines: Iterable[shapely.Geometry], half_width: float, ends: str = "flat") -> Rings:
     strips = [line.buffer(half_width, join_style="mitre", cap_style=ends) for line in lines]
-    return _rings(shapely.set_precision(shapely.union_all(strips), 1))
+    return rings_of(shapely.set_precision(shapely.union_all(strips), 1))
 
 
 def _circle(radius: float, count: int, middle: Dot = (0, 0)) -> shapely.LinearRing:
-    return shapely.LinearRing([_polar(radius, TURN * (k + 0.3) / count, middle) for k in range(count)])
+    return shapely.LinearRing([polar(radius, TURN * (k + 0.3) / count, middle) for k in range(count)])
 
 
-def _spoke(angle: float, inner: float, outer: float) -> shapely.LineString:
-    return shapely.LineString([_polar(inner, angle), _polar(outer, angle)])
+def spoke(angle: float, inner: float, outer: float) -> shapely.LineString:
+    return shapely.LineString([polar(inner, angle), polar(outer, angle)])
 
 
 def _shores(count: int, width: float, bump: Callable[[int], float]) -> Rings:
     return [
-        _rounded(_polar(SIZE * (radius + bump(k)), TURN * k / count) for k in range(count)) for radius in (1, 1 - width)
+        _rounded(polar(SIZE * (radius + bump(k)), TURN * k / count) for k in range(count)) for radius in (1, 1 - width)
     ]
 
 
@@ -89,31 +89,31 @@ def _saw_edged_frame(teeth: int) -> Rings:
     return [outer, [(x * (half - 5), y * (half - 5)) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]]
 
 
-def _winding(count: int) -> list[Dot]:
+def winding(count: int) -> list[Dot]:
     angles = [TURN * (k + 0.3) / count for k in range(count)]
     return [
-        _polar(SIZE * (1 + 0.25 * math.sin(3 * a + 1) + 0.15 * math.sin(5 * a) + 0.05 * math.sin(11 * a)), a)
+        polar(SIZE * (1 + 0.25 * math.sin(3 * a + 1) + 0.15 * math.sin(5 * a) + 0.05 * math.sin(11 * a)), a)
         for a in angles
     ]
 
 
 def _track(count: int, half_width: float) -> Rings:
-    return _roads([shapely.LinearRing(_winding(count))], half_width)
+    return _roads([shapely.LinearRing(winding(count))], half_width)
 
 
 def _pillars(count: int) -> Rings:
-    return [_rounded(_polar(SIZE / 150, TURN * k / 4, middle) for k in range(4)) for middle in _winding(count)]
+    return [_rounded(polar(SIZE / 150, TURN * k / 4, middle) for k in range(4)) for middle in winding(count)]
 
 
 def _closed_spiral(turns: int) -> Rings:
     angles = [turns * TURN * k / 500 for k in range(501)]
-    out, back = ([_polar(SIZE / 4 + SIZE * (a + lead) / angles[-1], a) for a in angles] for lead in (0, TURN / 2))
+    out, back = ([polar(SIZE / 4 + SIZE * (a + lead) / angles[-1], a) for a in angles] for lead in (0, TURN / 2))
     return _roads([shapely.LinearRing(out + back[::-1])], SIZE / turns / 12)
 
 
 def _nested(count: int, bridges: int) -> Rings:
     draw, radii = random.Random(count), [SIZE * (1 - 0.7 * k / count) for k in range(count)]
-    spokes = [_spoke(draw.uniform(0, TURN), radii[k + 1], radii[k]) for k in range(count - 1) for _ in range(bridges)]
+    spokes = [spoke(draw.uniform(0, TURN), radii[k + 1], radii[k]) for k in range(count - 1) for _ in range(bridges)]
     return _roads([*(_circle(radius, 1000 // count) for radius in radii), *spokes], SIZE / 80)
 
 
@@ -122,7 +122,7 @@ def _linked(count: int) -> Rings:
 
 
 def _necklace(count: int) -> Rings:
-    beads = [_circle(3.7 * SIZE / count, 950 // count, _polar(SIZE, TURN * k / count)) for k in range(count)]
+    beads = [_circle(3.7 * SIZE / count, 950 // count, polar(SIZE, TURN * k / count)) for k in range(count)]
     return _roads(beads, SIZE / count / 8)
 
 
@@ -140,21 +140,25 @@ def _street_grid(side: int) -> Rings:
 
 
 def _ring_of_blocks(count: int) -> Rings:
-    spokes = [_spoke(TURN * (k + 0.3) / count, 0.86 * SIZE, SIZE) for k in range(count)]
+    spokes = [spoke(TURN * (k + 0.3) / count, 0.86 * SIZE, SIZE) for k in range(count)]
     return _roads([*(_circle(SIZE * radius, count) for radius in (1, 0.93, 0.86)), *spokes], SIZE / 150)
 
 
 def _dead_ends(count: int, corners: int, depth: Callable[[], float]) -> Rings:
-    spokes = [_spoke(TURN * (k + 0.1) / count, SIZE, SIZE * (1 + depth())) for k in range(count)]
+    spokes = [spoke(TURN * (k + 0.1) / count, SIZE, SIZE * (1 + depth())) for k in range(count)]
     return _roads([_circle(SIZE, corners), *spokes], SIZE / max(100, count))
 
 
 def _pixels(rings: Rings, across: int) -> Rings:
     """The union of the pixels whose middles lie in the domain."""
+    ys, xs = np.nonzero(bitmap(rings, across))
+    return rings_of(shapely.union_all(shapely.box(xs, ys, xs + 1, ys + 1)).simplify(0))
+
+
+def bitmap(rings: Rings, across: int) -> np.ndarray:
+    """For each row and column, whether the middle of that pixel lies in the domain."""
     polygon = shapely.Polygon(rings[0], rings[1:])
     x0, y0, x1, y1 = polygon.bounds
     pitch = max(x1 - x0, y1 - y0) / across
     columns, rows = np.meshgrid(np.arange(across), np.arange(across))
-    inside = shapely.contains_xy(polygon, x0 + pitch * (columns + 0.5), y0 + pitch * (rows + 0.5))
-    xs, ys = columns[inside], rows[inside]
-    return _rings(shapely.union_all(shapely.box(xs, ys, xs + 1, ys + 1)).simplify(0))
+    return shapely.contains_xy(polygon, x0 + pitch * (columns + 0.5), y0 + pitch * (rows + 0.5))

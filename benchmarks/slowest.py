@@ -8,7 +8,8 @@ from measure import Measured, exactl1, once
 from table import heading, row
 
 _METHOD = """\
-One run of `exactl1 solve FILE` on each shape of benchmarks/shapes.py: as drawn, sheared and turned."""
+One run of `exactl1 solve FILE` on each shape of benchmarks/shapes.py and benchmarks/drawings.py:
+as drawn, sheared and turned."""
 _POSES = {
     "as drawn": lambda x, y: (x, y),
     "sheared": lambda x, y: (3 * x + 2 * y, 3 * y),
@@ -18,10 +19,11 @@ _LIMIT = 120
 
 
 def slowest(options: argparse.Namespace, scratch: Path) -> None:
-    from shapes import shapes  # only now, because shapely is large
+    from drawings import drawings  # only now, because shapely and matplotlib are large
+    from shapes import shapes
 
     heading("Slowest shapes", _METHOD, "shape", "vertices", "holes", *_POSES)
-    drawn = {name: rings for name, rings in shapes().items() if options.only in name}
+    drawn = {name: rings for name, rings in (shapes() | drawings()).items() if options.only in name}
     runs = {name: _solve_each_pose(rings, scratch, options.limit or _LIMIT) for name, rings in drawn.items()}
     for name in sorted(runs, key=lambda name: max(run.seconds for run in runs[name]), reverse=True):
         rings = drawn[name]
