@@ -1,12 +1,16 @@
 """The rule `cell`: the part of a trapezoid from x0 to x1, with its portals and its strip (Lemma 3)."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 
-from .convex import Point, Shape, box, cut_at
-from .domain import Domain, Located
+from .convex import Point, Shape, box, cut_at, l1
+from .domain import Domain, Located, Piece
+from .reader import Record
 from .refusal import Rejected, show
 from .sweep import DOWN, UP, Side, Trapezoid
+
+Leg = Callable[[Point], Fraction]  # from a witness to a portal; linear where the witness may be
 
 
 class Cell:
@@ -20,7 +24,19 @@ class Cell:
         corners, _ = cut_at(from_x0, x1)
         _, _, y0, y1 = box(corners)
         self.portals = [Located(trapezoid, (x, y)) for x, y in corners if x in (x0, x1) and y in (y0, y1)]
+        self.legs: list[Leg] = [partial(l1, portal.point) for portal in self.portals]
         self.strip = self.walk(domain, UP) | self.walk(domain, DOWN)
+
+    def legs_to(self, facet: Piece, keys: Record) -> list[Leg]:
+        """The leg for each portal, if Lemma 3 holds from the points of this `moving` step to the facet."""
+        for point in keys["points"]:
+            if not self.holds(point):
+                raise Rejected("moving", f"the point {show(point)} is not in the cell")
+        if facet.trapezoid is self.trapezoid:
+            raise Rejected("moving", "the facet is in the cell's own trapezoid")
+        if facet.trapezoid in self.strip and not self.is_clear_of(facet.corners):
+            raise Rejected("moving", f"the facet in trapezoid {facet.trapezoid.number} enters the cell's strip")
+        return self.legs
 
     def holds(self, point: Point) -> bool:
         x, _ = point

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from .context import Context, run
-from .convex import Line, Shape, cut, hull, l1
+from .convex import Line, Shape, cut, holds, hull, l1
 from .diameter import PairCover, S, T, Task
 from .domain import Piece
 from .facets import Facet, Witnesses, carve, cell_term, require_points
@@ -128,6 +128,5 @@ def settle(context: Context, radius: Fraction, shapes: list[Shape], cells: list[
 
 
 def keep(shape: Shape, corners: Shape) -> None:
-    """By the rule `piece` the shape is its own hull, and points that it holds change nothing in that."""
-    if hull(shape + corners) != shape:
+    if not all(holds(shape, corner) for corner in corners):
         raise Rejected("keep", "the piece does not hold every corner of the shape")

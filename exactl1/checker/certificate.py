@@ -18,7 +18,7 @@ from .refusal import Rejected, at
 from .statement import Statement
 from .witnesses import distance, eccentricity
 
-VERSIONS = {b"1": 1, b"2": 2}
+VERSIONS = {b"1": 1, b"2": 2, b"3": 3}
 # Each checks the evidence under its key against the claimed number, and gives fields of the Statement.
 CLAIMS = {"diameter": diameter, "radius": radius, "distance": distance, "eccentricity": eccentricity}
 KEYS_OF_VERSION_2 = "distance", "eccentricity", "centers"
@@ -118,7 +118,7 @@ def read_top(document: object, numbers: Numbers) -> Record:
     top = members(document)
     require_form(top.get("format") == "exactl1-certificate", "this is not an exactl1-certificate")
     version = top.get("version")
-    require_form(isinstance(version, bytes) and version in VERSIONS, "this checker knows versions 1 and 2 only")
+    require_form(isinstance(version, bytes) and version in VERSIONS, "this checker knows versions 1 to 3 only")
     claims = at("claims", members, top.get("claims"))
     claimed = [name for name in CLAIMS if name in claims]
     require_form(claimed, f"none of {', '.join(CLAIMS)} is claimed")
@@ -127,7 +127,7 @@ def read_top(document: object, numbers: Numbers) -> Record:
         require_form("radius" in claimed, "the key 'centers' needs the claim 'radius'")
         evidence.append("centers")
     for key in evidence:
-        require_form(version == b"2" or key not in KEYS_OF_VERSION_2, f"the key '{key}' needs version 2")
+        require_form(version != b"1" or key not in KEYS_OF_VERSION_2, f"the key '{key}' needs version 2")
     return record(
         format=later,
         version=VERSIONS.get,

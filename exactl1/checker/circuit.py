@@ -14,7 +14,7 @@ from .sweep import Trapezoid
 def circuit_term(context: Context) -> Term[Record]:
     abscissae = list_of(context.numbers.rational)
     entry = record(trapezoid=index(context.domain.trapezoids), starts=abscissae, borders=abscissae)
-    return context.from_version_2("circuit", record(fence=list_of(entry)))
+    return context.from_version(2, "the rule 'circuit'", record(fence=list_of(entry)))
 
 
 def circuit(context: Context, radius: Fraction, fence: list[Record]) -> None:

@@ -22,11 +22,11 @@ class Context:
     cut_maps: dict[Hashable, tuple[Map, Map]] = field(default_factory=dict)
     """Those of the laps that were prepared ahead."""
 
-    def from_version_2(self, rule: str, term: Term[T]) -> Term[T]:
-        """The term of a rule that version 1 does not have."""
+    def from_version(self, first: int, name: str, term: Term[T]) -> Term[T]:
+        """The term of something that the versions before the first do not have."""
 
         def convert(value: object) -> T:
-            require_form(self.version >= 2, f"the rule '{rule}' needs version 2")
+            require_form(self.version >= first, f"{name} needs version {first}")
             return term(value)
 
         return convert

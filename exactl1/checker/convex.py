@@ -47,6 +47,11 @@ def divide(shape: Shape, values: list[Fraction]) -> tuple[Shape, Shape]:
     return lower, upper
 
 
+def line_at(line: Line, point: Point) -> Fraction:
+    (a, b, c), (x, y) = line, point
+    return a * x + b * y + c
+
+
 def cut(shape: Shape, line: Line) -> tuple[Shape, Shape]:
     a, b, c = line
     return divide(shape, [a * x + b * y + c for x, y in shape])
@@ -54,6 +59,23 @@ def cut(shape: Shape, line: Line) -> tuple[Shape, Shape]:
 
 def cut_at(shape: Shape, abscissa: Fraction) -> tuple[Shape, Shape]:
     return divide(shape, [x - abscissa for x, _ in shape])
+
+
+def cut_level(shape: Shape, height: Fraction) -> tuple[Shape, Shape]:
+    """All points of the shape up to the height, and all from it on, even if a half has a lower dimension."""
+    lower, upper = divide(shape, [y - height for _, y in shape])
+    level = [corner for corner in shape if corner[1] == height]
+    return lower or level, upper or level
+
+
+def holds(shape: Shape, point: Point) -> bool:
+    """Whether the point is in a shape that is not empty."""
+    if point in shape:
+        return True
+    # The box matters only for a point or a segment, whose edges leave a whole plane or line.
+    (x0, x1, y0, y1), (x, y) = box(shape), point
+    is_outside = any(turns_left(q, p, point) for p, q in zip(shape, [*shape[1:], shape[0]]))
+    return x0 <= x <= x1 and y0 <= y <= y1 and not is_outside
 
 
 def hull(points: list[Point]) -> Shape:

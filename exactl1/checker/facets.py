@@ -4,14 +4,16 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import add
+from functools import partial
 
-from .cells import Cell
+from .cells import Cell, Leg
 from .context import Context, run
-from .convex import Point, l1
+from .convex import Point
 from .domain import Located, Piece
-from .reader import Record, Step, Term, index, list_of, position, record
+from .maps import Map
+from .reader import Record, Step, Term, index, list_of, members, position, record
 from .refusal import Rejected, at, show
+from .wide_cells import WideCell, require_legs, wide_cell_term
 
 
 @dataclass(slots=True)
@@ -23,8 +25,33 @@ class Facet:
     strict: Sequence[Point] = ()
 
 
+class MovingBound:
+    """The bound of a `moving` step on one facet, which takes in the portals one by one."""
+
+    __slots__ = "facet", "least", "legs"
+
+    def __init__(self, facet: Facet, legs: list[Leg], radius: Fraction) -> None:
+        self.facet, self.legs = facet, legs
+        # For each listed point p and each corner q, the least leg(p) + low_v(q) so far. Any start above r will do.
+        self.least = [[radius + 1] * len(facet.piece.corners)] * len(facet.step.keys["points"])
+
+    def take_in(self, portal: int, from_portal: Map, radius: Fraction) -> None:
+        piece, legs = self.facet.piece, list(map(self.legs[portal], self.facet.step.keys["points"]))
+        if min(legs) + from_portal.near(piece.trapezoid) <= radius:  # otherwise every sum is above r
+            lows = from_portal.low(piece)
+            self.least = [
+                [min(before, length + low) for before, low in zip(row, lows)] for length, row in zip(legs, self.least)
+            ]
+
+    def at_corners(self) -> list[Fraction]:
+        """What the best of the points gives at each corner."""
+        return [max(column) for column in zip(*self.least)]
+
+
 def cell_term(context: Context) -> Term[Record]:
-    return record(trapezoid=index(context.domain.trapezoids), range=list_of(context.numbers.rational, 2))
+    narrow = record(trapezoid=index(context.domain.trapezoids), range=list_of(context.numbers.rational, 2))
+    wide = wide_cell_term(context)
+    return lambda value: wide(value) if "gates" in members(value) else narrow(value)
 
 
 def carve(
@@ -54,7 +81,7 @@ def carve(
 
 
 class Witnesses:
-    """Collects all facets first, and then judges them by source and by cell, so that each map is needed only once."""
+    """Collects all facets first, and then judges them map by map, so that few maps need to be kept."""
 
     def __init__(self, context: Context, radius: Fraction, cells: list[Record]) -> None:
         self.context, self.radius, self.cells = context, radius, cells
@@ -62,10 +89,13 @@ class Witnesses:
         self.by_cell: dict[int, list[Facet]] = defaultdict(list)
 
     def rules(self, **more_keys: Term[object]) -> dict[str, Term[Record]]:
-        points = list_of(self.context.numbers.point)
+        keys = {"cell": position(self.cells), "points": list_of(self.context.numbers.point), **more_keys}
+        narrow = record(**keys)
+        terms = [record(**keys, shape=position(cell["shapes"])) if "gates" in cell else narrow for cell in self.cells]
+        term_for_cell = index(terms)
         return {
             "fixed": record(source=position(self.context.sources), **more_keys),
-            "moving": record(cell=position(self.cells), points=points, **more_keys),
+            "moving": lambda value: at("cell", term_for_cell, value.get("cell"))(value),
         }
 
     def add(self, facet: Facet) -> None:
@@ -78,29 +108,46 @@ class Witnesses:
         for number, source in enumerate(self.context.sources):
             for facet in self.by_source[number]:
                 at(facet.step.place, self.fixed, facet, source)
-        for number, given in enumerate(self.cells):
-            cell = at(f"cells[{number}]", Cell, self.context.domain, given["trapezoid"], *given["range"])
-            for facet in self.by_cell[number]:
-                at(facet.step.place, self.moving, facet, cell)
+        self.moving()
 
     def fixed(self, facet: Facet, source: Located) -> None:
         distances = self.context.map_from(source)
         if distances.near(facet.piece.trapezoid) <= self.radius:  # otherwise every linear bound is above r
             self.require_bounds(facet, distances.low(facet.piece))
 
-    def moving(self, facet: Facet, cell: Cell) -> None:
-        piece, points = facet.piece, facet.step.keys["points"]
-        for point in points:
-            if not cell.holds(point):
-                raise Rejected("moving", f"the point {show(point)} is not in the cell")
-        if piece.trapezoid is cell.trapezoid:
-            raise Rejected("moving", "the facet is in the cell's own trapezoid")
-        if piece.trapezoid in cell.strip and not cell.is_clear_of(piece.corners):
-            raise Rejected("moving", f"the facet in trapezoid {piece.trapezoid.number} enters the cell's strip")
-        # For each listed point p, and for each corner q, one value a portal v: |p - v|, and low_v(q).
-        from_points = [[l1(point, portal.point) for portal in cell.portals] for point in points]
-        to_corners = zip(*(self.context.map_from(portal).low(piece) for portal in cell.portals))
-        self.require_bounds(facet, [max(min(map(add, legs, lows)) for legs in from_points) for lows in to_corners])
+    def moving(self) -> None:
+        """Cells share portals and posts, so all that needs the map from one of them is done together."""
+        uses: dict[Located, list[Callable[[Map], None]]] = defaultdict(list)
+        bounds = [bound for number in range(len(self.cells)) for bound in self.open_cell(number, uses)]
+        for source, waiting in uses.items():
+            distances = self.context.map_from(source)
+            for use in waiting:
+                use(distances)
+        for bound in bounds:
+            at(bound.facet.step.place, self.require_bounds, bound.facet, bound.at_corners())
+
+    def open_cell(self, number: int, uses: dict[Located, list[Callable[[Map], None]]]) -> list[MovingBound]:
+        """Test what needs no map, of a cell and its facets, and add the rest to the uses of the maps."""
+        given, place, domain = self.cells[number], f"cells[{number}]", self.context.domain
+        cell: Cell | WideCell
+        if "gates" in given:
+            cell = at(place, WideCell, domain, given["gates"], given["shapes"])
+            for which, gate in enumerate(cell.gates):
+                uses[gate.post].append(partial(at, place, require_legs, cell.shapes, which, gate.width))
+        else:
+            cell = at(place, Cell, domain, given["trapezoid"], *given["range"])
+        bounds = [
+            MovingBound(facet, at(facet.step.place, cell.legs_to, facet.piece, facet.step.keys), self.radius)
+            for facet in self.by_cell[number]
+        ]
+        if bounds:
+            for which, portal in enumerate(cell.portals):
+                uses[portal].append(partial(self.take_in, bounds, which))
+        return bounds
+
+    def take_in(self, bounds: list[MovingBound], portal: int, from_portal: Map) -> None:
+        for bound in bounds:
+            bound.take_in(portal, from_portal, self.radius)
 
     def require_bounds(self, facet: Facet, bounds: list[Fraction]) -> None:
         rule, radius = facet.step.rule, self.radius

@@ -24,7 +24,8 @@ class Lap(NamedTuple):
 
 def lap_term(context: Context) -> Term[Record]:
     anchor = context.numbers.rational
-    return context.from_version_2("lap", record(trapezoid=index(context.domain.trapezoids), bottom=anchor, top=anchor))
+    keys = record(trapezoid=index(context.domain.trapezoids), bottom=anchor, top=anchor)
+    return context.from_version(2, "the rule 'lap'", keys)
 
 
 def judge_laps(context: Context, radius: Fraction, facets: list[Facet]) -> None:

@@ -13,7 +13,7 @@ from .sweep import Side, Trapezoid
 Cone = tuple[Fraction, Fraction, Fraction]  # the apex's x and y, and the weight
 WEIGHT = itemgetter(2)
 CACHED_TRAPEZOIDS = 1_000_000  # in all kept maps together: some 400 MB
-MOST_PORTALS = 4  # so many maps are kept on any domain, since one cell needs them in turn
+FEWEST_CACHED_MAPS = 4  # on any domain, since a `mixture` needs the maps of its few routes in turn
 
 
 def values(cone: Cone, points: list[Point]) -> list[Fraction]:
@@ -144,4 +144,4 @@ def distance_map(domain: Domain, source: Located) -> Map:
 
 def cached_maps(domain: Domain) -> Callable[[Located], Map]:
     """The function from a source to its map, which keeps the maps that were used last."""
-    return lru_cache(MOST_PORTALS + CACHED_TRAPEZOIDS // len(domain.trapezoids))(partial(distance_map, domain))
+    return lru_cache(FEWEST_CACHED_MAPS + CACHED_TRAPEZOIDS // len(domain.trapezoids))(partial(distance_map, domain))

@@ -138,6 +138,25 @@ def list_of(term: Term[T], length: int | None = None) -> Term[list[T]]:
     return convert
 
 
+def not_empty(term: Term[list[T]]) -> Term[list[T]]:
+    def convert(value: Any) -> list[T]:
+        require_form(value != [], "the list is empty")
+        return term(value)
+
+    return convert
+
+
+def one_of(**meanings: T) -> Term[T]:
+    """One of these strings, converted to its meaning."""
+    reason = f"expected one of {', '.join(meanings)}"
+
+    def convert(value: Any) -> T:
+        require_form(isinstance(value, str) and value in meanings, reason)
+        return meanings[value]
+
+    return convert
+
+
 def index(items: Sequence[T]) -> Term[T]:
     """An index into the items, converted to the item."""
     reason = f"expected an index, at least 0 and below {len(items)}"

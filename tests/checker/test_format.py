@@ -31,8 +31,8 @@ PIVOT, SOURCE = '{"rule":"pivot","source":0}', "diameter.cover[0].source"
         ('"version":1', '"version":1,"versio\\u006e":1', "certificate", "the key 'version' is repeated"),
         ("exactl1-certificate", "exactl1", "certificate", "this is not an exactl1-certificate"),
         *(
-            ('"version":1', f'"version":{version}', "certificate", "this checker knows versions 1 and 2 only")
-            for version in ("3", "0", "1.0", '"1"', "true", "[1]")
+            ('"version":1', f'"version":{version}', "certificate", "this checker knows versions 1 to 3 only")
+            for version in ("4", "0", "1.0", '"1"', "true", "[1]")
         ),
         ('"version":1', '"version":1,"note\\n":0', "certificate", "the key 'note\\n' does not belong here"),
         ('"version":1', f'"version":1,"{"k" * 198}":0', "certificate", f"the key '{'k' * 198}' does not belong here"),
