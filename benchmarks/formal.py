@@ -19,7 +19,9 @@ import exactl1
 from exactl1.formal.coq import Coq
 from exactl1.formal.coq_library import Library, compiled
 from exactl1.oracle.families import FAMILIES, generate
+from tests.checker.making import text as text_of
 from tests.formal.batch import PATIENCE, refused
+from tests.formal.wide_cells import with_a_wide_cell
 from tests.shapes import KNOWN, known
 
 BATCH = 25
@@ -37,6 +39,8 @@ def certificates(seeds: range) -> Iterator[tuple[str, str]]:
         yield f"seeded {family} {seed}", text
         if seed % 4 < 2 and (other := recut(text, random.Random(seed))):
             yield f"recut {family} {seed}", other
+        if seed % 4 == 0:
+            yield f"widened {family} {seed}", text_of(with_a_wide_cell(text, random.Random(seed)))
 
 
 def recut(text: str, rng: random.Random) -> str | None:

@@ -1,8 +1,8 @@
 """Writing Hints.v: the proof of a certificate, step for step, in the types of Checker.v.
 
-Coq works out every map, cut and bound itself. Only the trapezoids, the portals and strips of cells, and the fence for
-the rule `loop` are added here. The certificate counts from 0 and Coq from 1. The terms are written in a form that Coq
-reads fast, rather than one that people read well.
+Coq works out every map, cut and bound itself. Only the trapezoids, the portals, posts and trapezoids of cells, and
+the fence for the rule `loop` are added here. The certificate counts from 0 and Coq from 1. The terms are written in a
+form that Coq reads fast, rather than one that people read well.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -10,11 +10,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactl1.checker.cells import Cell
-from exactl1.checker.convex import Point
+from exactl1.checker.convex import Point, hull
 from exactl1.checker.domain import Domain
 from exactl1.checker.reader import Record, index
 from exactl1.checker.refusal import written
-from exactl1.checker.sweep import Trapezoid, Wall, edges
+from exactl1.checker.sweep import DOWN, UP, Trapezoid, Wall, edges
+from exactl1.checker.wide_cells import Gate, behind_gates, gate
 from exactl1.formal.claim import ParsedCertificate
 
 _SIDES = "First", "Second"
@@ -160,17 +161,18 @@ class _Hints(_Terms):
             case "loop":
                 return self.loop(index(self.domain.holes)(cover["hole"]))
             case "circuit":
-                return f"Fence None {self.listed('post', map(self.post, cover['fence']))}"
+                return f"Fence None {self.listed('picket', map(self.picket, cover['fence']))}"
             case _:
                 cells = self.listed("cell", map(self.cell, cover["cells"]))
                 entries = self.entries("facet_rule", cover["facets"], self.facet_rule)
                 return f"Envelope {cells} {self.listed('lap', self.laps)} {entries}"
 
-    def post(self, entry: Record) -> str:
+    def picket(self, entry: Record) -> str:
         trapezoid = self.read_trapezoid(entry["trapezoid"])
         ends = [*map(self.rational, entry["borders"]), self.number(trapezoid.bottom.x1)]
         stretches = (f"Stretch {self.rational(start)} {end}" for start, end in zip(entry["starts"], ends))
-        return f"Post {self.number_of(trapezoid)} {self.number(trapezoid.bottom.y)} {self.listed('stretch', stretches)}"
+        level = self.number(trapezoid.bottom.y)
+        return f"Picket {self.number_of(trapezoid)} {level} {self.listed('stretch', stretches)}"
 
     def loop(self, hole: list[Point]) -> str:
         """The rule `loop` as a circuit, whose fence is the level ray to the right from a rightmost vertex.
@@ -182,24 +184,44 @@ class _Hints(_Terms):
         directed = (pair for p, q in edges(hole) for pair in ((p, q), (q, p)))
         y, rises = next((p[1], q[1] > p[1]) for p, q in directed if p[0] == east and p[1] != q[1])
         finer = _Tiling(self.parsed.rings, _cut_at_height(self.domain.trapezoids, y))
-        posts = []
+        pickets = []
         for slab, number in finer.numbers.items():
             # On the other side of the ray, a slab might reach over the vertex to the left.
             start, end = slab.trapezoid.left.at(y), slab.trapezoid.right.at(y)
             if y == (slab.bottom if rises else slab.top) and start >= east:
                 stretches = self.listed("stretch", [f"Stretch {self.number(start)} {self.number(end)}"])
-                posts.append(f"Post {number} {self.number(y)} {stretches}")
-        return f"Fence (Some {self.listed('outline', finer.outlines())}) {self.listed('post', posts)}"
+                pickets.append(f"Picket {number} {self.number(y)} {stretches}")
+        return f"Fence (Some {self.listed('outline', finer.outlines())}) {self.listed('picket', pickets)}"
 
     # Facets.
 
     def cell(self, given: Record) -> str:
+        if "gates" in given:
+            return self.wide_cell(given)
         cell = Cell(self.domain, self.read_trapezoid(given["trapezoid"]), *self.numbers.point(given["range"]))
         portals = [portal.point for portal in cell.portals]
         top = max(y for _, y in portals)
-        gates = (f"Gate ({_SIGNS[x == cell.x1]}, {_SIGNS[y == top]}) {self.source_at((x, y))}" for x, y in portals)
-        strip = self.positives(sorted(map(self.number_of, cell.strip)))
-        return f"Cell {self.number_of(cell.trapezoid)} {strip} {self.listed('gate', gates)}"
+        outlets = (f"Outlet ({_SIGNS[x == cell.x1]}, {_SIGNS[y == top]}) {self.source_at((x, y))}" for x, y in portals)
+        return f"Cell {self.number_of(cell.trapezoid)} {self.members(cell.strip)} {self.listed('outlet', outlets)}"
+
+    def wide_cell(self, given: Record) -> str:
+        gates = list(map(self.read_gate, given["gates"]))
+        listed = {self.read_trapezoid(number) for shape in given["shapes"] for number in shape["trapezoids"]}
+        members = self.members(behind_gates(self.domain, listed, gates))
+        ends = (f"Gate {self.source_at(each.portal.point)} {self.source_at(each.post.point)}" for each in gates)
+        shapes = self.listed("cell_shape", map(self.shape, given["shapes"]))
+        return f"WideCell {members} {self.listed('gate', ends)} {shapes}"
+
+    def members(self, trapezoids: Iterable[Trapezoid]) -> str:
+        return self.positives(sorted(map(self.number_of, trapezoids)))
+
+    def read_gate(self, given: Record) -> Gate:
+        return gate(self.read_trapezoid(given["trapezoid"]), DOWN if given["side"] == "bottom" else UP, given["portal"])
+
+    def shape(self, given: Record) -> str:
+        corners = self.spots(hull(self.parsed.points(given["points"])))  # `in_polygon` needs them in order
+        trapezoids = self.positives(map(self.trapezoid, given["trapezoids"]))
+        return f"Shape {corners} {trapezoids} {self.listed('line', map(self.line, given['legs']))}"
 
     def entries(self, kind: str, entries: list[Record], rule: Callable[[Record], str]) -> str:
         def entry(given: Record) -> str:
@@ -225,7 +247,8 @@ class _Hints(_Terms):
     def witness(self, step: Record) -> str:
         if step["rule"] == "fixed":
             return f"Fixed {self.source(step['source'])}"
-        return f"Moving {int(step['cell']) + 1} {self.spots(self.parsed.points(step['points']))}"
+        cell, shape = int(step["cell"]) + 1, int(step.get("shape", 0)) + 1
+        return f"Moving {cell} {shape} {self.spots(self.parsed.points(step['points']))}"
 
     # The set of centers.
 

@@ -1,6 +1,7 @@
 """What the Python checker accepts, Coq accepts. `python -m benchmarks.formal` tries many more."""
 
 import json
+import random
 from fractions import Fraction
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from tests.checker.making import FROZEN, FROZEN_2, radius, step, text
 from tests.shapes import KNOWN, known
 
 from .batch import refused
+from .wide_cells import with_a_wide_cell
 
 GALLERY = Path(__file__).parents[2] / "certificates"
 
@@ -51,6 +53,15 @@ def test_known_cases_with_their_centers(library):
     names = list(KNOWN)[::8]
     solved = {name: exactl1.solve(known(name), all_centers=True).certificate.text for name in names}
     assert refused(library, solved) == {}
+
+
+@pytest.mark.slow
+def test_wide_cells_with_any_gates_and_shapes(library):
+    documents = {}
+    for seed, name in enumerate(list(KNOWN)[3::10]):
+        documents[name] = with_a_wide_cell(exactl1.centers(known(name)).certificate.text, random.Random(seed))
+        assert verify(text(documents[name]))
+    assert refused(library, documents) == {}
 
 
 @pytest.mark.slow

@@ -31,7 +31,7 @@ Inductive outline := Outline (bottom top left right : positive).
 Inductive radius_cover :=
 | Half (source : positive) (other : spot)
 (* `finer` can give the fence trapezoids of its own. *)
-| Fence (finer : option (list outline)) (posts : list post)
+| Fence (finer : option (list outline)) (pickets : list picket)
 | Envelope (cells : list cell) (laps : list lap) (entries : list (entry facet_rule)).
 Record center_hints := CenterHints {
   part_runs : list (list (run_step positive));
@@ -69,9 +69,9 @@ Definition with_map_from (p : Q * Q) (test : distance_map -> bool) :=
 Definition radius_at_least (r : num) (cover : radius_cover) :=
   match cover with
   | Half i other => match distance_to A (source i) other with Some d => (r + r <=? d)%num | None => false end
-  | Fence None posts => circuit A r posts
-  | Fence (Some finer) posts =>
-      match survey rings (trapezoids_of rings finer) with Some B => circuit B r posts | None => false end
+  | Fence None pickets => circuit A r pickets
+  | Fence (Some finer) pickets =>
+      match survey rings (trapezoids_of rings finer) with Some B => circuit B r pickets | None => false end
   | Envelope cells laps entries => envelope A source r cells laps entries
   end.
 
@@ -126,7 +126,7 @@ Qed.
 Lemma radius_at_least_sound r cover q d : radius_at_least r cover = true -> P q -> reaches P q d -> r <= d.
 Proof.
   intros Htest Hq Hreaches.
-  destruct cover as [i other | [finer|] posts | cells laps entries]; cbn [radius_at_least] in Htest.
+  destruct cover as [i other | [finer|] pickets | cells laps entries]; cbn [radius_at_least] in Htest.
   - destruct (distance_to _ _ _) as [far|] eqn:Hfar; [|easy]. reals in Htest.
     apply (distance_to_sound charted (sources_exact i)) in Hfar as [Hwithin Hleast]. enough (far <= d + d) by lra.
     apply Hleast, (within_joined _ _ q); [apply within_reversed|]; apply Hreaches;

@@ -2,10 +2,10 @@
    Tours.v needs: there is an odd closed tour, and none that passes a trapezoid of the fence once is shorter than 2r. *)
 From ExactL1 Require Export Tours Dijkstra.
 
-(* A post is a trapezoid of the fence with the height of its marked side. Its stretches cover that side from left
+(* A picket is a trapezoid of the fence with the height of its marked side. Its stretches cover that side from left
    to right, and each has the start of a map. *)
 Record stretch := Stretch { start_x : num; end_x : num }.
-Record post := Post { post_trapezoid : positive; post_level : num; stretches : list stretch }.
+Record picket := Picket { picket_trapezoid : positive; picket_level : num; stretches : list stretch }.
 
 (* The nodes are the two copies of each trapezoid. That leaves the number 1 free for the start of a map. *)
 Definition copy (i : positive) (odd : bool) : positive := if odd then i~1 else i~0.
@@ -59,8 +59,8 @@ Fixpoint stretches_pass (i : positive) (y from to : num) (l : list stretch) :=
       comes_back_late i (start_x s, y) (Segment y from (end_x s)) &&&
       ((to <=? end_x s) ||| stretches_pass i y (end_x s) to rest)
   end.
-Definition post_passes (p : post) :=
-  let i := post_trapezoid p in
+Definition picket_passes (p : picket) :=
+  let i := picket_trapezoid p in
   match Table.find i (trapezoids A), Table.find i F with
   | Some T, Some y => stretches_pass i y (x_at_num (left_wall T) y) (x_at_num (right_wall T) y) (stretches p)
   | _, _ => false
@@ -156,32 +156,32 @@ Proof.
   - apply or_true in Hrest as [Hlast%leb_le | Hrest]; [lra|]. apply (IH _ Hrest Hy). lra.
 Qed.
 
-Theorem post_passes_sound p : post_passes p = true -> passages_are_long A F r (post_trapezoid p).
+Theorem picket_passes_sound p : picket_passes p = true -> passages_are_long A F r (picket_trapezoid p).
 Proof.
-  intros Hpost x y L Hx Hy Hmarked. pose proof Hx as (T & HT & _ & Hwalls). pose proof Hmarked as Hlevel.
-  unfold post_passes in Hpost. rewrite HT in Hpost. unfold marked in Hlevel.
+  intros Hpicket x y L Hx Hy Hmarked. pose proof Hx as (T & HT & _ & Hwalls). pose proof Hmarked as Hlevel.
+  unfold picket_passes in Hpicket. rewrite HT in Hpicket. unfold marked in Hlevel.
   destruct (Table.find _ F) as [height|]; [|easy]. destruct (Req_EM_T _ _) as [Hheight|]; [|easy].
   rewrite Hheight in Hwalls.
-  destruct (stretches_cover _ _ _ x _ _ Hpost Hheight) as (v & s & Hlate & Hon); [now reals|].
+  destruct (stretches_cover _ _ _ x _ _ Hpicket Hheight) as (v & s & Hlate & Hon); [now reals|].
   now apply (comes_back_late_sound _ v s).
 Qed.
 End Circuit.
 
-Definition circuit (A : atlas) (r : num) (posts : list post) :=
-  let F := table_of (map (fun p => (post_trapezoid p, post_level p)) posts) in
-  match posts with
-  | Post i y (s :: _) :: _ => comes_back A F i (start_x s, y) &&& all (post_passes A F r) posts
+Definition circuit (A : atlas) (r : num) (pickets : list picket) :=
+  let F := table_of (map (fun p => (picket_trapezoid p, picket_level p)) pickets) in
+  match pickets with
+  | Picket i y (s :: _) :: _ => comes_back A F i (start_x s, y) &&& all (picket_passes A F r) pickets
   | _ => false
   end.
 
-Theorem circuit_sound P A r posts q d : charts P A -> circuit A r posts = true -> reaches P q d -> r <= d.
+Theorem circuit_sound P A r pickets q d : charts P A -> circuit A r pickets = true -> reaches P q d -> r <= d.
 Proof.
   unfold circuit. set (F := table_of _). intros charted Htest.
-  assert (Hparts : exists i v, comes_back A F i v = true /\ all (post_passes A F r) posts = true).
-  { destruct posts as [|[i y [|s ?]] ?]; try easy. apply and_true in Htest. eauto. }
-  destruct Hparts as (i & v & (Hv & L & Hodd)%(comes_back_sound _ _ charted) & Hposts).
+  assert (Hparts : exists i v, comes_back A F i v = true /\ all (picket_passes A F r) pickets = true).
+  { destruct pickets as [|[i y [|s ?]] ?]; try easy. apply and_true in Htest. eauto. }
+  destruct Hparts as (i & v & (Hv & L & Hodd)%(comes_back_sound _ _ charted) & Hpickets).
   apply (odd_tours_bound_eccentricity charted F r (pt v) L); auto.
-  apply (all_odd_tours_are_long F r (map post_trapezoid posts)).
+  apply (all_odd_tours_are_long F r (map picket_trapezoid pickets)).
   - intros j y (p & [= <- _] & Hp)%found_in%in_map_iff. now apply in_map.
-  - apply Forall_map, Forall_forall. intros p Hp. exact (post_passes_sound _ _ _ charted p (all_in Hposts Hp)).
+  - apply Forall_map, Forall_forall. intros p Hp. exact (picket_passes_sound _ _ _ charted p (all_in Hpickets Hp)).
 Qed.

@@ -103,14 +103,14 @@ Inductive sifting := Keep (piece : positive) | Beyond (w : witness).
 
 Section Facets.
 Variables (A : atlas) (source : positive -> distance_map) (r : num) (cells : list cell).
-Let by_number := table_of (numbered cells).
 
 Definition envelope (laps : list lap) (entries : list (entry facet_rule)) :=
   let lap_maps := table_of (numbered (map (maps_of_lap A) laps)) in
-  all (sealed A source) cells &&&
+  let known := site_table A source cells in
+  all (cell_passes A source) cells &&&
   every_facet A entries (fun i t =>
     match by_rule t with
-    | ByWitness w => witnessed A source by_number r w i (facet t) (facet t)
+    | ByWitness w => witnessed source known r w i (facet t) (facet t)
     | ByLap n =>
         is_empty (facet t) |||
         match Table.find n lap_maps with Some (Some m) => lap_suffices m r i (facet t) | _ => false end
@@ -118,25 +118,21 @@ Definition envelope (laps : list lap) (entries : list (entry facet_rule)) :=
 
 Definition sieve (pieces : list polygon) (entries : list (entry sifting)) :=
   let piece := row (table_of (numbered pieces)) in
-  all (sealed A source) cells &&&
+  let known := site_table A source cells in
+  all (cell_passes A source) cells &&&
   every_facet A entries (fun i t =>
     match by_rule t with
     | Keep n => all (in_polygon (piece n)) (facet t)
-    | Beyond w => witnessed A source by_number r w i (facet t) (put_back t)
+    | Beyond w => witnessed source known r w i (facet t) (put_back t)
     end).
 
 Context {P : region} (charted : charts P A) (sources_exact : forall n, exact P A (source n)).
 
-Lemma all_sealed :
-  all (sealed A source) cells = true -> forall n C, Table.find n by_number = Some C -> sealed A source C = true.
-Proof. intros Hall n C HC%found_in%numbered_in. exact (all_in Hall HC). Qed.
-
 Theorem envelope_sound laps entries q d : envelope laps entries = true -> P q -> reaches P q d -> r <= d.
 Proof.
-  intros [Hsealed Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
+  intros [Hcells Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
   intros i t Htest Hi Hfacet. left. destruct (by_rule t) as [w | n].
-  - destruct (witnessed_sound _ _ charted sources_exact _ (all_sealed Hsealed) _ _ _ _ _ q d Htest Hi Hfacet Hreaches);
-      lra.
+  - destruct (witnessed_sound _ _ charted sources_exact _ Hcells _ _ _ _ _ q d Htest Hi Hfacet Hreaches); lra.
   - apply or_true in Htest as [Hempty | Htest]; [destruct (facet t); [now apply spans_nothing in Hfacet | easy]|].
     destruct (Table.find n _) as [[m|]|] eqn:Hm; try easy.
     apply found_in, numbered_in, in_map_iff in Hm as (l & Hl & _).
@@ -146,13 +142,12 @@ Qed.
 Theorem sieve_sound pieces entries q :
   sieve pieces entries = true -> P q -> reaches P q r -> exists F, In F pieces /\ spans F q.
 Proof.
-  intros [Hsealed Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
+  intros [Hcells Hfacets]%and_true Hq Hreaches. apply (every_facet_settles _ _ _ _ _ q charted Hfacets Hq).
   intros i t Htest Hi Hfacet. destruct (by_rule t) as [n | w]; [left | right].
-  - assert (Hkept : spans (row (table_of (numbered pieces)) n) q).
-    { revert Hfacet. apply by_corners; [apply spans_convex|]. intros v Hv. apply in_polygon_sound, (all_in Htest Hv). }
+  - pose proof (in_polygon_spans _ _ _ Htest Hfacet) as Hkept.
     unfold row in Hkept. destruct (Table.find n _) as [F|] eqn:HF; [|now apply spans_nothing in Hkept].
     apply found_in, numbered_in in HF. eauto.
-  - destruct (witnessed_sound _ _ charted sources_exact _ (all_sealed Hsealed) _ _ _ _ _ q r Htest Hi Hfacet Hreaches);
+  - destruct (witnessed_sound _ _ charted sources_exact _ Hcells _ _ _ _ _ q r Htest Hi Hfacet Hreaches);
       [lra | easy].
 Qed.
 End Facets.

@@ -209,3 +209,6 @@ Proof.
   destruct Hin as [[Hs Ht] <-%same_spot_true]. reals.
   repeat apply spans_convex; auto; apply spans_corner; cbn in *; tauto.
 Qed.
+
+Lemma in_polygon_spans F G p : all (in_polygon F) G = true -> spans G p -> spans F p.
+Proof. intro Hall. apply by_corners; [apply spans_convex|]. intros v Hv. apply in_polygon_sound, (all_in Hall Hv). Qed.

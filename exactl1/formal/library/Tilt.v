@@ -1,5 +1,5 @@
 (* For a sign of x and a sign of y, `tilt` adds the signed differences of two points. Proves that it is affine in
-   each of them and at most their L1 distance. It is that distance where the signs are the right ones. *)
+   the second and at most their L1 distance. It is that distance where the signs are the right ones. *)
 From ExactL1 Require Export Polygon.
 
 Inductive sign := Up | Down | Flat.
@@ -23,9 +23,6 @@ Lemma tilt_via s a b c : tilt s a c = tilt s a b + tilt s b c.
 Proof. by_signs s; ring. Qed.
 
 Lemma tilt_to s a : affine (tilt s a).
-Proof. intros p q t. by_signs s; ring. Qed.
-
-Lemma tilt_from s b : affine (fun a => tilt s a b).
 Proof. intros p q t. by_signs s; ring. Qed.
 
 (* The direction from one polygon to another. A sign is flat where their ranges overlap. *)

@@ -1,21 +1,15 @@
-(* The rules `fixed` and `moving`: a witness that is far from every point of a facet. Proves the portal lemma, and
-   that bounds at the corners hold on the whole facet, strictly so outside the hull of the tight corners. *)
-From ExactL1 Require Export Maps Tilt.
-
-(** Cells *)
-
-(* A gate is a portal, given as the number of its source, and the direction in which paths pass it. *)
-Record gate := Gate { heading : direction; portal : positive }.
-Record cell := Cell { own : positive; strip : list positive; gates : list gate }.
+(* The rules `fixed` and `moving`: a witness that is far from every point of a facet. Proves that bounds at the
+   corners hold on the whole facet, strictly so outside the hull of the tight corners. *)
+From ExactL1 Require Export Cells.
 
 (** An estimate has a polygon of witnesses, and functions that are affine in a witness p and a point q together *)
 
 (* From p to a portal, and from the apex of one of the portal's cones to q. *)
-Record bound := Bound { lead : direction; through : spot; via : cone; trail : direction }.
+Record bound := Bound { leg : line; via : cone; trail : direction }.
 Definition bound_at (b : bound) (p q : point) :=
-  tilt (lead b) p (pt (through b)) + weight (via b) + tilt (trail b) (pt (apex (via b))) q.
+  across (leg b) p + weight (via b) + tilt (trail b) (pt (apex (via b))) q.
 Definition bound_at_num (b : bound) (p q : spot) :=
-  (tilt_num (lead b) p (through b) + weight (via b) + tilt_num (trail b) (apex (via b)) q)%num.
+  (across_num (leg b) p + weight (via b) + tilt_num (trail b) (apex (via b)) q)%num.
 Record estimate := Estimate { witnesses : polygon; lower_bounds : list bound }.
 
 Lemma val_bound_at b p q : val (bound_at_num b p q) = bound_at b (pt p) (pt q).
@@ -23,7 +17,7 @@ Proof. unfold bound_at_num. now reals. Qed.
 
 Lemma bound_at_mix b t p p' q q' :
   bound_at b (mix t p p') (mix t q q') = (1 - t) * bound_at b p q + t * bound_at b p' q'.
-Proof. unfold bound_at. rewrite (tilt_to _ _ q), (tilt_from _ _ p). ring. Qed.
+Proof. unfold bound_at. rewrite (tilt_to _ _ q), across_mix. ring. Qed.
 
 (* With some witness, all bounds at the corner v are above r; or at least r, and v is one of the tight corners. *)
 Definition suffices (r : num) (e : estimate) (tight : polygon) (v : spot) :=
@@ -59,121 +53,88 @@ Proof.
     + apply some_true in Htight as (u & Hu & ->%same_spot_true). now apply spans_corner.
 Qed.
 
-Inductive witness := Fixed (source : positive) | Moving (cell : positive) (points : polygon).
+(* A cell in one trapezoid has just the shape 1. *)
+Inductive witness := Fixed (source : positive) | Moving (cell shape : positive) (points : polygon).
 
 Section Witnesses.
 Variables (A : atlas) (source : positive -> distance_map).
 
-(* Each point of the link is reached from the portal by going straight in the gate's direction. *)
-Definition guards (g : gate) (k : link) :=
-  let m := source (portal g) in let s := contact k in
-  let ends := [(from_x s, level s); (to_x s, level s)] in
-  some (fun c => all (fun v => value_num c v <=? tilt_num (heading g) (origin m) v) ends) (cones m (target k)).
-(* The strip has the cell's trapezoid, and some gate guards each link out of the strip. *)
-Definition sealed (C : cell) :=
-  let in_strip := among (strip C) in
-  let harmless (k : link) := in_strip (target k) ||| some (fun g => guards g k) (gates C) in
-  in_strip (own C) &&& all (fun i => all harmless (row (links A) i)) (strip C).
+Definition bounds_by (j : positive) (F : polygon) (way : line * distance_map) : list bound :=
+  map (fun c => Bound (fst way) c (facing [apex c] F)) (cones (snd way) j).
+Definition straight (s : direction) := Bound (leg_to s (zero, zero)) (Cone (zero, zero) zero) s.
 
-Definition bounds_by (lead : direction) (m : distance_map) (j : positive) (F : polygon) : list bound :=
-  map (fun c => Bound lead (origin m) c (facing [apex c] F)) (cones m j).
-Definition straight (s : direction) := Bound s (zero, zero) (Cone (zero, zero) zero) s.
+(* The sites by the numbers of their cell and their shape. *)
+Definition site_table (cells : list cell) : table (table site) :=
+  table_of (numbered (map (fun C => table_of (numbered (sites A source C))) cells)).
+Definition site_at (known : table (table site)) (cell shape : positive) : option site :=
+  match Table.find cell known with Some shapes => Table.find shape shapes | None => None end.
 
-(* For the facet F of the trapezoid j. In the strip, the distance is the straight one. *)
-Definition estimate_of (cells : table cell) (w : witness) (j : positive) (F : polygon) : option estimate :=
+(* For the facet F of the trapezoid j. In an enclosed trapezoid, the bound is the straight distance. *)
+Definition estimate_of (known : table (table site)) (w : witness) (j : positive) (F : polygon) : option estimate :=
   match w with
-  | Fixed n => Some (Estimate [origin (source n)] (bounds_by (Flat, Flat) (source n) j F))
-  | Moving n points =>
-      match Table.find n cells with
+  | Fixed n => Some (Estimate [origin (source n)] (bounds_by j F (Line zero zero zero, source n)))
+  | Moving cell shape points =>
+      match site_at known cell shape with
       | None => None
-      | Some C =>
-          if all (has_spot A (own C)) points then
+      | Some X =>
+          if all (admits X) points then
             Some (Estimate points
-              (if some (Pos.eqb j) (strip C) then [straight (facing points F)]
-               else flat_map (fun g => bounds_by (heading g) (source (portal g)) j F) (gates C)))
+              (if encloses X j then [straight (facing points F)] else flat_map (bounds_by j F) (ways_out X)))
           else None
       end
   end.
 
-Definition witnessed (cells : table cell) (r : num) (w : witness) (j : positive) (F tight : polygon) :=
-  is_empty F ||| match estimate_of cells w j F with Some e => all (suffices r e tight) F | None => false end.
+Definition witnessed (known : table (table site)) (r : num) (w : witness) (j : positive) (F tight : polygon) :=
+  is_empty F ||| match estimate_of known w j F with Some e => all (suffices r e tight) F | None => false end.
 
 Context {P : region} (charted : charts P A) (sources_exact : forall n, exact P A (source n)).
 
-(* A way of length L from p to the point q of the trapezoid j is no shorter than one by a gate. *)
-Definition by_a_gate (C : cell) (p : point) (j : positive) (q : point) (L : R) := exists g, In g (gates C) /\
-  below (cones (source (portal g)) j) q (L - tilt (heading g) p (pt (origin (source (portal g))))).
-
-Lemma guards_sound g k x : guards g k = true -> on (contact k) x ->
-  below (cones (source (portal g)) (target k)) x (tilt (heading g) (pt (origin (source (portal g)))) x).
+Lemma bounds_by_sound l m j F p q d : exact P A m -> has A j q -> within P (pt (origin m)) q (d - across l p) ->
+  ~ ~ exists b, In b (bounds_by j F (l, m)) /\ bound_at b p q <= d.
 Proof.
-  intros (c & Hc & Hends)%some_true Hon. exists c. split; [easy|]. cbn [all] in Hends. reals in Hends.
-  destruct x as [x y], Hon as [Hy Hx]. cbn [fst snd] in Hx, Hy. subst y.
-  apply (convex_level _ _ _ _ _ (convex_below _ _ (value_convex c) (tilt_to _ _))) with (3 := Hx); apply Hends.
-Qed.
-
-(* The portal lemma. *)
-Theorem leaves_by_a_gate C j p q d : sealed C = true -> ~ In j (strip C) ->
-  has A (own C) p -> has A j q -> within P p q d -> ~ ~ by_a_gate C p j q d.
-Proof.
-  intros [Hown%among_true Hsealed]%and_true Houtside Hp Hq Hwithin Hnone.
-  pose (so_far i x L := l1 p x <= L /\ (In i (strip C) \/ by_a_gate C p i x L)).
-  apply (by_hops_and_links charted so_far (own C) j p q d); unfold so_far; auto.
-  - intros i x y L _ _ [Hstraight Hcases]. pose proof (l1_triangle p x y). split; [lra|].
-    destruct Hcases as [|(g & Hg & Hbelow)]; [now left | right]. exists g. split; [easy|].
-    apply (below_weaken _ _ _ _ (below_moved _ _ y _ Hbelow)). lra.
-  - intros i k x L Hk Hon [Hstraight [Hi | (g & Hg & Hbelow)]]; (split; [easy|]).
-    + pose proof (all_in (all_in Hsealed Hi) Hk) as [Hstays%among_true | (g & Hg & Hguards)%some_true]%or_true;
-        [now left|].
-      right. exists g. split; [easy|]. apply (below_weaken _ _ _ _ (guards_sound g k x Hguards Hon)).
-      pose proof (tilt_at_most_l1 (heading g) p x).
-      pose proof (tilt_via (heading g) p (pt (origin (source (portal g)))) x). lra.
-    + right. exists g. split; [easy|].
-      exact (crosses_links _ _ _ _ (is_potential _ _ _ (sources_exact _)) i k x _ Hk Hon Hbelow).
-  - rewrite l1_self. split; [lra | now left].
-  - intros (L & [_ [Hinside | (g & Hg & Hbelow)]] & HL); [easy|]. apply Hnone. exists g. split; [easy|].
-    apply (below_weaken _ _ _ _ Hbelow). lra.
-Qed.
-
-Lemma bounds_by_sound lead m j F p q d : below (cones m j) q (d - tilt lead p (pt (origin m))) ->
-  exists b, In b (bounds_by lead m j F) /\ bound_at b p q <= d.
-Proof.
-  intros (c & Hc & Hvalue). exists (Bound lead (origin m) c (facing [apex c] F)). split; [apply in_map_iff; eauto|].
+  intros Hm Hq Hwithin Hnone. apply (no_path_below_cones charted Hm j q _ Hq Hwithin). intros (c & Hc & Hvalue).
+  apply Hnone. exists (Bound l c (facing [apex c] F)). split; [apply in_map_iff; eauto|].
   pose proof (tilt_at_most_l1 (facing [apex c] F) (pt (apex c)) q). unfold bound_at, value in *.
-  cbn [Witness.lead through via trail]. lra.
+  cbn [leg via trail]. lra.
 Qed.
 
-Variable cells : table cell.
-Hypothesis cells_sealed : forall n C, Table.find n cells = Some C -> sealed C = true.
+Variable cells : list cell.
+Hypothesis cells_pass : all (cell_passes A source) cells = true.
+
+Lemma site_at_confines cell shape X : site_at (site_table cells) cell shape = Some X -> confines A (P := P) X.
+Proof.
+  unfold site_at. destruct (Table.find cell _) as [shapes|] eqn:Hcell; [|easy].
+  apply found_in, numbered_in, in_map_iff in Hcell as (C & <- & HC). intros HX%found_in%numbered_in.
+  exact (sites_confine _ _ charted sources_exact C X (all_in cells_pass HC) HX).
+Qed.
 
 (* If q reaches everything within d, then it reaches the witness, and so one of the bounds is at most d. *)
-Lemma estimate_sound w j F e p q d : estimate_of cells w j F = Some e ->
+Lemma estimate_sound w j F e p q d : estimate_of (site_table cells) w j F = Some e ->
   spans (witnesses e) p -> has A j q -> reaches P q d -> ~ ~ exists b, In b (lower_bounds e) /\ bound_at b p q <= d.
 Proof.
-  intros He Hp Hq Hreaches Hnone. destruct w as [n | n points]; cbn [estimate_of] in He.
-  - injection He as <-. cbn [witnesses lower_bounds] in *.
-    pose proof (within_reversed _ _ _ _ (Hreaches _ (origin_in_domain charted (sources_exact n)))) as Hwithin.
-    apply (no_path_below_cones charted (sources_exact n) j q d Hq Hwithin). intro Hbelow.
-    apply Hnone, bounds_by_sound, (below_weaken _ _ _ _ Hbelow). unfold tilt. cbn. lra.
-  - destruct (Table.find n cells) as [C|] eqn:HC; [|easy]. destruct (all _ points) eqn:Hpoints; [|easy].
-    injection He as <-. cbn [witnesses lower_bounds] in *. apply (has_polygon _ _ _ _ Hpoints) in Hp.
-    pose proof (within_reversed _ _ _ _ (Hreaches _ (has_in_domain charted _ _ Hp))) as Hwithin.
-    destruct (some _ (strip C)) eqn:Hstrip.
+  intros He Hp Hq Hreaches. destruct w as [n | cell shape points]; cbn [estimate_of] in He.
+  - injection He as <-. apply bounds_by_sound; auto.
+    apply (within_weaken _ _ _ d); [apply within_reversed, Hreaches, (origin_in_domain charted (sources_exact n))|].
+    unfold across. cbn [per_x per_y constant]. reals. lra.
+  - destruct (site_at _ _ _) as [X|] eqn:HX; [|easy]. destruct (all _ points) eqn:Hpoints; [|easy].
+    injection He as <-. cbn [witnesses lower_bounds] in *.
+    destruct (site_at_confines _ _ _ HX _ _ Hpoints Hp) as [Hwithin%Hreaches%within_reversed Hconfined].
+    intro Hnone. destruct (encloses X j) eqn:Henclosed.
     + apply Hnone. set (s := facing points F). exists (straight s). split; [now left|].
       apply straight_is_shortest in Hwithin. pose proof (tilt_via s p (pt (zero, zero)) q).
       pose proof (tilt_at_most_l1 s p q).
-      unfold bound_at. cbn [straight lead through via trail apex weight]. reals. lra.
-    + apply (leaves_by_a_gate C j p q d); eauto.
-      * intro Hin. apply not_true_iff_false in Hstrip. apply Hstrip, some_true. eauto using Pos.eqb_refl.
-      * intros (g & Hg & (b & Hb & Hlow)%(bounds_by_sound _ _ _ F)). apply Hnone. exists b. rewrite in_flat_map. eauto.
+      unfold bound_at. cbn [straight leg via trail apex weight]. rewrite across_leg_to. reals. lra.
+    + apply (Hconfined j q d Henclosed Hq Hwithin). intros (l & m & Hway & Hm & Hout).
+      apply (bounds_by_sound l m j F p q d Hm Hq Hout). intros (b & Hb & Hlow).
+      apply Hnone. exists b. rewrite in_flat_map. eauto.
 Qed.
 
 (* On the facet the eccentricity is at least r, and it is above r outside the hull of the tight corners. *)
-Theorem witnessed_sound r w j F tight q d : witnessed cells r w j F tight = true ->
+Theorem witnessed_sound r w j F tight q d : witnessed (site_table cells) r w j F tight = true ->
   has A j q -> spans F q -> reaches P q d -> r < d \/ r <= d /\ spans tight q.
 Proof.
   intros [Hempty | Htest]%or_true Hq HF Hreaches; [destruct F; [now apply spans_nothing in HF | easy]|].
-  destruct (estimate_of cells w j F) as [e|] eqn:He; [|easy].
+  destruct (estimate_of _ w j F) as [e|] eqn:He; [|easy].
   destruct (suffices_served _ _ _ _ _ Htest HF) as (p & Hp & Hserved).
   pose proof (estimate_sound w j F e p q d He Hp Hq Hreaches) as Hsome.
   destruct Hserved as [Hstrict | [Hweak Htight]].
