@@ -41,7 +41,7 @@ from exactl1.geodesic.cones import slabs
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.messages import excerpt
 from exactl1.paper.cells import domain_grid
-from exactl1.proof.claims import Claims, Facet, replay_facets
+from exactl1.proof.claims import Claims, replay_facets, wide_cells_used
 
 if TYPE_CHECKING:
     from exactl1.paper.structure import Structure
@@ -181,7 +181,7 @@ def _add_facets(scene: Scene, claims: Claims, *, filled: bool) -> None:
         raise InputError("the layer 'facets' shows the proof of the radius, and no radius is given here")
     cover = claims.radius.cover
     if claims.centers:
-        _add_envelope(scene, replay_facets(scene.domain, claims.centers.proof["facets"]), filled=filled)
+        _add_envelope(scene, claims.centers.proof, filled=filled)
     elif cover["rule"] == "half":
         scene.notes.append("no facets are needed: the radius is half a distance")
     elif cover["rule"] == "loop":
@@ -189,7 +189,7 @@ def _add_facets(scene: Scene, claims: Claims, *, filled: bool) -> None:
     elif cover["rule"] == "circuit":
         _add_fence(scene, cover["fence"])
     else:
-        _add_envelope(scene, replay_facets(scene.domain, cover["facets"]), filled=filled)
+        _add_envelope(scene, cover, filled=filled)
 
 
 def _add_fence(scene: Scene, fence: list[Any]) -> None:
@@ -208,8 +208,9 @@ def _add_fence(scene: Scene, fence: list[Any]) -> None:
     scene.notes.append("no facets are needed: the radius is half a circuit")
 
 
-def _add_envelope(scene: Scene, replayed: Iterable[Facet], *, filled: bool) -> None:
+def _add_envelope(scene: Scene, proof: Any, *, filled: bool) -> None:
     """Add the facets that have area, coloured by rule. The others lie on their borders, and are not counted."""
+    replayed = replay_facets(scene.domain, proof["facets"])
     facets = [facet for facet in replayed if facet.rule in _FACET_STYLES and len(facet.shape) > 2]
     if filled:
         for rule, (bound, colour) in _FACET_STYLES.items():
@@ -217,6 +218,27 @@ def _add_envelope(scene: Scene, replayed: Iterable[Facet], *, filled: bool) -> N
                 scene.add(Area(polygons, colour, label=f"facets with {bound} ({len(polygons):,})"))
     label = None if filled else f"facets ({len(facets):,})"
     scene.add(Lines(closed([facet.shape for facet in facets]), GREY, thinned(0.5, len(facets)), ZOrder.MESH, label))
+    if cells := wide_cells_used(proof):
+        _add_gates(scene, [gate for cell in cells for gate in cell["gates"]])
+
+
+def _add_gates(scene: Scene, gates: list[Any]) -> None:
+    """Add the gates of wide cells, each side once. A gate can be too short to see, so its portal is marked too."""
+    trapezoids = decomposition(scene.domain).trapezoids
+    sides: set[tuple[XY, XY]] = set()
+    portals: set[XY] = set()
+    for gate in gates:
+        trapezoid = trapezoids[gate["trapezoid"]]
+        y = trapezoid.y0 if gate["side"] == "bottom" else trapezoid.y1
+        level = [p for p in trapezoid.polygon() if p[1] == y]
+        left, right = min(level), max(level)
+        sides.add((left, right))
+        portals.add(left if gate["portal"] == "left" else right)
+    label = f"gates of wide cells ({len(sides):,})"
+    scene.add(
+        Lines([list(side) for side in sorted(sides)], WINE, thinned(1.6, len(sides)), ZOrder.GRAPH, label),
+        Marks(sorted(portals), WINE, "triangle", thinned(7, len(portals)), "portals of the gates", ZOrder.GRAPH),
+    )
 
 
 def _add_cells(scene: Scene) -> None:

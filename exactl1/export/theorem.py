@@ -10,7 +10,7 @@ end of this file typeset them in either form.
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import Any
 
@@ -22,7 +22,7 @@ from exactl1.exact.number import decimal, is_exact_decimal, parse_rational
 from exactl1.exact.point import Point
 from exactl1.messages import counted
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_domain, read_claims
+from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, embedded_domain, read_claims, wide_cells_used
 
 _MAX_LISTED = 24
 """The text lists the vertices of the domain, or the corners of the set of centers, if there are at most so many."""
@@ -37,7 +37,15 @@ _PAIR_REASONS = {
 _WITNESSES = {
     "fixed": "one fixed point",
     "moving": "a point that moves with $q$ inside one cell, with a shortest path to $q$ through a corner of the cell",
+    "wide": "a point that moves with $q$ inside one convex shape of a wide cell, with $q$ outside that cell",
 }
+_GATE_LEMMA = (
+    "A wide cell is a set of trapezoids that a path can leave only through its gates, which are horizontal sides of "
+    "trapezoids. For each shape in the cell and each gate, with the ends $u$ and $v$, the certificate gives a linear "
+    r"function $h$, the leg. The map from $u$ shows that $h(p) + |u - v| \le d(u, p)$ on the shape. By the triangle "
+    "inequality, a path from a point $p$ of the shape through that gate to $q$ is then at least $h(p) + d(v, q)$ long. "
+    "So the least of these sums over the gates is a lower bound on $d(p, q)$. This is the gate lemma."
+)
 _THIN_ODD_PATH = (
     "Join {point} by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
     "neighbouring stops is odd too, so some point is at least $r$ from $q$."
@@ -158,6 +166,8 @@ def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str
         paragraphs.append(f"No point does better. {_radius_cover(claim.cover)}")
     if claims.centers:
         paragraphs += _centers_proof(claims.centers)
+    if any(map(wide_cells_used, _proofs_by_facets(claims))):
+        paragraphs.append(_GATE_LEMMA)
     if claim := claims.distance:
         paragraphs.append(f"The map from $x$ gives $d(x, y) = {claim.value}$, {_path(claim)}.")
     if claim := claims.eccentricity:
@@ -170,6 +180,13 @@ def _proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str
         f"The certificate's SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
     )
     return paragraphs
+
+
+def _proofs_by_facets(claims: Claims) -> Iterator[Any]:
+    if claims.radius and claims.radius.cover["rule"] == "envelope":
+        yield claims.radius.cover
+    if claims.centers:
+        yield claims.centers.proof
 
 
 def _path(claim: ClaimedValue) -> str:
@@ -211,12 +228,13 @@ def _radius_cover(cover: Any) -> str:
             f"the fence. There, maps from {counted(starts, 'point')} of the fence show that an odd path exists, and "
             f"that none is shorter than $2r$. {_THIN_ODD_PATH.format(point='any point $q$')}"
         )
-    return _envelope(_facet_rules(cover["facets"]))
+    return _envelope(cover)
 
 
-def _envelope(rules: Counter[str]) -> str:
+def _envelope(cover: Any) -> str:
+    rules = _facet_rules(cover["facets"])
     sentences = ["Convex facets cover $P$, and only those with area are needed."]
-    if witnesses := _witnesses(rules):
+    if witnesses := _witnesses(cover):
         facet = "such a facet without a lap" if rules["lap"] else "such a facet"
         sentences.append(
             f"For each point $q$ of {facet} there is a witness at least $r$ from $q$: {witnesses}. "
@@ -236,7 +254,7 @@ def _centers_proof(centers: ClaimedCenters) -> list[str]:
     """Return the two halves of the proof: every point of the set is a center, and no other point is."""
     first_pairs = "each part of $C$ in one trapezoid with each trapezoid"
     inside = f"Every point of $C$ is a center. {_pair_cover(centers.proof['cover'], 'C', first_pairs, 'r')}"
-    if not (witnesses := _witnesses(_facet_rules(centers.proof["facets"]))):
+    if not (witnesses := _witnesses(centers.proof)):
         return [inside, "No other point is a center, since $C$ is all of $P$."]
     outside = (
         "No other point is a center. Convex facets cover the rest of $P$. For each point $q$ of a facet there is a "
@@ -247,16 +265,22 @@ def _centers_proof(centers: ClaimedCenters) -> list[str]:
 
 
 def _facet_rules(entries: list[Any]) -> Counter[str]:
-    """Count how often the certificate's list `facets` applies each rule."""
+    """Count how often the certificate's list `facets` applies each rule. `moving` in a wide cell counts as `wide`."""
     rules: Counter[str] = Counter()
     for entry in entries:
         for step in entry["steps"]:
-            rules[step["rule"]] += len(entry["trapezoids"])
+            rules["wide" if "shape" in step else step["rule"]] += len(entry["trapezoids"])
     return rules
 
 
-def _witnesses(rules: Counter[str]) -> str:
-    return "; or ".join(f"{kind} ({counted(rules[rule], 'facet')})" for rule, kind in _WITNESSES.items() if rules[rule])
+def _witnesses(proof: Any) -> str:
+    """Name the kinds of witness of an `envelope` or of `centers`, each with the number of its facets."""
+    rules = _facet_rules(proof["facets"])
+    counts = {rule: counted(rules[rule], "facet") for rule in _WITNESSES if rules[rule]}
+    if cells := wide_cells_used(proof):
+        gates = sum(len(cell["gates"]) for cell in cells)
+        counts["wide"] += f", from {counted(len(cells), 'wide cell')} with {counted(gates, 'gate')} in all"
+    return "; or ".join(f"{_WITNESSES[rule]} ({count})" for rule, count in counts.items())
 
 
 def _equation(symbol: str, value: mpq) -> str:

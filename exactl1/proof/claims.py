@@ -86,6 +86,12 @@ def replay_facets(domain: Domain, entries: Any) -> Iterator[Facet]:
                     stack.append(hull(_points(tight)))
 
 
+def wide_cells_used(proof: Any) -> list[Any]:
+    """The wide cells that a step names, in an `envelope` or in `centers`."""
+    named = {step["cell"] for entry in proof["facets"] for step in entry["steps"] if "shape" in step}
+    return [proof["cells"][number] for number in sorted(named)]
+
+
 def _document(certificate: Certificate) -> Any:
     return json.loads(certificate.text, parse_int=parse_json_integer)
 

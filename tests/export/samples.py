@@ -8,4 +8,22 @@ OUTER, HOLE = [(0, 0), (4, 0), (4, 4), (0, 4)], [(1, 1), (3, 1), (3, 3), (1, 3)]
 RING = Domain(OUTER, [HOLE])
 THIRD = Domain([(0, 0), (0, "1/3"), (4, "1/3"), (4, 0)])
 ELL = Domain([(0, 0), (9, 0), (9, 2), (4, 2), (4, 7), (0, 7)])
+# Facets of RING. The last two have their witness in a wide cell. Only the keys that the exports read are given.
+WIDE_PROOF = {
+    "cells": [
+        {"gates": [{"trapezoid": 0, "side": "bottom", "portal": "left"}]},
+        {
+            "gates": [
+                {"trapezoid": 1, "side": "top", "portal": "right"},
+                {"trapezoid": 2, "side": "bottom", "portal": "left"},
+            ]
+        },
+        {"trapezoid": 3, "range": [1, 3]},
+    ],
+    "facets": [
+        {"trapezoids": [0], "steps": [{"rule": "fixed"}]},
+        {"trapezoids": [1], "steps": [{"rule": "moving", "cell": 2}]},
+        {"trapezoids": [2, 3], "steps": [{"rule": "moving", "cell": 1, "shape": 0}]},
+    ],
+}
 COURTYARD = load(Path(__file__).parents[2] / "docs" / "examples" / "courtyard.json")

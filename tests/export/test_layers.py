@@ -10,7 +10,7 @@ from exactl1.export.layers import LayerChoice
 from exactl1.export.picture import compose
 from exactl1.proof.claims import ClaimedValue, Claims
 from tests.export.pictures import area, labels
-from tests.export.samples import HOLE, OUTER
+from tests.export.samples import HOLE, OUTER, WIDE_PROOF
 from tests.shapes import random_domain
 
 
@@ -48,6 +48,15 @@ def test_the_legend_has_the_kinds_of_facet_that_occur():
     scene = compose(Domain(OUTER, [HOLE]), Claims(radius=radius), LayerChoice(frozenset(["facets"])))
     found = [item.label for item in scene.items if "facets" in (item.label or "")]
     assert found == ["facets with a fixed witness (1)", "facets with a lap (3)"]
+
+
+def test_facets_come_with_the_gates_of_the_wide_cells_in_use():
+    radius = ClaimedValue(4, [(mpq(0), mpq(0))], {"rule": "envelope"} | WIDE_PROOF)
+    scene = compose(Domain(OUTER, [HOLE]), Claims(radius=radius), LayerChoice(frozenset(["facets"])))
+    items = {item.label: item for item in scene.items}
+    assert "facets with a moving witness (3)" in items
+    assert items["gates of wide cells (2)"].polylines == [[(0, 3), (1, 3)], [(3, 1), (4, 1)]]
+    assert items["portals of the gates"].points == [(1, 3), (3, 1)]
 
 
 def test_a_radius_of_half_the_diameter_has_no_facets():

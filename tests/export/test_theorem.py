@@ -9,7 +9,7 @@ import pytest
 import exactl1
 from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
 from exactl1.export.theorem import explain
-from tests.export.samples import ELL, RING
+from tests.export.samples import ELL, RING, WIDE_PROOF
 from tests.export.tex import needs_tex
 
 BOX = Domain([(0, 0), (4, 0), (4, "1/3"), (0, "1/3")])
@@ -48,6 +48,18 @@ def test_the_outline_follows_the_rule_of_the_certificate(cover, wording):
     document = json.loads(center(RING).certificate.text)  # only the wording is tested, so it need not hold
     document["radius"]["cover"] = cover
     assert wording in words(Certificate(json.dumps(document)))
+
+
+@pytest.mark.parametrize(("in_radius", "in_centers"), [(False, False), (True, False), (False, True), (True, True)])
+def test_it_counts_the_wide_cells_in_use_and_states_their_lemma_once(in_radius, in_centers):
+    document = json.loads(centers(RING).certificate.text)
+    without = WIDE_PROOF | {"facets": WIDE_PROOF["facets"][:2]}
+    document["radius"]["cover"] = {"rule": "envelope"} | (WIDE_PROOF if in_radius else without)
+    document["centers"] |= WIDE_PROOF if in_centers else without
+    text = words(Certificate(json.dumps(document)))
+    assert text.count("through a corner of the cell (1 facet)") == 2
+    assert text.count("outside that cell (2 facets, from 1 wide cell with 2 gates in all)") == in_radius + in_centers
+    assert text.count("h(p) + |u - v| <= d(u, p)") == (in_radius or in_centers)
 
 
 @pytest.mark.parametrize(
