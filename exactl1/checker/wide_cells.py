@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .cells import Leg
 from .context import Context
-from .convex import Line, Point, Shape, box, cut_level, holds, hull, line_at
+from .convex import Line, Point, Shape, cut_level, holds, hull, line_at
 from .domain import Domain, Located, Piece
 from .maps import Map
 from .reader import Record, Term, index, later, list_of, not_empty, one_of, record
@@ -98,14 +98,11 @@ def shape(points: list[Point], trapezoids: list[Trapezoid], legs: list[Line]) ->
     for lower, upper in pairwise(trapezoids):
         if upper.bottom.y != lower.top.y:
             raise Rejected("shape", f"trapezoid {upper.number} does not begin at the height where {lower.number} ends")
-    _, _, y0, y1 = box(points)
-    if y0 < trapezoids[0].bottom.y:
-        raise Rejected("shape", "it reaches below its first trapezoid")
-    if y1 > trapezoids[-1].top.y:
+    if max(y for _, y in points) > trapezoids[-1].top.y:
         raise Rejected("shape", "it reaches above its last trapezoid")
     rest = corners = hull(points)
     slices = []
-    for trapezoid in trapezoids:
+    for trapezoid in trapezoids:  # what lies below the first is left in its slice, and refused there
         part, rest = cut_level(rest, trapezoid.top.y)
         if not part:
             raise Rejected("shape", f"its slice in trapezoid {trapezoid.number} is empty")

@@ -1,6 +1,6 @@
 """The specification word for word, with none of the checker's short cuts. Slow, and only for small domains."""
 
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from types import SimpleNamespace
 
 from exactl1.checker.convex import cut
@@ -98,6 +98,35 @@ def strip(domain, start, x0, x1):
             spans = [s for s in on_chord if s.x0 <= x0 and x1 <= s.x1]
             current = next((t for t in domain.trapezoids if t.sides[1 - way] in spans), None)
     return visited
+
+
+def slices(points, trapezoids):
+    """The points whose hull is the slice, for each trapezoid. None if the rule `shape` fails."""
+    if any(lower.top.y != upper.bottom.y for lower, upper in pairwise(trapezoids)):
+        return None
+    if not all(trapezoids[0].bottom.y <= y <= trapezoids[-1].top.y for _, y in points):
+        return None
+    found = []
+    for trapezoid in trapezoids:
+        heights = trapezoid.bottom.y, trapezoid.top.y
+        part = {p for p in points if heights[0] <= p[1] <= heights[1]}
+        for (p, q), y in product(permutations(points, 2), heights):
+            if p[1] < y < q[1]:
+                part.add((p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1]), y))
+        if not part or not all(map(trapezoid.holds, part)):
+            return None
+        found.append(list(part))
+    return found
+
+
+def trapezoids_of_a_cell(domain, listed, gates):
+    """A gate is a trapezoid, with 0 for its bottom or 1 for its top."""
+    open_sides = [(t, t.sides[way].chord) for t, way in product(domain.trapezoids, (0, 1)) if (t, way) not in gates]
+    members, before = set(listed), None
+    while members != before:
+        before = members
+        members = members | {other for t, chord in open_sides if t in members for other, k in open_sides if k == chord}
+    return members
 
 
 def circuit_bounds(domain, fence, own, start, x0, x1):

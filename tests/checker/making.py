@@ -22,7 +22,7 @@ def samples(folder):
     return {path.stem: path.read_text() for path in sorted((Path(__file__).parent / folder).glob("*.json"))}
 
 
-FROZEN, FROZEN_2 = samples("v1"), samples("v2")
+FROZEN, FROZEN_2, FROZEN_3 = samples("v1"), samples("v2"), samples("v3")
 TINY = Fraction(1, 10**30)
 DONE = {"rule": "done"}
 RECTANGLE = {  # its diameter is its width plus its height, and its middle is half of that from every corner

@@ -10,15 +10,16 @@ from exactl1.checker.convex import hull
 from exactl1.checker.domain import Domain
 
 from .forgeries_v2 import place
-from .making import FROZEN_2, TINY, is_center_set, refusal, rings_in
+from .making import FROZEN_2, FROZEN_3, TINY, is_center_set, refusal, rings_in
 
-NAMES = [name for name in FROZEN_2 if name.startswith("centers")]
+SAMPLES = FROZEN_2 | FROZEN_3
+NAMES = [name for name in SAMPLES if "centers" in name]
 AROUND = [(dx * TINY, dy * TINY) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or dy]
 TOO_LARGE = "place", "cut", "view", "mixture", "done"  # the rules that can refuse a point that is no center
 
 
 def frozen(name):
-    document = json.loads(FROZEN_2[name])
+    document = json.loads(SAMPLES[name])
     pieces = document["centers"]["pieces"]
     pieces[:] = [[(Fraction(x), Fraction(y)) for x, y in piece] for piece in pieces]
     return document

@@ -18,13 +18,13 @@ from exactl1.checker import witnesses
 from tests.brute import Brute
 from tests.shapes import KNOWN, known
 
-from .forgeries import OTHERS, RING, SINGLE, SQUARE
-from .forgeries_v2 import FLAWED
-from .forgeries_v2 import OTHERS as OTHERS_2
-from .forgeries_v2 import SINGLE as SINGLE_2
-from .making import DONE, FROZEN, FROZEN_2, TINY, diameter, honest, is_true, radius, refusal, rings_of, text
+from . import forgeries, forgeries_v2, forgeries_v3
+from .forgeries import RING, SQUARE
+from .making import DONE, FROZEN, FROZEN_2, FROZEN_3, TINY, diameter, honest, is_true, radius, refusal, rings_of, text
 
-FORGERIES = SINGLE | OTHERS | SINGLE_2 | OTHERS_2
+SINGLE = forgeries.SINGLE | forgeries_v2.SINGLE | forgeries_v3.SINGLE
+FORGERIES = SINGLE | forgeries.OTHERS | forgeries_v2.OTHERS | forgeries_v3.OTHERS
+FLAWED = forgeries_v2.FLAWED | forgeries_v3.FLAWED
 
 
 @pytest.mark.parametrize("name", FORGERIES)
@@ -66,7 +66,7 @@ def checker_without(tmp_path_factory):
     return make
 
 
-@pytest.mark.parametrize("name", SINGLE | SINGLE_2)
+@pytest.mark.parametrize("name", SINGLE)
 def test_a_forgery_is_otherwise_well_made(name, checker_without):
     """A copy of the checker, without the one statement that refuses the forgery, accepts it."""
     document, _ = FORGERIES[name]
@@ -102,7 +102,7 @@ def test_a_far_pair_in_a_lobe_beyond_the_outer_ring():
 
 
 def moved(frozen, claim, shift):
-    document = json.loads((FROZEN | FROZEN_2)[frozen])
+    document = json.loads((FROZEN | FROZEN_2 | FROZEN_3)[frozen])
     document["claims"][claim] = str(Fraction(document["claims"][claim]) + shift)
     return document
 
@@ -128,11 +128,14 @@ def test_a_moved_query_fails(name, shift):
     assert refusal(moved(name, name, shift)).rule == name
 
 
-@pytest.mark.parametrize("name", ["circuit", "circuit-with-borders"])
-def test_a_circuit_proves_no_more_than_the_radius(name, monkeypatch):
+@pytest.mark.parametrize(
+    ("name", "rule"),
+    [("circuit", "circuit"), ("circuit-with-borders", "circuit"), *((name, "moving") for name in FROZEN_3)],
+)
+def test_a_circuit_or_a_wide_cell_proves_no_more_than_the_radius(name, rule, monkeypatch):
     for witness in "require_farthest", "path":
         monkeypatch.setattr(witnesses, witness, lambda *_: None)
-    assert refusal(moved(name, "radius", TINY)).rule == "circuit"
+    assert refusal(moved(name, "radius", TINY)).rule == rule
 
 
 def without_each(items):

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from exactl1.checker import Rejected, certificate, read, reader, verify
 
 from .forgeries import pivot
-from .making import DONE, FROZEN, FROZEN_2, diameter, is_true, refusal, text
+from .making import DONE, FROZEN, FROZEN_2, FROZEN_3, diameter, is_true, refusal, text
 from .test_accepted import EXAMPLE
 from .test_lying_prover import is_accepted, places
 from .test_version_2 import ALLOWED
@@ -161,10 +161,13 @@ def test_a_refusal_survives_the_way_between_processes():
 
 
 @pytest.mark.parametrize(
-    "name", ["cut", "moving", "half", "loop", "circuit", "distance", "eccentricity", "centers-small"]
+    "name", ["cut", "moving", "half", "loop", "circuit", "distance", "eccentricity", "centers-small", "wide-touching"]
 )
 def test_junk_in_place_of_any_value(name):
-    rng, document = random.Random(name), json.loads((FROZEN | FROZEN_2 | {"centers-small": SMALL_CENTERS})[name])
+    rng, document = (
+        random.Random(name),
+        json.loads((FROZEN | FROZEN_2 | FROZEN_3 | {"centers-small": SMALL_CENTERS})[name]),
+    )
     for owner, key in list(places(document)):
         kept, owner[key] = owner[key], rng.choice([None, True, False, 1.0, "", "x", "1/0", {}, [[[[]]]], {"rule": 0}])
         assert refusal(document).rule == "format"

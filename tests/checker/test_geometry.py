@@ -12,7 +12,7 @@ from exactl1.checker import Rejected
 from exactl1.checker.cells import Cell
 from exactl1.checker.circuit import circuit
 from exactl1.checker.context import Context
-from exactl1.checker.convex import cut, hull
+from exactl1.checker.convex import cut, holds, hull
 from exactl1.checker.diameter import PairCover, Task
 from exactl1.checker.domain import Domain, Piece
 from exactl1.checker.laps import Lap, cut_map, lap
@@ -149,6 +149,8 @@ def test_the_hull_is_the_one_list_that_is_a_piece():
         corners = hull(points)
         assert literal.is_piece(corners) and set(corners) <= set(points)
         assert all(literal.in_hull(p, corners) for p in points)
+        other = rng.randrange(4), rng.randrange(4)
+        assert holds(corners, other) == literal.in_hull(other, points)
         assert literal.is_piece(points) == (points == corners)
         pieces += points == corners
     assert pieces > 100

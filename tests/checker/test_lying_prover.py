@@ -12,9 +12,11 @@ from exactl1.checker import Rejected, verify
 from tests.shapes import random_domain, random_point
 
 from .forgeries_v2 import lap, true_laps
-from .making import FROZEN, FROZEN_2, honest, is_true, rings_in, text
+from .forgeries_v3 import TRUE_CELL, frame, no_centers
+from .making import FROZEN, FROZEN_2, FROZEN_3, TINY, honest, is_true, rings_in, text
 
 SHIFTS = [Fraction(sign, size) for sign in (1, -1) for size in (1, 2, 10, 10**30)]
+OPPOSITES = {"bottom": "top", "top": "bottom", "left": "right", "right": "left"}
 SLOW = "centers-components", "circuit", "lap"  # each changed domain would have to be solved
 
 
@@ -36,6 +38,8 @@ def change(rng, part):
         )
     elif isinstance(item, int):
         owner[key] += rng.choice([-1, 1])
+    elif isinstance(item, str) and item in OPPOSITES:
+        owner[key] = OPPOSITES[item]
     elif isinstance(item, str) and item[-1].isdigit():
         owner[key] = str(rng.choice([Fraction(item) + rng.choice(SHIFTS), -Fraction(item)]))
 
@@ -79,6 +83,30 @@ def test_changes_to_a_proof_by_laps(seed):
         for _ in range(rng.choice([1, 2, 3])):
             change(rng, document)
         assert not is_accepted(document) or is_true(document), text(document)
+
+
+@pytest.mark.parametrize("name", FROZEN_3)
+def test_changes_to_a_proof_by_wide_cells(name):
+    rng, verdicts = random.Random(name), []
+    for _ in range(80):
+        document = json.loads(FROZEN_3[name])
+        cover = document.get("centers", document["radius"]["cover"])
+        for _ in range(rng.choice([1, 1, 2, 3])):
+            change(rng, rng.choice([document, document["domain"], cover["cells"]]))
+        verdicts.append(is_accepted(document))
+        assert not verdicts[-1] or is_true(document), text(document)
+    assert any(verdicts) and not all(verdicts)
+
+
+@pytest.mark.parametrize("lie", [frame(21 + TINY, TRUE_CELL), no_centers(TRUE_CELL)], ids=["radius", "centers"])
+def test_no_change_to_a_wide_cell_proves_a_claim_that_is_barely_false(lie):
+    rng = random.Random(0)
+    for _ in range(150):
+        document = json.loads(text(lie))
+        cover = document.get("centers", document["radius"]["cover"])
+        for _ in range(rng.choice([1, 1, 2, 3])):
+            change(rng, [cover["cells"][0], cover["facets"][0]["steps"]])
+        assert not is_accepted(document), text(document)
 
 
 @pytest.mark.parametrize("seed", range(24))
