@@ -8,6 +8,6 @@ docs/explanation/method.md describes it. Read the modules in this order:
     center        the upper envelope, and its cover by facets
     witnesses     the lower bounds on the eccentricity that the envelope is made of; `lap` has one kind of them
     loops         lower bounds on the radius from the holes
-    all_centers   the set of all centers; `sieve` keeps its candidates
+    all_centers   the set of all centers; `sieve` keeps its candidates, and `part_cover` proves them
     steps         what all of these record for the certificate
 """
