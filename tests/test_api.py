@@ -126,7 +126,7 @@ def test_bad_points_are_named(points, message):
 
 
 def test_a_query_needs_no_checker_until_its_certificate_is_used(monkeypatch):
-    def reject(text):
+    def reject(text, report):
         raise checker.Rejected("distance", "no")
 
     monkeypatch.setattr(checker, "verify", reject)

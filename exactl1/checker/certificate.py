@@ -12,6 +12,7 @@ from .diameter import diameter
 from .domain import Domain, Located
 from .laps import Lap, cut_maps
 from .maps import CACHED_TRAPEZOIDS, Map, cached_maps
+from .progress import Progress, Report
 from .radius import radius
 from .reader import Numbers, Record, later, list_of, members, parse, record, require_form, within_limits
 from .refusal import Rejected, at
@@ -40,16 +41,17 @@ def collector_paused() -> Iterator[None]:
 
 
 @collector_paused()
-def verify(data: bytes | str, *, use_gmpy2: bool = True) -> Statement:
+def verify(data: bytes | str, *, use_gmpy2: bool = True, report: Report | None = None) -> Statement:
     """The statement that the certificate proves.
 
     Raises Rejected if it is malformed or any step fails. A MemoryError is no verdict, and is passed on.
+    `report` is called again and again with a few words on how far the check has come.
     """
     numbers = Numbers.choose(use_gmpy2)
     top = read_top(parse(within_limits(data)), numbers)
     rings = at("domain", read_rings, top.pop("domain"), numbers)
-    domain = at("domain", Domain, rings["outer"], rings["holes"])
-    return theorem(top, numbers, domain, cached_maps(domain), {})
+    domain = at("domain", Domain, rings["outer"], rings["holes"], Progress(report))
+    return theorem(top, numbers, domain, cached_maps(domain), {}, report)
 
 
 class Prepared:
@@ -59,10 +61,11 @@ class Prepared:
     """
 
     @collector_paused()
-    def __init__(self, domain_text: bytes | str, *, use_gmpy2: bool = True) -> None:
+    def __init__(self, domain_text: bytes | str, *, use_gmpy2: bool = True, report: Report | None = None) -> None:
+        self._report = report
         self._text, self._numbers = within_limits(domain_text), Numbers.choose(use_gmpy2)
         rings = at("domain", read_rings, parse(self._text), self._numbers)
-        self._domain = at("domain", Domain, rings["outer"], rings["holes"])
+        self._domain = at("domain", Domain, rings["outer"], rings["holes"], Progress(report))
         self._map_from = cached_maps(self._domain)
         self._cut_maps: dict[Hashable, tuple[Map, Map]] = {}
 
@@ -92,7 +95,7 @@ class Prepared:
         top = read_top(parse(data.replace(self._text, b"null", 1)), self._numbers)
         if b"null" in data or top["domain"] is not None:
             raise Rejected("domain", "it does not embed the text of the prepared domain")
-        return theorem(top, self._numbers, self._domain, self._map_from, self._cut_maps)
+        return theorem(top, self._numbers, self._domain, self._map_from, self._cut_maps, self._report)
 
 
 def theorem(
@@ -101,14 +104,18 @@ def theorem(
     domain: Domain,
     map_from: Callable[[Located], Map],
     prepared_laps: dict[Hashable, tuple[Map, Map]],
+    report: Report | None,
 ) -> Statement:
     sources = at("sources", list_of(domain.locate), top["sources"])
-    context = Context(top["version"], numbers, domain, map_from, sources, prepared_laps)
+
+    def context(key: str) -> Context:
+        return Context(top["version"], numbers, domain, map_from, sources, prepared_laps, Progress(report, key))
+
     proved: Record = {}
     for name, claim in top["claims"].items():
-        proved |= at(name, CLAIMS[name], context, claim, top[name])
+        proved |= at(name, CLAIMS[name], context(name), claim, top[name])
     if "centers" in top:
-        proved |= at("centers", centers, context, proved["radius"], top["centers"])
+        proved |= at("centers", centers, context("centers"), proved["radius"], top["centers"])
     fields = {name: in_fractions(value) for name, value in proved.items()}
     return Statement(sum(map(len, domain.rings)), len(domain.holes), numbers.arithmetic, **fields)
 

@@ -23,7 +23,7 @@ def circuit(context: Context, radius: Fraction, fence: list[Record]) -> None:
     trapezoids = {entry["trapezoid"] for entry in fence}
     if len(trapezoids) < len(fence):
         raise Rejected("circuit", "the fence names a trapezoid twice")
-    for number, entry in enumerate(fence):
+    for number, entry in enumerate(context.progress.counted("fence entry", fence)):
         at(f"fence[{number}]", check_entry, context.domain, radius, trapezoids, entry)
 
 

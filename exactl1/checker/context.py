@@ -1,11 +1,12 @@
 """What all rules share: the domain with its maps and sources, and the stack on which a cover's steps run."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 from .domain import Domain, Located
 from .maps import Map
+from .progress import SILENT, Progress
 from .reader import Numbers, Step, Term, require_form
 from .refusal import Rejected, at
 
@@ -21,6 +22,7 @@ class Context:
     sources: list[Located]
     cut_maps: dict[Hashable, tuple[Map, Map]] = field(default_factory=dict)
     """Those of the laps that were prepared ahead."""
+    progress: Progress = SILENT
 
     def from_version(self, first: int, name: str, term: Term[T]) -> Term[T]:
         """The term of something that the versions before the first do not have."""
@@ -32,7 +34,7 @@ class Context:
         return convert
 
 
-def run(first: T, steps: list[Step], perform: Callable[[T, Step], list[T]], noun: str) -> None:
+def run(first: T, steps: Iterable[Step], perform: Callable[[T, Step], list[T]], noun: str) -> None:
     """The rule `cover`. Each step takes the top item, and `perform` gives those that replace it, the top one first."""
     stack = [first]
     for number, step in enumerate(steps):

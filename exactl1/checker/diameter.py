@@ -84,7 +84,8 @@ class PairCover:
         }
 
     def prove(self, task: Task, steps: list[Step]) -> None:
-        run(task, steps, lambda top, step: getattr(self, step.rule)(top, **step.keys), "task")
+        counted = self.context.progress.counted("step", steps)
+        run(task, counted, lambda top, step: getattr(self, step.rule)(top, **step.keys), "task")
 
     def pivot(self, task: Task, source: Located) -> list[Task]:
         distances = self.context.map_from(source)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from operator import attrgetter
 
 from .convex import Point, Shape
+from .progress import SILENT, Progress
 from .refusal import Rejected, at, show
 from .sweep import UP, Chord, Sweep, Trapezoid, edges
 
@@ -71,11 +72,11 @@ def dead_ends(chords: list[Chord]) -> dict[int, Trapezoid]:
 
 
 class Domain:
-    def __init__(self, outer: list[Point], holes: list[list[Point]]) -> None:
+    def __init__(self, outer: list[Point], holes: list[list[Point]], progress: Progress = SILENT) -> None:
         self.outer = at("outer", oriented, outer, True)
         self.holes = [at(f"holes[{number}]", oriented, hole, False) for number, hole in enumerate(holes)]
         self.rings = [self.outer, *self.holes]
-        sweep = Sweep(self.rings)
+        sweep = Sweep(self.rings, progress)
         self.chords, self.trapezoids = sweep.chords, sweep.trapezoids
         self.pieces = [Piece(trapezoid) for trapezoid in self.trapezoids]
         self.exits = dead_ends(self.chords)

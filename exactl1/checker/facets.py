@@ -73,7 +73,7 @@ def carve(
             unlisted.remove(whole)
             at("steps", run, whole, entry["steps"], perform, "shape")
 
-    for number, value in enumerate(entries):
+    for number, value in enumerate(context.progress.counted("list of facets", entries)):
         place = f"facets[{number}]"
         at(place, run_entry, value, place)
     if unlisted:
@@ -105,9 +105,9 @@ class Witnesses:
             self.by_cell[facet.step.keys["cell"]].append(facet)
 
     def judge(self) -> None:
-        for number, source in enumerate(self.context.sources):
+        for number in self.context.progress.counted("fixed witness", sorted(self.by_source)):
             for facet in self.by_source[number]:
-                at(facet.step.place, self.fixed, facet, source)
+                at(facet.step.place, self.fixed, facet, self.context.sources[number])
         self.moving()
 
     def fixed(self, facet: Facet, source: Located) -> None:
@@ -118,8 +118,9 @@ class Witnesses:
     def moving(self) -> None:
         """Cells share portals and posts, so all that needs the map from one of them is done together."""
         uses: dict[Located, list[Callable[[Map], None]]] = defaultdict(list)
-        bounds = [bound for number in range(len(self.cells)) for bound in self.open_cell(number, uses)]
-        for source, waiting in uses.items():
+        counted = self.context.progress.counted
+        bounds = [bound for number in counted("cell", range(len(self.cells))) for bound in self.open_cell(number, uses)]
+        for source, waiting in counted("map", uses.items()):
             distances = self.context.map_from(source)
             for use in waiting:
                 use(distances)

@@ -33,7 +33,7 @@ def judge_laps(context: Context, radius: Fraction, facets: list[Facet]) -> None:
     by_lap: dict[Lap, list[Facet]] = defaultdict(list)
     for facet in facets:
         by_lap[Lap(**facet.step.keys)].append(facet)
-    for keys, group in by_lap.items():
+    for keys, group in context.progress.counted("lap", by_lap.items()):
         from_bottom, from_top = context.cut_maps.get(keys) or at(group[0].step.place, cut_maps, context.domain, keys)
         for facet in group:
             at(facet.step.place, lap, radius, facet.piece, keys, from_bottom, from_top)

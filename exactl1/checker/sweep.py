@@ -9,6 +9,7 @@ from itertools import pairwise
 from operator import itemgetter
 
 from .convex import Point, Shape
+from .progress import Progress
 from .refusal import Rejected, show
 
 DOWN, UP = 0, 1
@@ -120,12 +121,12 @@ def events_by_height(rings: list[list[Point]]) -> dict[Fraction, list[Event]]:
 
 
 class Sweep:
-    def __init__(self, rings: list[list[Point]]) -> None:
+    def __init__(self, rings: list[list[Point]], progress: Progress) -> None:
         self.chords: list[Chord] = []
         self.trapezoids: list[Trapezoid] = []
         self.front: list[Trapezoid] = []  # the open trapezoids, from left to right
         waiting = events_by_height(rings)
-        for y in sorted(waiting):
+        for y in progress.counted("height", sorted(waiting)):
             events = waiting.pop(y)
             events.sort(key=BY_X, reverse=True)
             while events:

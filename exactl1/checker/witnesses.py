@@ -52,7 +52,7 @@ def require_farthest(context: Context, rule: str, claim: Fraction, start: Locate
     length = distances.distance(farthest)
     if length != claim:
         raise Rejected(rule, f"the distance to 'farthest' is {show(length)}, not {show(claim)}")
-    for piece in context.domain.pieces:
+    for piece in context.progress.counted("trapezoid", context.domain.pieces):
         trapezoid = piece.trapezoid
         if distances.near(trapezoid) + trapezoid.span > claim and (far := distances.far(piece)) > claim:
             raise Rejected(rule, f"trapezoid {trapezoid.number} reaches the distance {show(far)}")

@@ -4,8 +4,8 @@ It is a new interpreter, not a fork or a worker of `multiprocessing`. So it is s
 workers, and it never imports the caller's main module. Its arguments are the solver's `sys.path`.
 
 It reads pickles from standard input: the text of the domain, any number of tuples with the arguments of `prepare_map`
-and dicts with those of `prepare_lap`, and the text of the certificate. If the checker accepts that, it writes the
-pickle of the statement. Otherwise it just ends.
+and dicts with those of `prepare_lap`, and the text of the certificate. It writes pickles too: strings that say
+how far the check has come, and last the statement, if the checker accepts. Otherwise it just ends.
 """
 
 import gc
@@ -14,6 +14,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from queue import SimpleQueue
 from threading import Event, Thread
@@ -21,6 +22,8 @@ from types import ModuleType
 from typing import IO, Any, cast
 
 _MAIN = os.path.abspath(__file__)
+_SECONDS_BETWEEN_REPORTS = 0.1
+"""Each report wakes the solver, and a full pipe would hold up the checker until the solver reads it."""
 
 
 class Child:
@@ -52,7 +55,7 @@ class Child:
         self._outbox.put(message)
 
     def answer(self) -> object:
-        """What the process writes, or None if it ends before it has written all of it."""
+        """The next thing that the process writes, or None if it ends before it has written all of it."""
         try:
             return pickle.load(self._output)
         except Exception:  # a broken pickle can raise nearly anything
@@ -92,7 +95,15 @@ def _main() -> None:
     _skip_the_solver()
     from exactl1 import checker  # only now, when that no longer loads the solver
 
-    prepared = checker.Prepared(inbox.get())
+    next_report = 0.0
+
+    def report(text: str) -> None:
+        nonlocal next_report
+        if has_certificate.is_set() and (now := time.monotonic()) >= next_report:
+            next_report = now + _SECONDS_BETWEEN_REPORTS
+            _write(text)
+
+    prepared = checker.Prepared(inbox.get(), report=report)
     while not isinstance(message := inbox.get(), str):
         if not has_certificate.is_set():  # from then on, only the maps that are really needed are built
             with suppress(checker.Rejected):
@@ -101,7 +112,11 @@ def _main() -> None:
                 else:
                     x, y, everywhere = message
                     prepared.prepare_map(x, y, everywhere=everywhere)
-    sys.stdout.buffer.write(pickle.dumps(prepared.verify(message)))
+    _write(prepared.verify(message))
+
+
+def _write(message: object) -> None:
+    sys.stdout.buffer.write(pickle.dumps(message))
     sys.stdout.buffer.flush()
 
 

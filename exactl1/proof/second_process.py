@@ -7,7 +7,7 @@ start, is killed, lacks memory or rejects, the caller checks the certificate its
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Self
@@ -106,11 +106,17 @@ class SecondProcess(SearchListener):
             self._certificate = text
             self._send(text)
 
-    def accepted(self, text: str) -> checker.Statement | None:
-        """Wait for the process, if there is one. None means only that it has not accepted this text."""
+    def accepted(self, text: str, report: Callable[[str], None]) -> checker.Statement | None:
+        """Wait for the process, if there is one. None means only that it has not accepted this text.
+
+        Meanwhile `report` gets the checker's words on how far it has come.
+        """
         self.begin_check(text)
         is_checking_it = self._sent_domain is not None and text == self._certificate
-        answer = self._child.answer() if self._child is not None and is_checking_it else None
+        answer = None
+        if self._child is not None and is_checking_it:
+            while isinstance(answer := self._child.answer(), str):
+                report(answer)
         self._close()
         return answer if isinstance(answer, checker.Statement) else None
 

@@ -11,6 +11,8 @@ from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import embedded_domain
 from exactl1.proof.second_process import SecondProcess
 
+_CHECKING = "checking the certificate"
+
 
 def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | None = None) -> checker.Statement:
     """What the certificate, or the one in a file, proves. With a domain, it must be about that set of points."""
@@ -26,9 +28,9 @@ def verified(certificate: Certificate | str | os.PathLike[str]) -> Certificate:
 
 def verify_text(text: str | bytes, domain: Domain | None = None) -> checker.Statement:
     """Run the checker. A rejection is a `CertificateError`. A `MemoryError` is no verdict, and is passed on."""
-    progress.status("checking the certificate")
+    progress.status(_CHECKING)
     try:
-        statement = checker.verify(text)
+        statement = checker.verify(text, report=_report)
     except checker.Rejected as rejection:
         raise CertificateError(str(rejection)) from rejection
     if domain is not None and embedded_domain(_as_certificate(text)) != domain:
@@ -38,13 +40,17 @@ def verify_text(text: str | bytes, domain: Domain | None = None) -> checker.Stat
 
 def verify_own(certificate: Certificate, second: SecondProcess | None = None) -> None:
     """Check what the solver has just made. A rejection is then a fault of exactl1."""
-    progress.status("checking the certificate")
-    if second is not None and second.accepted(certificate.text):
+    progress.status(_CHECKING)
+    if second is not None and second.accepted(certificate.text, _report):
         return
     try:
         verify_text(certificate.text)
     except CertificateError as error:
         raise InternalError(f"the checker rejects the solver's own certificate: {error}") from error
+
+
+def _report(how_far: str) -> None:
+    progress.status(f"{_CHECKING}: {how_far}")
 
 
 def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:

@@ -39,7 +39,7 @@ def test_lack_of_memory_is_no_verdict(run, monkeypatch):
     Path("large.json").write_text("too much")
     true = checker.verify
 
-    def verify(text):
+    def verify(text, report):
         if text == b"too much" or isinstance(text, str):
             raise MemoryError
         return true(text)

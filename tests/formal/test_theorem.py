@@ -22,7 +22,7 @@ def test_a_disagreement_is_an_internal_fault(library, run, monkeypatch):
     document["claims"]["distance"] = "1/7"
     Path("false.json").write_text(json.dumps(document))
     assert run("false.json")[0] == 1
-    monkeypatch.setattr(checker, "verify", lambda _: None)
+    monkeypatch.setattr(checker, "verify", lambda _, report: None)
     code, output, errors = run("false.json")
     assert (code, output) == (3, "")
     assert re.search(r"the Python checker accepts the certificate, but Coq refuses `distance P .* \(1 # 7\)\)`", errors)

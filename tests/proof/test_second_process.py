@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -14,7 +15,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactl1
-from exactl1 import api, checker
+from exactl1 import api, checker, progress
 from exactl1.cli.main import main
 from exactl1.domain import domain as domain_module
 from exactl1.proof import child, second_process
@@ -45,7 +46,9 @@ def seen(monkeypatch):
         return process
 
     monkeypatch.setattr(subprocess, "Popen", start)
-    monkeypatch.setattr(checker, "verify", lambda text: found.own_checks.append(text) or verify(text))
+    monkeypatch.setattr(
+        checker, "verify", lambda text, **options: found.own_checks.append(text) or verify(text, **options)
+    )
     monkeypatch.setattr(second_process, "_WORTH_A_PROCESS", 0)
     monkeypatch.setattr(os, "sched_getaffinity", lambda pid: {0, 1}, raising=False)
     monkeypatch.delenv("EXACTL1_PROCESSES", raising=False)
@@ -81,6 +84,16 @@ def test_the_certificate_is_the_same_with_and_without(seen, name):
         alone = exactl1.solve(known(name))
     assert (len(seen.processes), seen.own_checks) == (1, [with_two.certificate.text])
     assert answer(alone) == (KNOWN[name]["diameter"], KNOWN[name]["radius"])
+
+
+@pytest.mark.parametrize("processes", [1, 2])
+def test_the_check_tells_how_far_it_has_come(seen, monkeypatch, processes):
+    monkeypatch.setenv("EXACTL1_PROCESSES", str(processes))
+    shown = []
+    with progress.listening(SimpleNamespace(status=shown.append)):
+        assert answer(exactl1.solve(known(NAME))) == ANSWER
+    assert (len(seen.processes), len(seen.own_checks)) == (processes - 1, 2 - processes)
+    assert re.fullmatch(r"checking the certificate: (domain|diameter|radius), [a-z ]+ \d+ of \d+", shown[-1])
 
 
 def test_the_command_starts_one_process_and_uses_its_answer(seen, tmp_path, capsys):
@@ -270,7 +283,7 @@ def test_it_ends_by_itself_when_the_solver_is_gone():
 
 
 def test_lack_of_memory_is_no_rejection(monkeypatch):
-    def fail(text):
+    def fail(text, report):
         raise MemoryError
 
     _, honest, _ = honest_and_forged()
