@@ -9,6 +9,7 @@ import pytest
 import exactl1
 from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
 from exactl1.export.theorem import explain
+from tests.checker.making import FROZEN_3
 from tests.export.samples import ELL, RING, WIDE_PROOF
 from tests.export.tex import needs_tex
 
@@ -60,6 +61,12 @@ def test_it_counts_the_wide_cells_in_use_and_states_their_lemma_once(in_radius, 
     assert text.count("through a corner of the cell (1 facet)") == 2
     assert text.count("outside that cell (2 facets, from 1 wide cell with 2 gates in all)") == in_radius + in_centers
     assert text.count("h(p) + |u - v| <= d(u, p)") == (in_radius or in_centers)
+
+
+def test_it_explains_a_checked_certificate_with_wide_cells():
+    text = " ".join(exactl1.explain(Certificate(FROZEN_3["wide-touching"])).split())
+    assert "(6 facets, from 4 wide cells with 8 gates in all)" in text
+    assert "corner of the cell" not in text
 
 
 @pytest.mark.parametrize(

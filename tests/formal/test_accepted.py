@@ -10,9 +10,9 @@ import pytest
 import exactl1
 from exactl1.checker import verify
 from exactl1.oracle.families import FAMILIES, generate
-from tests.checker import test_accepted, test_version_2
+from tests.checker import test_accepted, test_version_2, test_version_3
 from tests.checker.forgeries_v2 import distance
-from tests.checker.making import FROZEN, FROZEN_2, radius, step, text
+from tests.checker.making import FROZEN, FROZEN_2, FROZEN_3, radius, step, text
 from tests.shapes import KNOWN, known
 
 from .batch import refused
@@ -27,13 +27,15 @@ def test_the_gallery(library):
     assert refused(library, gallery) == {}
 
 
-def test_the_records_of_both_versions(library):
-    assert refused(library, FROZEN | {f"v2 {name}": given for name, given in FROZEN_2.items()}) == {}
+def test_the_records_of_all_versions(library):
+    versions = enumerate([FROZEN, FROZEN_2, FROZEN_3], 1)
+    records = {f"v{version} {name}": given for version, frozen in versions for name, given in frozen.items()}
+    assert refused(library, records) == {}
 
 
 @pytest.mark.slow
 def test_what_the_specification_allows(library):
-    assert refused(library, test_accepted.ALLOWED | test_version_2.ALLOWED) == {}
+    assert refused(library, test_accepted.ALLOWED | test_version_2.ALLOWED | test_version_3.ALLOWED) == {}
 
 
 def test_each_claim_alone(library):

@@ -7,7 +7,10 @@ from fractions import Fraction
 import pytest
 
 from exactl1.checker.cells import Cell
-from tests.checker.making import FROZEN, FROZEN_2, TINY, is_center_set
+from exactl1.checker.wide_cells import behind_gates
+from exactl1.formal import hints
+from tests.checker import forgeries_v3
+from tests.checker.making import FROZEN, FROZEN_2, FROZEN_3, TINY, is_center_set
 from tests.checker.test_forgeries import FORGERIES
 
 from .batch import verdicts
@@ -27,9 +30,22 @@ def test_no_forgery(library, monkeypatch):
 
 
 @pytest.mark.slow
+def test_no_leaky_cell_whose_hint_hides_the_leak(library, monkeypatch):
+    def without_the_left_wall(domain, listed, gates):
+        """The leaky cells are witnesses for that trapezoid. The hints of the other cells stay true."""
+        found = behind_gates(domain, listed, gates)
+        return found - {domain.trapezoids[1]} if len(found) == len(domain.trapezoids) else found
+
+    monkeypatch.setattr(hints, "behind_gates", without_the_left_wall)
+    names = "a cell without its upper gate", "a cell without its lower gate", "centers ruled out by a leaky cell"
+    leaky = {name: forgeries_v3.SINGLE[name][0] for name in names}
+    assert not_refused(library, leaky) == {}
+
+
+@pytest.mark.slow
 def test_no_moved_claim(library):
     moved = {}
-    for name, given in [*list(FROZEN.items())[::3], *FROZEN_2.items()]:
+    for name, given in [*list(FROZEN.items())[::3], *FROZEN_2.items(), *FROZEN_3.items()]:
         document = json.loads(given)
         for claim, value in document["claims"].items():
             for shift in TINY, -TINY:
@@ -41,7 +57,7 @@ def test_no_moved_claim(library):
 @pytest.mark.slow
 def test_no_changed_set_of_centers(library):
     changed = {}
-    for name, given in FROZEN_2.items():
+    for name, given in (FROZEN_2 | FROZEN_3).items():
         document = json.loads(given)
         for number, piece in enumerate(document.get("centers", {}).get("pieces", [])[:2]):
             for axis, shift in (0, TINY), (0, -TINY), (1, TINY), (1, -TINY):
