@@ -56,6 +56,13 @@ class Trapezoid:
         top = [(self.tr, self.y1), (self.tl, self.y1)] if self.tl < self.tr else [(self.tl, self.y1)]
         return bottom + top
 
+    def chord(self, is_top: bool) -> int:
+        return self.top if is_top else self.bottom
+
+    def side(self, is_top: bool) -> tuple[mpq, mpq, mpq]:
+        """The top or the bottom: the abscissae of its left and its right end, and its height."""
+        return (self.tl, self.tr, self.y1) if is_top else (self.bl, self.br, self.y0)
+
     def contains(self, p: XY) -> bool:
         x, y = p
         return self.y0 <= y <= self.y1 and self.left.x_at(y) <= x <= self.right.x_at(y)

@@ -1,12 +1,11 @@
 """The certificate's JSON text, as docs/reference/certificate.md and centers.md specify it."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from gmpy2 import mpq
 
-from exactl1.domain.cells import Cell, Strip
 from exactl1.domain.domain import Domain, native_text
 from exactl1.exact.convex import Linear
 from exactl1.exact.point import XY, strings
@@ -22,8 +21,10 @@ from exactl1.search.steps import (
     FenceEntry,
     FixedExclusion,
     FixedFacet,
+    Gate,
     Keep,
     Mixture,
+    NamedCell,
     PartStep,
     Passage,
     Pick,
@@ -33,6 +34,7 @@ from exactl1.search.steps import (
     Split,
     Step,
     View,
+    WideShape,
 )
 
 Json = dict[str, Any]
@@ -42,13 +44,32 @@ class _CellList:
     """The key `cells` of an `envelope` or of `centers`."""
 
     def __init__(self) -> None:
-        self._indexes: dict[tuple[int, mpq, mpq], int] = {}
+        self.entries: list[Json] = []
+        self._indexes: dict[Hashable, int] = {}
+        self._shape_keys: dict[WideShape, Json] = {}
 
-    def index(self, cell: Cell[Strip]) -> int:
-        return self._indexes.setdefault((cell.trapezoid.index, cell.column.low, cell.column.high), len(self._indexes))
+    @property
+    def version(self) -> int:
+        """The lowest version that has these cells."""
+        return 3 if self._shape_keys else 1
 
-    def entries(self) -> list[Json]:
-        return [{"trapezoid": number, "range": [str(x0), str(x1)]} for number, x0, x1 in self._indexes]
+    def keys(self, cell: NamedCell) -> Json:
+        """The keys by which a `moving` step names the cell. It is listed when it is first named."""
+        if not isinstance(cell, WideShape):
+            number, x0, x1 = cell.trapezoid.index, cell.column.low, cell.column.high
+            return {"cell": self._index((number, x0, x1), {"trapezoid": number, "range": [str(x0), str(x1)]})}
+        if cell not in self._shape_keys:
+            index = self._index(cell.gates, {"gates": list(map(_gate, cell.gates)), "shapes": []})
+            shapes = self.entries[index]["shapes"]
+            self._shape_keys[cell] = {"cell": index, "shape": len(shapes)}
+            shapes.append(_wide_shape(cell))
+        return self._shape_keys[cell]
+
+    def _index(self, identity: Hashable, entry: Json) -> int:
+        if identity not in self._indexes:
+            self._indexes[identity] = len(self.entries)
+            self.entries.append(entry)
+        return self._indexes[identity]
 
 
 class Document:
@@ -82,12 +103,12 @@ class Document:
         }
 
     def claim_distance(self, distance: mpq, path: Sequence[XY]) -> None:
-        self._version = 2
+        self._need(2)
         self._claims["distance"] = str(distance)
         self._evidence["distance"] = {"pair": _points([path[0], path[-1]]), "path": _points(path)}
 
     def claim_eccentricity(self, eccentricity: mpq, path: Sequence[XY]) -> None:
-        self._version = 2
+        self._need(2)
         self._claims["eccentricity"] = str(eccentricity)
         self._evidence["eccentricity"] = {
             "point": strings(path[0]),
@@ -97,7 +118,7 @@ class Document:
 
     def claim_centers(self, found: CenterSet) -> None:
         """The radius must be claimed too."""
-        self._version = 2
+        self._need(2)
         cells = _CellList()
         cover = list(map(self._part_cover_step, found.cover))
         facets = [
@@ -108,9 +129,10 @@ class Document:
             "pieces": list(map(_points, found.pieces)),
             "parts": [list(map(_part_step, steps)) for steps in found.parts],
             "cover": cover,
-            "cells": cells.entries(),
+            "cells": cells.entries,
             "facets": facets,
         }
+        self._need(cells.version)
 
     def half(self, s: XY, t: XY) -> Json:
         return {"rule": "half", "pair": _points([s, t])}
@@ -119,7 +141,7 @@ class Document:
         return {"rule": "loop", "hole": hole}
 
     def circuit(self, fence: Iterable[FenceEntry]) -> Json:
-        self._version = 2
+        self._need(2)
         entries = [
             {"trapezoid": t.index, "starts": list(map(str, starts)), "borders": list(map(str, borders))}
             for t, starts, borders in fence
@@ -129,7 +151,8 @@ class Document:
     def envelope(self, entries: Iterable[tuple[Sequence[FacetStep], list[int]]]) -> Json:
         """The cover by facets. Each entry has steps, and the trapezoids that they cover."""
         facets = [{"trapezoids": numbers, "steps": list(map(self._facet_step, steps))} for steps, numbers in entries]
-        return {"rule": "envelope", "cells": self._cells.entries(), "facets": facets}
+        self._need(self._cells.version)
+        return {"rule": "envelope", "cells": self._cells.entries, "facets": facets}
 
     def certificate(self) -> Certificate:
         """The finished text. It has one line for each key, so that `head` and `grep` show the claims."""
@@ -146,6 +169,9 @@ class Document:
         text = "{\n" + ",\n".join(f'"{key}": {value}' for key, value in texts.items()) + "\n}\n"
         require_fit(text)
         return Certificate(text)
+
+    def _need(self, version: int) -> None:
+        self._version = max(self._version, version)
 
     def _source(self, point: XY) -> int:
         """The point's index in `sources`."""
@@ -175,9 +201,9 @@ class Document:
         if isinstance(step, FixedFacet):
             return {"rule": "fixed", "source": self._source(step.source)}
         if isinstance(step, Passage):
-            self._version = 2
+            self._need(2)
             return {"rule": "lap", "trapezoid": step.trapezoid.index, "bottom": str(step.bottom), "top": str(step.top)}
-        return {"rule": "moving", "cell": self._cells.index(step.cell), "points": _points(step.points)}
+        return {"rule": "moving", **self._cells.keys(step.cell), "points": _points(step.points)}
 
     def _part_cover_step(self, step: CoverStep) -> Json:
         if isinstance(step, Pick):
@@ -194,7 +220,17 @@ class Document:
         tight = _points(step.tight)
         if isinstance(step, FixedExclusion):
             return {"rule": "fixed", "source": self._source(step.source), "tight": tight}
-        return {"rule": "moving", "cell": cells.index(step.cell), "points": _points(step.points), "tight": tight}
+        return {"rule": "moving", **cells.keys(step.cell), "points": _points(step.points), "tight": tight}
+
+
+def _gate(gate: Gate) -> Json:
+    side, portal = "top" if gate.is_top else "bottom", "left" if gate.portal_is_left else "right"
+    return {"trapezoid": gate.trapezoid.index, "side": side, "portal": portal}
+
+
+def _wide_shape(shape: WideShape) -> Json:
+    legs = [list(map(str, leg)) for leg in shape.legs]
+    return {"points": _points(shape.points), "trapezoids": shape.trapezoids, "legs": legs}
 
 
 def _cut_step(line: Linear) -> Json:

@@ -21,7 +21,6 @@ from exactl1.proof.limits import require_room, require_short
 from exactl1.proof.second_process import SecondProcess
 from exactl1.proof.verify import verify_own
 from exactl1.search.bounds import Center, FarPair
-from exactl1.search.center import cover_domain
 from exactl1.search.loops import Circuit
 from exactl1.search.search import Search
 
@@ -138,7 +137,7 @@ def _radius_cover(search: Search, document: Document) -> Json:
     if search.loops.lower_bound == radius:
         proof = search.loops.proof
         return document.circuit(proof.fence) if isinstance(proof, Circuit) else document.loop(proof.hole)
-    return document.envelope(cover_domain(bounds.cache.trapezoids, search.envelope, radius))
+    return document.envelope(search.envelope.facets())
 
 
 def certify_distance(domain: Domain, distance: mpq, path: Sequence[XY]) -> Certificate:

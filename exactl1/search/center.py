@@ -1,14 +1,18 @@
 """The center, as the lowest point of an upper envelope that is built only where it is low.
 
 A heap holds convex regions, each with a linear lower bound on the eccentricity R. The lowest corner of all is either a
-center, or some witness lifts its region. Once the radius is known, `cover_domain` turns the witnesses into the proof:
-it cuts each trapezoid into facets, each of which one witness serves.
+center, or some witness lifts its region. Once the radius is known, each trapezoid is cut into facets for the proof.
+
+That is quick where R has a clear minimum. Round a hole R is nearly level, and the heap would lift a thousand trapezoids
+a dozen times each. So a search that goes on takes the trapezoids one by one, and cuts each into facets at once, for the
+best radius so far. Only where that fails does it look for the trapezoid's own lowest point. In a scrambled order, few
+trapezoids hold a better center than all before them.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import heapify, heappop, heappush
-from itertools import chain, count
+from itertools import accumulate, chain, count
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -16,18 +20,23 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
-from exactl1.exact.convex import ZERO, Linear, Polygon, inner_point, raised, split
-from exactl1.exact.point import Point
+from exactl1.exact.convex import ZERO, Linear, Polygon, raised, split
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds
+from exactl1.search.facets import cut_into_facets
 from exactl1.search.lap import Lap, meeting_at
-from exactl1.search.steps import FacetEntry, FacetStep, FixedFacet, MovingFacet
+from exactl1.search.steps import FacetEntry, FacetStep, FixedFacet
+from exactl1.search.wide import WideCells
 from exactl1.search.witnesses import Fixed, Moving, Witness, ranked, within_reach, witness_at
 
 _ROUND, _TRAPEZOIDS_PER_EXTRA_WITNESS = 8, 1000
 """A round is as many witnesses as cost about what a fence does. On a large domain the skeleton makes them cheaper."""
 _ROUNDS_BEFORE_LAPS = 2
 """A proof that needs no more witnesses than that gains little from laps, and stays within version 1."""
+_SHORT_SEARCH = 200
+"""After this many lifts, the search takes the trapezoids one by one."""
+_TRAPEZOIDS_PER_WITNESS = 8
+"""Cutting this many trapezoids into facets costs about what a new witness does."""
 
 
 class _OpenRegion(NamedTuple):
@@ -44,13 +53,23 @@ class _OpenRegion(NamedTuple):
     known: int
 
 
+class _Turn(NamedTuple):
+    """A trapezoid that waits to be cut into facets."""
+
+    trapezoid: Trapezoid
+    regions: list[_OpenRegion]
+    low: mpq
+    """A lower bound on the eccentricity in it, and in all that come after it."""
+
+
 class Envelope:
     """A lower bound on the eccentricity on all of the domain, which each step raises where it is lowest."""
 
-    def __init__(self, bounds: Bounds, proved: mpq) -> None:
+    def __init__(self, bounds: Bounds, wide: WideCells, proved: mpq) -> None:
         """`proved` is a lower bound on the radius that is known already."""
         self._bounds = bounds
         self._listener = bounds.listener
+        self._wide = wide
         self._proved = proved
         self._order = count(-1, -1)
         pair = bounds.pair  # a probe may find a longer one
@@ -63,18 +82,23 @@ class Envelope:
         self._laps: dict[Trapezoid, Lap] = {}
         self._candidates: defaultdict[Trapezoid, list[Witness]] = defaultdict(list)
         self._heap: list[_OpenRegion] = []
+        self._lifts = 0
+        self._turns: list[_Turn] = []
+        """In a long search they take the place of the heap. The next one is last."""
+        self._covers: dict[Trapezoid, list[FacetStep]] = {}
+        """The steps for the trapezoids that have had their turn."""
         # With s and t the pair, R >= max(d(s, q), d(t, q)) >= half + |d(s, q) - half|. So the trapezoids far from the
         # middle can wait until the envelope has risen that far, and most wait for ever.
         self._half = pair.distance / 2
         self._waiting = self.end_maps[0].around(self._half, bounds.center.radius - self._half)
         self._next_group = next(self._waiting, None)
 
-    def _admit_trapezoids(self) -> None:
-        """Make a region of each waiting trapezoid that may be as low as the lowest region."""
+    def _admit_trapezoids(self, *, all_of_them: bool = False) -> None:
+        """Make a region of each waiting trapezoid that may be as low as the lowest region, or else below the radius."""
         radius, level = self._bounds.center.radius, max(self._proved, self._half)
         while self._next_group is not None:
             gap, trapezoids = self._next_group
-            if self._half + gap > (self._heap[0].low if self._heap else radius):
+            if self._half + gap > (self._heap[0].low if self._heap and not all_of_them else radius):
                 return
             for t in trapezoids:
                 if (low := max(distances.min_distance(t) for distances in self.end_maps)) < radius:
@@ -85,7 +109,8 @@ class Envelope:
     @property
     def rounds(self) -> int:
         """How much the search has spent. The rules for loops are tried only once they cost no more than that."""
-        return self.witness_count // (_ROUND + len(self._bounds.cache.trapezoids) // _TRAPEZOIDS_PER_EXTRA_WITNESS)
+        spent = self.witness_count + len(self._covers) // _TRAPEZOIDS_PER_WITNESS
+        return spent // (_ROUND + len(self._bounds.cache.trapezoids) // _TRAPEZOIDS_PER_EXTRA_WITNESS)
 
     def raise_to(self, proved: mpq) -> None:
         """Take in a lower bound on the radius that was proved in another way."""
@@ -98,8 +123,8 @@ class Envelope:
         """What is proved of the radius so far."""
         self._admit_trapezoids()
         radius = self._bounds.center.radius
-        low = min(self._heap[0].low, radius) if self._heap else radius
-        return max(low, self._proved, self._bounds.pair.distance / 2)
+        low = self._heap[0].low if self._heap else self._turns[-1].low if self._turns else radius
+        return max(min(low, radius), self._proved, self._bounds.pair.distance / 2)
 
     def hint_at_fixed_witnesses(self) -> None:
         """Tell the listener of them, once the envelope is known to be the proof. The pair serves most facets."""
@@ -108,29 +133,75 @@ class Envelope:
                 self._listener.expect_map(witness.distances.source.point, everywhere=witness in self._ends)
 
     def step(self) -> None:
-        """Lift the lowest region. A lift that stayed below what is proved anyway would only make more regions."""
-        level = self.lower_bound()
-        region = heappop(self._heap)
-        t, bound = region.trapezoid, region.bound
+        """Raise the envelope a little, or find a better center."""
+        if self._turns:
+            self._take_turn(self._turns.pop())
+        elif self._lifts < _SHORT_SEARCH:
+            self._lift_lowest(self._heap, self.lower_bound())
+        else:
+            self._line_up()
+
+    def _line_up(self) -> None:
+        """Turn the heap into turns. Those that may hold a center at half the diameter come first."""
+        self._admit_trapezoids(all_of_them=True)
+        heaps: dict[Trapezoid, list[_OpenRegion]] = {}
+        for region in self._heap:
+            heappush(heaps.setdefault(region.trapezoid, []), region)
+        half = self._bounds.pair.distance / 2
+        order = sorted(heaps, key=lambda t: (heaps[t][0].low <= half, _scrambled(t.index)))
+        lows = accumulate((heaps[t][0].low for t in order), min)
+        self._turns = [_Turn(t, heaps[t], low) for t, low in zip(order, lows)]
+        self._heap, self._next_group = [], None
+
+    def _take_turn(self, turn: _Turn) -> None:
+        t, regions, bounds = turn.trapezoid, turn.regions, self._bounds
+        if regions[0].low >= bounds.center.radius:
+            return
+        steps = cut_into_facets(t, bounds.center.radius, self._ends + self._candidates[t], self._wide)
+        if steps is not None:
+            self._covers[t] = steps
+            return
+        while regions and (level := max(regions[0].low, self._proved, bounds.pair.distance / 2)) < bounds.center.radius:
+            self._lift_lowest(regions, level)
+
+    def _lift_lowest(self, heap: list[_OpenRegion], level: mpq) -> None:
+        """R is at least the level on the heap's regions. A lift that stayed below it would only make more regions."""
+        self._lifts += 1
+        region = heappop(heap)
+        t, bound, witnesses, known = region.trapezoid, region.bound, region.witnesses, region.known
         polygon = region.polygon or t.polygon()
-        witnesses = within_reach(region.witnesses + self._candidates[t][region.known :], level, t, polygon)
-        known = len(self._candidates[t])
         q = min(polygon, key=bound.at)
-        value, witness = next(ranked(witnesses, level, q, t, polygon), (level, None))
+        witness: Witness | None
+        value, witness = self._wide.farthest(q, t, level, polygon) or (level, None)
+        if witness is None or value == bound.at(q):
+            witnesses = within_reach(witnesses + self._candidates[t][known:], level, t, polygon)
+            known = len(self._candidates[t])
+            value, witness = next(ranked(witnesses, level, q, t, polygon), (level, None))
         if witness is None or value == bound.at(q):
             if 2 * level == self._bounds.pair.distance and q not in self._bounds.probed:
                 self._listener.expect_map(q)  # it is halfway between the pair, and may well be the center
-            distances = self._bounds.probe(Location(q, t))
-            if distances.farthest.distance == level:
-                return  # q is a center
-            self.witness_count += 1
             source = Location(q, t)
-            witness = self._new_lap(source, distances, level) or self._new_witness(source, distances, level)
+            distances = self._bounds.probe(source)
+            if distances.farthest.distance == level:
+                return  # no point of the regions is a better center than q
+            self.witness_count += 1
+            witness = (
+                self._from_new_wide_cell(distances, level, polygon)
+                or self._new_lap(source, distances, level)
+                or self._new_witness(source, distances, level)
+            )
         if witness not in self.witnesses[t.index]:
             self.witnesses[t.index].append(witness)
-        for part, linear in _lift(polygon, bound, t, witness):
+        for part, linear in _lift(polygon, bound, t, witness, self._bounds.center.radius):
             if (low := min(map(linear.at, part))) < self._bounds.center.radius:
-                heappush(self._heap, _OpenRegion(max(low, level), next(self._order), t, part, linear, witnesses, known))
+                heappush(heap, _OpenRegion(max(low, level), next(self._order), t, part, linear, witnesses, known))
+
+    def _from_new_wide_cell(self, from_q: DistanceMap, level: mpq, polygon: Polygon) -> Moving | None:
+        """A witness from a new wide cell around q's farthest point, if the time has come for one and it lifts q."""
+        if not self._wide.open(from_q):
+            return None
+        found = self._wide.farthest(*from_q.source, level, polygon)
+        return found.witness if found and found.value > level else None
 
     def _new_lap(self, q: Location, from_q: DistanceMap, level: mpq) -> Lap | None:
         """A lap through q's farthest point, if it lifts q. A trapezoid keeps its first anchors, so laps run out."""
@@ -165,65 +236,48 @@ class Envelope:
         for t in trapezoids:
             self._candidates[t].append(witness)
 
+    def facets(self) -> list[FacetEntry]:
+        """The entries of the cover by facets, in the order of their first trapezoids. The search must have ended."""
+        radius, trapezoids = self._bounds.center.radius, self._bounds.cache.trapezoids
+        served: dict[tuple[FacetStep, ...], list[int]] = {}
+        for distances in self.end_maps:  # nearly all trapezoids are wholly beyond the radius from one end of the pair
+            near = distances.nearer(radius)
+            if far := [t.index for t in trapezoids if t not in near]:
+                one_step = (FixedFacet(distances.source.point),)
+                served[one_step] = far
+            trapezoids = [t for t in trapezoids if t in near]
+        for done, t in enumerate(trapezoids):
+            progress.status(f"facets: trapezoid {done} of {len(trapezoids)}")
+            served.setdefault(tuple(self._covers.get(t) or self._cover(t, radius)), []).append(t.index)
+        entries = [FacetEntry(steps, sorted(numbers)) for steps, numbers in served.items()]
+        return sorted(entries, key=lambda entry: entry.trapezoids[0])
 
-def _lift(polygon: Polygon, bound: Linear, t: Trapezoid, witness: Witness) -> Iterator[tuple[Polygon, Linear]]:
-    """The maximum of the bound and the witness, in linear parts."""
+    def _cover(self, t: Trapezoid, radius: mpq) -> list[FacetStep]:
+        witnesses = self.witnesses[t.index]
+        for witness in witnesses:  # most trapezoids are wholly beyond the radius from one point
+            if isinstance(witness, Fixed) and witness.distances.min_distance(t) >= radius:
+                return [FixedFacet(witness.distances.source.point)]
+        if (steps := cut_into_facets(t, radius, witnesses, self._wide)) is None:
+            raise InternalError(f"no witness shows that the eccentricity in trapezoid {t.index} is at least {radius}")
+        return steps
+
+
+def _scrambled(number: int) -> int:
+    """Fibonacci hashing: numbers in the order of this key are spread evenly from the start."""
+    return number * 2654435769 % 2**32
+
+
+def _lift(
+    polygon: Polygon, bound: Linear, t: Trapezoid, witness: Witness, ceiling: mpq
+) -> Iterator[tuple[Polygon, Linear]]:
+    """The maximum of the bound and the witness, in linear parts, as far as it is below the ceiling."""
     stack = [polygon]
     while stack:
         part = stack.pop()
+        linears = [linear for linear in witness.linears(t, part) if min(map(linear.at, part)) < ceiling]
+        if not linears:
+            continue
         if line := witness.crease(t, part):
             stack += split(part, line)
         else:
-            yield from raised(bound, witness.linears(t, part), part)
-
-
-def cover_domain(trapezoids: list[Trapezoid], envelope: Envelope, radius: mpq) -> list[FacetEntry]:
-    """The entries of the cover by facets, in the order of their first trapezoids."""
-    served: dict[tuple[FacetStep, ...], list[int]] = {}
-    for distances in envelope.end_maps:  # nearly all trapezoids are wholly beyond the radius from one end of the pair
-        near = distances.nearer(radius)
-        if far := [t.index for t in trapezoids if t not in near]:
-            one_step = (FixedFacet(distances.source.point),)
-            served[one_step] = far
-        trapezoids = [t for t in trapezoids if t in near]
-    for done, t in enumerate(trapezoids):
-        progress.status(f"facets: trapezoid {done} of {len(trapezoids)}")
-        served.setdefault(tuple(_cover_trapezoid(t, envelope.witnesses[t.index], radius)), []).append(t.index)
-    entries = [FacetEntry(steps, sorted(numbers)) for steps, numbers in served.items()]
-    return sorted(entries, key=lambda entry: entry.trapezoids[0])
-
-
-def _cover_trapezoid(t: Trapezoid, witnesses: list[Witness], radius: mpq) -> list[FacetStep]:
-    """The steps that cut a trapezoid into facets. The witnesses' maximum must be at least the radius on all of it."""
-    for witness in witnesses:  # most trapezoids are wholly beyond the radius from one point
-        if isinstance(witness, Fixed) and witness.distances.min_distance(t) >= radius:
-            return [FixedFacet(witness.distances.source.point)]
-    steps: list[FacetStep] = []
-    stack = [(t.polygon(), witnesses)]
-    while stack:
-        polygon, witnesses = stack.pop()
-        witnesses = within_reach(witnesses, radius, t, polygon)
-        step = _facet_step(t, polygon, witnesses, radius)
-        steps.append(step)
-        if isinstance(step, Linear):
-            stack += [(part, witnesses) for part in reversed(split(polygon, step))]
-    return steps
-
-
-def _facet_step(t: Trapezoid, polygon: Polygon, witnesses: list[Witness], radius: mpq) -> FacetStep:
-    """A witness that serves the whole polygon. Failing that, a cut that helps the best one at its middle."""
-    q = inner_point(polygon)
-    cuts = []
-    for _, witness in ranked(witnesses, radius, q, t, polygon):
-        low, linear = min((min(map(linear.at, polygon)), linear) for linear in witness.linears(t, polygon))
-        if low < radius:
-            cuts.append(witness.crease(t, polygon) or linear.plus(-radius))
-        elif isinstance(witness, Fixed):
-            return FixedFacet(witness.distances.source.point)
-        elif isinstance(witness, Lap):
-            return witness.passage
-        else:
-            return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
-    if not cuts:
-        raise InternalError(f"no witness shows that the eccentricity of {Point(*q)} is at least {radius}")
-    return cuts[0]
+            yield from raised(bound, linears, part)

@@ -8,6 +8,7 @@ from exactl1.search.center import Envelope
 from exactl1.search.diameter import cover_pairs
 from exactl1.search.loops import LoopSearch
 from exactl1.search.steps import Done, Pivot, Step
+from exactl1.search.wide import WideCells
 
 
 class Search:
@@ -24,6 +25,7 @@ class Search:
             self.bounds.center = center
         self.bounds.hop()
         listener.expect_map(self.bounds.pair.s.point)
+        self.wide = WideCells(cache, listener)
         self._fences_tried = 0
 
     def center(self) -> Center:
@@ -71,7 +73,7 @@ class Search:
 
     @cached_property
     def envelope(self) -> Envelope:
-        return Envelope(self.bounds, self.loops.lower_bound)
+        return Envelope(self.bounds, self.wide, self.loops.lower_bound)
 
     @cached_property
     def loops(self) -> LoopSearch:

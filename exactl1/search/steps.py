@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.cells import Cell, Strip
-from exactl1.domain.trapezoids import Trapezoid
+from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.exact.convex import Linear, Polygon
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape
@@ -76,6 +76,47 @@ class FenceEntry(NamedTuple):
     borders: list[mpq]
 
 
+class Gate(NamedTuple):
+    """A side of a trapezoid through which paths leave a wide cell. Its two ends are the portal and the post."""
+
+    trapezoid: Trapezoid
+    is_top: bool
+    portal_is_left: bool
+
+    @property
+    def portal(self) -> Location:
+        return self._end(self.portal_is_left)
+
+    @property
+    def post(self) -> Location:
+        return self._end(not self.portal_is_left)
+
+    @property
+    def width(self) -> mpq:
+        left, right, _ = self.trapezoid.side(self.is_top)
+        return right - left
+
+    def _end(self, is_left: bool) -> Location:
+        left, right, y = self.trapezoid.side(self.is_top)
+        return Location((left if is_left else right, y), self.trapezoid)
+
+
+@dataclass(slots=True, eq=False)
+class WideShape:
+    """An entry of a wide cell's `shapes`."""
+
+    gates: tuple[Gate, ...]
+    """Those of its cell, which they identify."""
+    points: list[XY]
+    trapezoids: list[int]
+    legs: list[Linear]
+    """For each gate, a lower bound on the way from a point of the shape to the portal."""
+
+
+NamedCell = Cell[Strip] | WideShape
+"""What a `moving` step names: a cell, or a wide cell and one of its shapes."""
+
+
 class FixedFacet(NamedTuple):
     """The rule `fixed`."""
 
@@ -85,7 +126,7 @@ class FixedFacet(NamedTuple):
 class MovingFacet(NamedTuple):
     """The rule `moving`."""
 
-    cell: Cell[Strip]
+    cell: NamedCell
     points: tuple[XY, ...]
 
 
@@ -143,7 +184,7 @@ class FixedExclusion(NamedTuple):
 class MovingExclusion(NamedTuple):
     """The rule `moving`, which says the same as `fixed` with a cell for its witness."""
 
-    cell: Cell[Strip]
+    cell: NamedCell
     points: tuple[XY, ...]
     tight: tuple[XY, ...]
 

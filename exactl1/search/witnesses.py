@@ -22,10 +22,12 @@ from exactl1.exact.convex import (
     x_range,
 )
 from exactl1.exact.point import XY, l1
-from exactl1.geodesic.cones import crease, least, linear_bounds
+from exactl1.exact.shapes import Shape
+from exactl1.geodesic.cones import Cone, crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.search.lap import Lap
+from exactl1.search.steps import NamedCell
 
 _VALUE = itemgetter(0)
 _FEW_WITNESSES = 12
@@ -54,7 +56,7 @@ class Fixed:
 
 
 class _Blend(NamedTuple):
-    """A mixture of the routes through two portals, and its largest length inside the cell."""
+    """A mixture of the routes that leave a shape in two directions, and its largest length inside the shape."""
 
     first: int
     second: int
@@ -63,34 +65,103 @@ class _Blend(NamedTuple):
 
 
 class Moving:
-    """R(q) >= the largest d(p, q) over a cell, for q outside the cell's trapezoid and strip.
+    """R(q) >= the largest value, over the points p of a convex shape, of the least leg(p) + d(portal, q).
 
-    By the portal lemma and duality, that is the least of a few mixtures of the distances from two portals.
+    Each portal has a linear leg. Of the routes whose legs have the same slope, q alone decides which is the shortest.
+    So by duality the bound is the least of a few mixtures of two of these at most four directions.
     """
 
-    def __init__(self, cell: Cell[Strip], portals: list[DistanceMap]) -> None:
+    def __init__(self, cell: NamedCell, shape: Shape, portals: list[DistanceMap], legs: list[Linear]) -> None:
         self.cell = cell
         self.portals = portals
-        self.distances = portals[0]
-        self.slack = max(l1(portals[0].source.point, p) for p in cell.polygon)
-        self._legs = [cell.distance_to(portal.source.point) for portal in portals]
-        """For each portal, the distance from it to a point of the cell."""
-        legs, polygon = self._legs, cell.polygon
-        shares = [(i, i, ONE) for i in range(len(legs))]
-        for (i, f), (j, g) in combinations(enumerate(legs), 2):
-            shares += [(i, j, w) for w in level_shares(f, g, polygon)]
-        self._blends = [_Blend(i, j, w, max(map(legs[i].mixed(legs[j], w).at, polygon))) for i, j, w in shares]
+        self._shape = shape
+        self._longest_legs = [max(map(leg.at, shape)) for leg in legs]
+        self.distances, self.slack = portals[0], self._longest_legs[0]
+        by_slope: dict[Linear, list[tuple[int, mpq]]] = {}
+        for number, (a, b, c) in enumerate(legs):
+            by_slope.setdefault(Linear(a, b, ZERO), []).append((number, c))
+        self._slopes = slopes = list(by_slope)
+        self._directions = list(by_slope.values())
+        """For each slope, its portals by their numbers, each with the constant term of its leg."""
+        self._blends = [_Blend(i, i, ONE, max(map(slope.at, shape))) for i, slope in enumerate(slopes)]
+        for (i, f), (j, g) in combinations(enumerate(slopes), 2):
+            for w in level_shares(f, g, shape):
+                lengths = list(map(f.mixed(g, w).at, shape))
+                if lengths.count(longest := max(lengths)) > 1:  # or else it is level along the near side of the shape
+                    self._blends.append(_Blend(i, j, w, longest))
 
     def estimate(self, q: XY, t: Trapezoid) -> mpq:
         """An upper estimate of the bound at q, which is cheaper than the bound itself."""
+        return min([least(portal.cones(t), q) + leg for portal, leg in zip(self.portals, self._longest_legs)])
+
+    def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
+        """The bound at q, as a point of the polygon."""
+        distances = [least(portal.cones(t), q) for portal in self.portals]
+        ends = [min([distances[number] + c for number, c in direction]) for direction in self._directions]
+        return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
+
+    def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
+        return crease([cone for cones in self._cones(t, polygon) for cone in cones], polygon)
+
+    def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
+        ends = self._ends(t, polygon)
+        linears = []
+        for i, j, w, inside in self._blends:
+            means = ends[i] if i == j else [f.mixed(g, w) for f in ends[i] for g in ends[j]]
+            linears += [mean.plus(inside) for mean in means]
+        return least_by_slope(linears)
+
+    def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq], bool]) -> tuple[XY, ...]:
+        """Points of the shape, so that each corner of the facet has one that is far enough, or else its farthest."""
+        ends = self._ends(t, facet)
+        points: list[XY] = []
+        for q in facet:
+            routes = [slope.plus(min([f.at(q) for f in end])) for slope, end in zip(self._slopes, ends)]
+            if not any(all(is_enough(route.at(p)) for route in routes) for p in points):
+                points.append(highest(routes, self._shape).point)
+        return tuple(dict.fromkeys(points))
+
+    def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
+        """For each direction, the linear bounds of its cones."""
+        return [linear_bounds(cones, polygon) for cones in self._cones(t, polygon)]
+
+    def _cones(self, t: Trapezoid, polygon: Polygon) -> list[list[Cone]]:
+        """For each direction, the cones of its portals that count on the polygon, raised by their legs' constants."""
+        return [
+            _lowest(
+                [Cone(x, y, w + c) for number, c in direction for x, y, w in self.portals[number].cones(t)], polygon
+            )
+            for direction in self._directions
+        ]
+
+
+def _lowest(cones: list[Cone], polygon: Polygon) -> list[Cone]:
+    """The cones without those whose linear bound is nowhere below the cone that is least at the first corner."""
+    if len(cones) == 1:
+        return cones
+    best = min(cones, key=lambda cone: cone.at(polygon[0]))
+    ceiling = list(zip(polygon, best.on(polygon)))
+    bounds = zip(cones, linear_bounds(cones, polygon))
+    return [cone for cone, bound in bounds if cone is best or any(bound.at(q) < top for q, top in ceiling)]
+
+
+class _MovingInCell(Moving):
+    """R(q) >= the largest d(p, q) over a cell, for q outside the cell's trapezoid and strip. Inside, the bound is 0."""
+
+    cell: Cell[Strip]
+
+    def __init__(self, cell: Cell[Strip], cache: MapCache) -> None:
+        legs = [cell.distance_to(portal.point) for portal in cell.portals]
+        super().__init__(cell, cell.polygon, [cache.map(portal) for portal in cell.portals], legs)
+
+    def estimate(self, q: XY, t: Trapezoid) -> mpq:
+        """A cell is small, so one portal is enough."""
         return least(self.distances.cones(t), q) + self.slack
 
     def at(self, q: XY, t: Trapezoid, polygon: Polygon) -> mpq:
-        """The bound at q. It is 0 unless a part of the polygon that holds q is outside the trapezoid and strip."""
         if t.index in self.cell.column.trapezoids and not self._is_beside_strip(q, t, polygon):
             return ZERO
-        ends = [least(portal.cones(t), q) for portal in self.portals]
-        return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
+        return super().at(q, t, polygon)
 
     def _is_beside_strip(self, q: XY, t: Trapezoid, polygon: Polygon) -> bool:
         """In a trapezoid of the strip: whether q lies in a part of the polygon, with area, to one side of the strip."""
@@ -102,34 +173,12 @@ class Moving:
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
         if not is_apart(self.cell, t, polygon):
             return self.cell.column.border_across(polygon)
-        return crease([cone for portal in self.portals for cone in portal.cones(t)], polygon)
+        return super().crease(t, polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
         if not is_apart(self.cell, t, polygon):
             return [Linear(ZERO, ZERO, ZERO)]
-        ends = self._ends(t, polygon)
-        return least_by_slope(
-            f.mixed(g, w).plus(inside)
-            for i, j, w, inside in self._blends
-            for f in ends[i]
-            for g in (ends[j] if i != j else [f])
-        )
-
-    def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq], bool]) -> tuple[XY, ...]:
-        """Points of the cell, so that each corner of the facet has one that is far enough, or else its farthest one."""
-        points: list[XY] = []
-        for routes in self._routes(t, facet):
-            if not any(all(is_enough(route.at(p)) for route in routes) for p in points):
-                points.append(highest(routes, self.cell.polygon).point)
-        return tuple(dict.fromkeys(points))
-
-    def _routes(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
-        """For each corner of the polygon and each portal, a bound on the way from there to a point of the cell."""
-        ends = self._ends(t, polygon)
-        return [[leg.plus(min(f.at(q) for f in end)) for leg, end in zip(self._legs, ends)] for q in polygon]
-
-    def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
-        return [least_by_slope(linear_bounds(portal.cones(t), polygon)) for portal in self.portals]
+        return super().linears(t, polygon)
 
 
 FarWitness = Fixed | Moving
@@ -150,7 +199,7 @@ def witness_at(cache: MapCache, q: Location, farthest: Location) -> FarWitness:
     if q.trapezoid is home or in_strip:  # q sees the whole cell, so one of its corners is as far
         corner = max(cell.polygon, key=lambda corner: l1(corner, q.point))
         return Fixed(cache.map(Location(corner, home)))
-    return Moving(cell, [cache.map(portal) for portal in cell.portals])
+    return _MovingInCell(cell, cache)
 
 
 def within_reach(witnesses: list[Witness], level: mpq, t: Trapezoid, polygon: Polygon) -> list[Witness]:

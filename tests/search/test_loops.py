@@ -15,6 +15,7 @@ from exactl1.domain.domain import decomposition
 from exactl1.oracle import generate
 from exactl1.search import center as envelope
 from exactl1.search import diameter as pairs
+from exactl1.search import wide
 from exactl1.search.loops import circuits
 from tests.brute import Brute, l1, turn
 from tests.shapes import corpus, random_domain
@@ -84,7 +85,8 @@ def test_a_winding_loop_is_proved_by_the_circuit():
     assert (radius_rules(result), version(result)) == ({"circuit"}, 2)
 
 
-def test_a_necklace_needs_laps_and_few_cells():
+def test_a_necklace_needs_laps_and_few_cells(monkeypatch):
+    monkeypatch.setattr(wide, "_FIRST_PRICE", 10**9)
     domain = generate("necklace", vertices=600, holes=9)
     result = exactl1.center(domain)
     assert "lap" in radius_rules(result)
@@ -97,6 +99,7 @@ def test_the_rules_for_loops_change_no_value(monkeypatch):
     domains = [random_domain(seed) for seed in range(40)]
     domains += [generate(family, seed=seed, vertices=40) for family in ("track", "necklace") for seed in range(6)]
     used = Counter()
+    monkeypatch.setattr(wide, "_FIRST_PRICE", 10**9)
     for domain in domains:
         monkeypatch.setattr(envelope, "_ROUND", 10**9)
         without = exactl1.center(domain)
