@@ -1,11 +1,13 @@
 """Cutting a trapezoid into facets, on each of which one witness shows that the eccentricity is at least the radius."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Trapezoid
-from exactl1.exact.convex import Linear, Polygon, inner_point, split
+from exactl1.exact.convex import ZERO, Linear, Polygon, inner_point, split
+from exactl1.exact.point import XY
 from exactl1.search.lap import Lap
 from exactl1.search.steps import FacetStep, FixedFacet, MovingFacet
 from exactl1.search.wide import WideCells
@@ -23,29 +25,47 @@ def cut_into_facets(t: Trapezoid, radius: mpq, witnesses: list[Witness], wide: W
         polygon, witnesses = stack.pop()
         q = inner_point(polygon)
         if found := wide.farthest(q, t, radius, polygon):
-            step = _next_step(t, polygon, [found.witness], radius)
+            far_from_q: Iterator[Witness] = iter([found.witness])
         else:
             witnesses = within_reach(witnesses, radius, t, polygon)
-            step = _next_step(t, polygon, (witness for _, witness in ranked(witnesses, radius, q, t, polygon)), radius)
-        if step is None:
+            far_from_q = (witness for _, witness in ranked(witnesses, radius, q, t, polygon))
+        if (best := next(far_from_q, None)) is None:
             return None
-        steps.append(step)
-        if isinstance(step, Linear):
-            stack += [(part, witnesses) for part in reversed(split(polygon, step))]
+        if facet := _facet(t, polygon, radius, chain([best], far_from_q)):
+            steps.append(facet)
+            continue
+        crease = best.crease(t, polygon)
+        steps.append(line := crease or _limit(best.linears(t, polygon), q, polygon, radius))
+        first, second = split(polygon, line)
+        stack.append((second, witnesses))
+        if crease is None and (facet := _facet(t, first, radius, [best])):
+            steps.append(facet)
+        else:
+            stack.append((first, witnesses))
     return steps
 
 
-def _next_step(t: Trapezoid, polygon: Polygon, witnesses: Iterable[Witness], radius: mpq) -> FacetStep | None:
-    """One of the witnesses that serves the whole polygon. Failing that, a cut that helps the first one."""
-    cut = None
+def _facet(t: Trapezoid, polygon: Polygon, radius: mpq, witnesses: Iterable[Witness]) -> FacetStep | None:
+    """The step that ends the polygon, if one of the witnesses serves all of it."""
     for witness in witnesses:
-        low, linear = min((min(map(linear.at, polygon)), linear) for linear in witness.linears(t, polygon))
-        if low < radius:
-            cut = cut or witness.crease(t, polygon) or linear.plus(-radius)
-        elif isinstance(witness, Fixed):
-            return FixedFacet(witness.distances.source.point)
-        elif isinstance(witness, Lap):
-            return witness.passage
-        else:
-            return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
-    return cut
+        if all(linear.at(corner) >= radius for linear in witness.linears(t, polygon) for corner in polygon):
+            return _step(t, polygon, radius, witness)
+    return None
+
+
+def _step(t, polygon, radius, witness):
+    if isinstance(witness, Fixed):
+        return FixedFacet(witness.distances.source.point)
+    if isinstance(witness, Lap):
+        return witness.passage
+    return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
+
+
+def _limit(linears: list[Linear], q: XY, polygon: Polygon, radius: mpq) -> Linear:
+    """The line at which a function falls below the radius: of several, the soonest on the way from q to a corner.
+
+    The line's function is at most 0 on q's side.
+    """
+    values = [(linear.at(q), min(map(linear.at, polygon)), linear) for linear in linears]
+    _, first = min(((at_q - radius) / (at_q - low), linear) for at_q, low, linear in values if low < radius)
+    return Linear(ZERO, ZERO, radius).minus(first)

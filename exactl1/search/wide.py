@@ -25,8 +25,10 @@ from exactl1.search.steps import Gate
 from exactl1.search.wide_shapes import Boundary, Stretch
 from exactl1.search.witnesses import Moving
 
-_FIRST_PRICE = 16
-"""How many witnesses a search needs before it tries a wide cell. A shorter proof gains little from version 3."""
+_FIRST_PRICE = 10
+"""How many witnesses a search makes before it tries a wide cell."""
+_WORTH_VERSION_3 = 4000
+"""The least number of witnesses times trapezoids for that. A shorter proof stays within an older version."""
 _BRANCHES = 4
 """How many children a node of the tree of shapes has."""
 
@@ -51,7 +53,7 @@ class WideCells:
         self._cells: list[_WideCell] = []
         self._credit = 0
         """How many gates are paid for."""
-        self._price = _FIRST_PRICE
+        self._price = max(_FIRST_PRICE, _WORTH_VERSION_3 // len(cache.trapezoids))
         """The credit at which the next cell is tried."""
 
     def farthest(self, q: XY, t: Trapezoid, level: mpq, nearby: Sequence[XY] = ()) -> Found | None:
@@ -146,7 +148,7 @@ class _WideCell:
         arc, points = self._boundary.arc(stretch), [stretch.start, stretch.end]
         if nearby and len(arc.corners) > 2:
             ends = [self._distances(point, t) for point in nearby]
-            points = hull(points + arc.corners_for(self._distances(q, t), ends, level))
+            points = hull(points + arc.corners_for(stretch, self._distances(q, t), ends, level))
         if (witness := self._witnesses.get(key := tuple(points))) is None:
             witness = self._witnesses[key] = Moving(arc.shape, points, self._portals, stretch.legs)
         return witness

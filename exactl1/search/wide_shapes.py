@@ -47,16 +47,21 @@ class Arc:
     def __init__(self, gates: tuple[Gate, ...], stretches: list[Stretch]) -> None:
         self.corners = [stretches[0].start, *(stretch.end for stretch in stretches)]
         """In their order along the wall."""
+        self._numbers = {stretch: number for number, stretch in enumerate(stretches)}
         trapezoids = [t.index for stretch in stretches for t in stretch.trapezoids]
         self.shape = WideShape(gates, self.corners, trapezoids, stretches[0].legs)
 
-    def corners_for(self, start: list[mpq], ends: list[list[mpq]], level: mpq) -> list[XY]:
+    def corners_for(self, stretch: Stretch, start: list[mpq], ends: list[list[mpq]], level: mpq) -> list[XY]:
         """A few corners whose hull serves the ways from a point q to some others, as far as the arc reaches the level.
 
-        Each of these points is given by its distances from the portals. A poor choice costs only further facets.
+        Each of these points is given by its distances from the portals, and the stretch is the farthest from q. A poor
+        choice costs only further facets.
         """
-        home = self._farthest(start)
-        reached = [self._last_to_reach(level, home, start, end) for end in ends]
+        home = self._numbers[stretch]
+        # The farthest point moves along the arc as the balance between the two shortest routes shifts.
+        routes = sorted(range(len(start)), key=lambda gate: self._legs_at_corners[home][gate] + start[gate])[:2]
+        by_balance = sorted(ends, key=lambda end: end[routes[0]] - end[routes[-1]])
+        reached = [self._last_to_reach(level, home, start, end) for end in (by_balance[0], by_balance[-1])]
         low, high = min(home, *reached), max(home, *reached)
         numbers = {low - 1, low, high, high + 1}  # the farthest point is on one of the two edges at such a corner
         return [self.corners[number] for number in numbers if 0 <= number < len(self.corners)]

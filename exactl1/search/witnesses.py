@@ -117,8 +117,10 @@ class Moving:
         points: list[XY] = []
         for q in facet:
             routes = [slope.plus(min([f.at(q) for f in end])) for slope, end in zip(self._slopes, ends)]
-            if not any(all(is_enough(route.at(p)) for route in routes) for p in points):
-                points.append(highest(routes, self._shape).point)
+            if any(all(is_enough(route.at(p)) for route in routes) for p in points):
+                continue
+            length, corner = max((min([route.at(p) for route in routes]), p) for p in self._shape)
+            points.append(corner if is_enough(length) else highest(routes, self._shape).point)
         return tuple(dict.fromkeys(points))
 
     def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
