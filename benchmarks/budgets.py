@@ -18,7 +18,7 @@ share is of the time for reading, validation, search and certificate, measured i
 Times are in seconds."""
 _COLUMNS = ("file", "vertices", "holes", "budget", "solve", "in budget", "MB", "answer")
 _CHECK_COLUMNS = ("check", "share", "check without gmpy2", "certificate kB")
-TABLES = "answers.tsv", "loops.tsv"
+TABLES = "answers.tsv", "loops.tsv", "round.tsv"
 _LEAST_LIMIT = 60
 
 

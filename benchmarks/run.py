@@ -43,7 +43,7 @@ def _options() -> argparse.Namespace:
         "--corpus",
         metavar="DIR",
         default=os.environ.get("EXACTL1_CORPUS"),
-        help="the folder with answers.tsv, loops.tsv and their files, for the budgets (default: $EXACTL1_CORPUS)",
+        help="the folder with the tables of budgets and their files (default: $EXACTL1_CORPUS)",
     )
     parser.add_argument("--only", metavar="TEXT", default="", help="only the files, families or domains with this text")
     parser.add_argument(
@@ -63,7 +63,7 @@ def _options() -> argparse.Namespace:
         if not options.corpus:
             print("The budgets are left out: they need --corpus or EXACTL1_CORPUS.\n")
     elif not (options.corpus and all(Path(options.corpus, name).is_file() for name in TABLES)):
-        parser.error(f"the budgets need --corpus or EXACTL1_CORPUS to name a folder with {' and '.join(TABLES)}")
+        parser.error(f"the budgets need --corpus or EXACTL1_CORPUS to name a folder with {', '.join(TABLES)}")
     return options
 
 

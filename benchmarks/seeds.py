@@ -13,7 +13,7 @@ from tests.invariants import check_seed
 
 def rules_used(seed: int) -> list[str]:
     text = check_seed(seed).certificate.text
-    rules = ("half", "loop", "circuit", "fixed", "moving", "lap", "average", "mixture")
+    rules = ("half", "loop", "circuit", "fixed", "moving", "average", "mixture")
     return [f"used {rule}" for rule in rules if f'"rule":"{rule}"' in text]
 
 

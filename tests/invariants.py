@@ -1,12 +1,15 @@
 """What must hold of every domain. The tests run a few seeds, and benchmarks/seeds.py runs many."""
 
 import random
+from contextlib import contextmanager, nullcontext
 from itertools import permutations
+from unittest import mock
 
 from gmpy2 import mpq
 
 import exactl1
 from exactl1.domain.domain import decomposition
+from exactl1.search import center, wide
 from tests.shapes import random_domain, random_point
 
 SYMMETRIES = [(swap, sx, sy) for swap in (False, True) for sx in (1, -1) for sy in (1, -1)]
@@ -51,6 +54,16 @@ def values(rings):
     return result.diameter, result.radius
 
 
+@contextmanager
+def wide_cells_at_once():
+    """Let the search do from the start what it otherwise does only on a large domain, once it has gone on for long."""
+    with (
+        mock.patch.multiple(wide, _FIRST_PRICE=1, _WORTH_VERSION_3=0),
+        mock.patch.object(center, "_SHORT_SEARCH", 0),
+    ):
+        yield
+
+
 def check_seed(seed):
     """Solve the seed's domain, and a copy under all the changes at once. Returns the first solution."""
     rng, domain = random.Random(seed), random_domain(seed)
@@ -62,7 +75,8 @@ def check_seed(seed):
 
     scale, dx, dy = (mpq(rng.randint(1, 30), rng.randint(1, 7)) for _ in range(3))
     rings = moved(mirrored(rings_of(domain), rng.choice(SYMMETRIES)), scale, dx, -dy)
-    assert values(subdivided(reordered(rings, rng), rng)) == (scale * diameter, scale * radius)
+    with wide_cells_at_once() if seed % 2 else nullcontext():
+        assert values(subdivided(reordered(rings, rng), rng)) == (scale * diameter, scale * radius)
 
     points = [random_point(rng, domain) for _ in range(3)]
     d = {(p, q): exactl1.distance(domain, p, q).distance for p in points for q in points}

@@ -58,11 +58,6 @@ class MapCache:
         self._visited = 0
         """How many chords all maps have visited: what they have cost."""
 
-    @property
-    def plain(self) -> PlainNetwork:
-        """The network with a link each way across each trapezoid. A large domain may never need it."""
-        return derived(self.domain, _plain)
-
     def map(self, source: Location) -> DistanceMap:
         with self._lock:
             if (known := self._maps.get(source.point)) is not None:
@@ -70,7 +65,7 @@ class MapCache:
                 return known
             if self._uncounted > self._room // 8:  # a count visits every map, so it is not made for each new one
                 self._make_room()
-            network = derived(self.domain, _skeleton) if self._skeleton_pays() else self.plain
+            network = derived(self.domain, _skeleton if self._skeleton_pays() else _plain)
             new = self._maps[source.point] = DistanceMap(self.decomposition, network, source)
             self._visited += new.size
             self._uncounted += len(self.trapezoids)
@@ -103,7 +98,7 @@ class MapCache:
         return is_long_search and self._visited + short_search > _NETWORKX_COST
 
 
-def _plain(domain: Domain) -> PlainNetwork:
+def _plain(domain: Domain) -> BlockNetwork:
     return PlainNetwork(decomposition(domain))
 
 

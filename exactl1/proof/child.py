@@ -3,9 +3,9 @@
 It is a new interpreter, not a fork or a worker of `multiprocessing`. So it is safe beside threads and in daemonic
 workers, and it never imports the caller's main module. Its arguments are the solver's `sys.path`.
 
-It reads pickles from standard input: the text of the domain, any number of tuples with the arguments of `prepare_map`
-and dicts with those of `prepare_lap`, and the text of the certificate. It writes pickles too: strings that say
-how far the check has come, and last the statement, if the checker accepts. Otherwise it just ends.
+It reads pickles from standard input: the text of the domain, any number of tuples with the arguments of `prepare_map`,
+and the text of the certificate. It writes pickles too: strings that say how far the check has come, and last the
+statement, if the checker accepts. Otherwise it just ends.
 """
 
 import gc
@@ -107,11 +107,8 @@ def _main() -> None:
     while not isinstance(message := inbox.get(), str):
         if not has_certificate.is_set():  # from then on, only the maps that are really needed are built
             with suppress(checker.Rejected):
-                if isinstance(message, dict):
-                    prepared.prepare_lap(**message)
-                else:
-                    x, y, everywhere = message
-                    prepared.prepare_map(x, y, everywhere=everywhere)
+                x, y, everywhere = message
+                prepared.prepare_map(x, y, everywhere=everywhere)
     _write(prepared.verify(message))
 
 

@@ -26,7 +26,6 @@ from exactl1.search.steps import (
     Mixture,
     NamedCell,
     PartStep,
-    Passage,
     Pick,
     Pivot,
     Route,
@@ -200,9 +199,6 @@ class Document:
             return _cut_step(step)
         if isinstance(step, FixedFacet):
             return {"rule": "fixed", "source": self._source(step.source)}
-        if isinstance(step, Passage):
-            self._need(2)
-            return {"rule": "lap", "trapezoid": step.trapezoid.index, "bottom": str(step.bottom), "top": str(step.top)}
         return {"rule": "moving", **self._cells.keys(step.cell), "points": _points(step.points)}
 
     def _part_cover_step(self, step: CoverStep) -> Json:

@@ -17,7 +17,6 @@ from exactl1.domain.domain import Domain, WrittenRings, native_text, written_rin
 from exactl1.errors import DomainError
 from exactl1.exact.point import XY, Point, strings
 from exactl1.search.bounds import SearchListener
-from exactl1.search.steps import Passage
 
 if TYPE_CHECKING:
     from exactl1.proof.child import Child
@@ -95,10 +94,6 @@ class SecondProcess(SearchListener):
             self._catch_up()
         else:
             self._send((*strings(source), everywhere))
-
-    def expect_lap(self, passage: Passage) -> None:
-        """Pass the hint on. Laps come only after many sources, so by now there is a process if one is worth having."""
-        self._send({"trapezoid": passage.trapezoid.index, "bottom": str(passage.bottom), "top": str(passage.top)})
 
     def begin_check(self, text: str) -> None:
         """Hand over the certificate, and return at once. Only the first call counts."""

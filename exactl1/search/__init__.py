@@ -6,7 +6,7 @@ docs/explanation/method.md describes it. Read the modules in this order:
     bounds        the best pair and the best center so far
     diameter      the cover of pairs
     center        the upper envelope; `facets` cuts a trapezoid into the facets that prove it
-    witnesses     the lower bounds on the eccentricity that the envelope is made of; `lap` has one kind of them
+    witnesses     the lower bounds on the eccentricity that the envelope is made of
     wide          the witnesses of wide cells; `gates` finds such a cell, and `wide_shapes` its shapes
     loops         lower bounds on the radius from the holes
     all_centers   the set of all centers; `sieve` keeps its candidates, and `part_cover` proves them

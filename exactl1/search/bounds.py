@@ -12,7 +12,6 @@ from exactl1.exact.point import XY
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import point_on_path
-from exactl1.search.steps import Passage
 
 _HOPS = 4
 """How often `hop` goes on to the farthest point. Without a limit it need not end, if the diameter avoids vertices."""
@@ -41,9 +40,6 @@ class SearchListener:
 
     def expect_map(self, source: XY, *, everywhere: bool = False) -> None:
         """The checker will need the map from this point; with `everywhere`, in most trapezoids."""
-
-    def expect_lap(self, passage: Passage) -> None:
-        """The checker will need the cut maps of this lap."""
 
 
 class ToBeat(Protocol):

@@ -10,7 +10,7 @@ trapezoids hold a better center than all before them.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from itertools import accumulate, chain, count
 from typing import NamedTuple
@@ -24,15 +24,14 @@ from exactl1.exact.convex import ZERO, Linear, Polygon, raised, split
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds
 from exactl1.search.facets import cut_into_facets
-from exactl1.search.lap import Lap, meeting_at
 from exactl1.search.steps import FacetEntry, FacetStep, FixedFacet
 from exactl1.search.wide import WideCells
 from exactl1.search.witnesses import Fixed, Moving, Witness, ranked, within_reach, witness_at
 
 _ROUND, _TRAPEZOIDS_PER_EXTRA_WITNESS = 8, 1000
 """A round is as many witnesses as cost about what a fence does. On a large domain the skeleton makes them cheaper."""
-_ROUNDS_BEFORE_LAPS = 2
-"""A proof that needs no more witnesses than that gains little from laps, and stays within version 1."""
+_ROUNDS_OF_PROBES = 2
+"""For so many rounds each fixed witness is probed too. The first few often improve the pair."""
 _SHORT_SEARCH = 200
 """After this many lifts, the search takes the trapezoids one by one."""
 _TRAPEZOIDS_PER_WITNESS = 8
@@ -79,12 +78,12 @@ class Envelope:
         self.witnesses: defaultdict[int, list[Witness]] = defaultdict(self._ends.copy)
         """For each trapezoid, witnesses whose maximum is everywhere on it at least the lower bound."""
         self.witness_count = 0
-        self._laps: dict[Trapezoid, Lap] = {}
         self._candidates: defaultdict[Trapezoid, list[Witness]] = defaultdict(list)
         self._heap: list[_OpenRegion] = []
         self._lifts = 0
         self._turns: list[_Turn] = []
         """In a long search they take the place of the heap. The next one is last."""
+        self._lined_up = 0
         self._covers: dict[Trapezoid, list[FacetStep]] = {}
         """The steps for the trapezoids that have had their turn."""
         # With s and t the pair, R >= max(d(s, q), d(t, q)) >= half + |d(s, q) - half|. So the trapezoids far from the
@@ -108,7 +107,7 @@ class Envelope:
 
     @property
     def rounds(self) -> int:
-        """How much the search has spent. The rules for loops are tried only once they cost no more than that."""
+        """How much the search has spent. A fence is tried only once it costs no more than that."""
         spent = self.witness_count + len(self._covers) // _TRAPEZOIDS_PER_WITNESS
         return spent // (_ROUND + len(self._bounds.cache.trapezoids) // _TRAPEZOIDS_PER_EXTRA_WITNESS)
 
@@ -135,6 +134,7 @@ class Envelope:
     def step(self) -> None:
         """Raise the envelope a little, or find a better center."""
         if self._turns:
+            progress.status(f"center: trapezoid {self._lined_up - len(self._turns):,} of {self._lined_up:,}")
             self._take_turn(self._turns.pop())
         elif self._lifts < _SHORT_SEARCH:
             self._lift_lowest(self._heap, self.lower_bound())
@@ -151,7 +151,7 @@ class Envelope:
         order = sorted(heaps, key=lambda t: (heaps[t][0].low <= half, _scrambled(t.index)))
         lows = accumulate((heaps[t][0].low for t in order), min)
         self._turns = [_Turn(t, heaps[t], low) for t, low in zip(order, lows)]
-        self._heap, self._next_group = [], None
+        self._heap, self._next_group, self._lined_up = [], None, len(order)
 
     def _take_turn(self, turn: _Turn) -> None:
         t, regions, bounds = turn.trapezoid, turn.regions, self._bounds
@@ -180,16 +180,11 @@ class Envelope:
         if witness is None or value == bound.at(q):
             if 2 * level == self._bounds.pair.distance and q not in self._bounds.probed:
                 self._listener.expect_map(q)  # it is halfway between the pair, and may well be the center
-            source = Location(q, t)
-            distances = self._bounds.probe(source)
+            distances = self._bounds.probe(Location(q, t))
             if distances.farthest.distance == level:
                 return  # no point of the regions is a better center than q
             self.witness_count += 1
-            witness = (
-                self._from_new_wide_cell(distances, level, polygon)
-                or self._new_lap(source, distances, level)
-                or self._new_witness(source, distances, level)
-            )
+            witness = self._from_new_wide_cell(distances, level, polygon) or self._new_witness(distances, level)
         if witness not in self.witnesses[t.index]:
             self.witnesses[t.index].append(witness)
         for part, linear in _lift(polygon, bound, t, witness, self._bounds.center.radius):
@@ -203,38 +198,19 @@ class Envelope:
         found = self._wide.farthest(*from_q.source, level, polygon)
         return found.witness if found and found.value > level else None
 
-    def _new_lap(self, q: Location, from_q: DistanceMap, level: mpq) -> Lap | None:
-        """A lap through q's farthest point, if it lifts q. A trapezoid keeps its first anchors, so laps run out."""
-        if self.rounds < _ROUNDS_BEFORE_LAPS:
-            return None
-        meeting = meeting_at(from_q, from_q.farthest.location)
-        if meeting is None or meeting.half_tour <= level:
-            return None
-        earlier = self._laps.get(meeting.passage.trapezoid)
-        if earlier is not None and q.trapezoid in earlier.ways:  # it is a candidate here, and has not lifted q
-            return None
-        passage = meeting.passage if earlier is None else earlier.passage
-        self._listener.expect_lap(passage)
-        lap = self._laps[passage.trapezoid] = Lap(self._bounds.cache, passage, q.trapezoid, level)
-        self._offer(lap, lap.ways)
-        return lap if lap.estimate(*q) > level else None
-
-    def _new_witness(self, q: Location, from_q: DistanceMap, level: mpq) -> Witness:
+    def _new_witness(self, from_q: DistanceMap, level: mpq) -> Witness:
         """A witness whose bound at q is R(q). It becomes a candidate wherever it may reach the level."""
-        witness = witness_at(self._bounds.cache, q, from_q.farthest.location)
-        if isinstance(witness, Fixed) and self.rounds < _ROUNDS_BEFORE_LAPS:
-            self._bounds.probe(witness.distances.source)  # the first few often improve the pair
+        witness = witness_at(self._bounds.cache, from_q.source, from_q.farthest.location)
+        if isinstance(witness, Fixed) and self.rounds < _ROUNDS_OF_PROBES:
+            self._bounds.probe(witness.distances.source)
         if isinstance(witness, Moving):
             for portal in witness.portals:
                 self._listener.expect_map(portal.source.point)
         elif level > self._half:  # until then the proof may well be `half`, which needs no witness
             self._listener.expect_map(witness.distances.source.point)
-        self._offer(witness, witness.distances.beyond(level - witness.slack))
-        return witness
-
-    def _offer(self, witness: Witness, trapezoids: Iterable[Trapezoid]) -> None:
-        for t in trapezoids:
+        for t in witness.distances.beyond(level - witness.slack):
             self._candidates[t].append(witness)
+        return witness
 
     def facets(self) -> list[FacetEntry]:
         """The entries of the cover by facets, in the order of their first trapezoids. The search must have ended."""

@@ -8,7 +8,6 @@ from gmpy2 import mpq
 from exactl1.domain.trapezoids import Trapezoid
 from exactl1.exact.convex import ZERO, Linear, Polygon, inner_point, split
 from exactl1.exact.point import XY
-from exactl1.search.lap import Lap
 from exactl1.search.steps import FacetStep, FixedFacet, MovingFacet
 from exactl1.search.wide import WideCells
 from exactl1.search.witnesses import Fixed, Witness, ranked, within_reach
@@ -24,7 +23,7 @@ def cut_into_facets(t: Trapezoid, radius: mpq, witnesses: list[Witness], wide: W
     while stack:
         polygon, witnesses = stack.pop()
         q = inner_point(polygon)
-        if found := wide.farthest(q, t, radius, polygon):
+        if found := wide.farthest(q, t, radius, polygon, of_any_cell=True):
             far_from_q: Iterator[Witness] = iter([found.witness])
         else:
             witnesses = within_reach(witnesses, radius, t, polygon)
@@ -48,17 +47,12 @@ def cut_into_facets(t: Trapezoid, radius: mpq, witnesses: list[Witness], wide: W
 def _facet(t: Trapezoid, polygon: Polygon, radius: mpq, witnesses: Iterable[Witness]) -> FacetStep | None:
     """The step that ends the polygon, if one of the witnesses serves all of it."""
     for witness in witnesses:
-        if all(linear.at(corner) >= radius for linear in witness.linears(t, polygon) for corner in polygon):
-            return _step(t, polygon, radius, witness)
+        if any(linear.at(corner) < radius for linear in witness.linears(t, polygon) for corner in polygon):
+            continue
+        if isinstance(witness, Fixed):
+            return FixedFacet(witness.distances.source.point)
+        return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
     return None
-
-
-def _step(t, polygon, radius, witness):
-    if isinstance(witness, Fixed):
-        return FixedFacet(witness.distances.source.point)
-    if isinstance(witness, Lap):
-        return witness.passage
-    return MovingFacet(witness.cell, witness.points(t, polygon, lambda length: length >= radius))
 
 
 def _limit(linears: list[Linear], q: XY, polygon: Polygon, radius: mpq) -> Linear:

@@ -57,17 +57,6 @@ Step = Pivot | Average | Split | Cut | Mixture | Done
 # The lower bounds on the radius.
 
 
-class Passage(NamedTuple):
-    """The rule `lap`: a trapezoid, and for each side an anchor, the abscissa at which tours are expected there."""
-
-    trapezoid: Trapezoid
-    bottom: mpq
-    top: mpq
-
-    def length(self) -> mpq:
-        return abs(self.top - self.bottom) + (self.trapezoid.y1 - self.trapezoid.y0)
-
-
 class FenceEntry(NamedTuple):
     """A trapezoid of the fence of a `circuit`. The borders divide its bottom into stretches, each with a start."""
 
@@ -130,8 +119,8 @@ class MovingFacet(NamedTuple):
     points: tuple[XY, ...]
 
 
-FacetStep = Linear | FixedFacet | MovingFacet | Passage
-"""A cut, or one of the rules `fixed`, `moving` and `lap`."""
+FacetStep = Linear | FixedFacet | MovingFacet
+"""A cut, or one of the rules `fixed` and `moving`."""
 
 
 class FacetEntry(NamedTuple):

@@ -51,23 +51,31 @@ class WideCells:
         self._cache = cache
         self._listener = listener
         self._cells: list[_WideCell] = []
+        """The one that served last comes first."""
         self._credit = 0
         """How many gates are paid for."""
         self._price = max(_FIRST_PRICE, _WORTH_VERSION_3 // len(cache.trapezoids))
         """The credit at which the next cell is tried."""
 
-    def farthest(self, q: XY, t: Trapezoid, level: mpq, nearby: Sequence[XY] = ()) -> Found | None:
+    def farthest(
+        self, q: XY, t: Trapezoid, level: mpq, nearby: Sequence[XY] = (), *, of_any_cell: bool = False
+    ) -> Found | None:
         """The witness with the highest bound at q, if that reaches the level. It holds on all of t.
 
-        As far as one shape can, it also keeps up the level on the way from q to the nearby points of t.
+        As far as one shape can, it also keeps up the level on the way from q to the nearby points of t. With
+        `of_any_cell`, it is the best of the first cell that reaches the level.
         """
         found: list[tuple[_Far, _WideCell]] = []
         for cell in self._cells:
             if t not in cell.inside and (far := cell.farthest(q, t, found[-1][0].value if found else level)):
                 found.append((far, cell))
+                if of_any_cell:
+                    break
         if not found:
             return None
         far, cell = max(found, key=lambda pair: pair[0].value)
+        self._cells.remove(cell)
+        self._cells.insert(0, cell)
         return Found(far.value, cell.witness(far.stretch, t, q, nearby, level))
 
     def open(self, from_q: DistanceMap) -> bool:

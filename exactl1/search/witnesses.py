@@ -26,7 +26,6 @@ from exactl1.exact.shapes import Shape
 from exactl1.geodesic.cones import Cone, crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
-from exactl1.search.lap import Lap
 from exactl1.search.steps import NamedCell
 
 _VALUE = itemgetter(0)
@@ -83,6 +82,8 @@ class Moving:
         self._slopes = slopes = list(by_slope)
         self._directions = list(by_slope.values())
         """For each slope, its portals by their numbers, each with the constant term of its leg."""
+        self._latest: tuple[Trapezoid | None, Polygon, list[list[Cone]], list[list[Linear]]] = None, [], [], []
+        """The polygon that was asked about last, with its `_ends`. The next question is mostly about it again."""
         self._blends = [_Blend(i, i, ONE, max(map(slope.at, shape))) for i, slope in enumerate(slopes)]
         for (i, f), (j, g) in combinations(enumerate(slopes), 2):
             for w in level_shares(f, g, shape):
@@ -101,10 +102,11 @@ class Moving:
         return min([inside + ends[j] + w * (ends[i] - ends[j]) for i, j, w, inside in self._blends])
 
     def crease(self, t: Trapezoid, polygon: Polygon) -> Linear | None:
-        return crease([cone for cones in self._cones(t, polygon) for cone in cones], polygon)
+        cones_by_direction, _ = self._ends(t, polygon)
+        return crease([cone for cones in cones_by_direction for cone in cones], polygon)
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
-        ends = self._ends(t, polygon)
+        _, ends = self._ends(t, polygon)
         linears = []
         for i, j, w, inside in self._blends:
             means = ends[i] if i == j else [f.mixed(g, w) for f in ends[i] for g in ends[j]]
@@ -113,7 +115,7 @@ class Moving:
 
     def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq], bool]) -> tuple[XY, ...]:
         """Points of the shape, so that each corner of the facet has one that is far enough, or else its farthest."""
-        ends = self._ends(t, facet)
+        _, ends = self._ends(t, facet)
         points: list[XY] = []
         for q in facet:
             routes = [slope.plus(min([f.at(q) for f in end])) for slope, end in zip(self._slopes, ends)]
@@ -123,18 +125,17 @@ class Moving:
             points.append(corner if is_enough(length) else highest(routes, self._shape).point)
         return tuple(dict.fromkeys(points))
 
-    def _ends(self, t: Trapezoid, polygon: Polygon) -> list[list[Linear]]:
-        """For each direction, the linear bounds of its cones."""
-        return [linear_bounds(cones, polygon) for cones in self._cones(t, polygon)]
+    def _ends(self, t: Trapezoid, polygon: Polygon) -> tuple[list[list[Cone]], list[list[Linear]]]:
+        """For each direction the cones that count on the polygon, raised by their legs' constants, and their bounds."""
+        latest_t, latest_polygon, cones, bounds = self._latest
+        if latest_t is not t or latest_polygon is not polygon:
+            cones = [_lowest(self._raised_cones(direction, t), polygon) for direction in self._directions]
+            bounds = [linear_bounds(each, polygon) for each in cones]
+            self._latest = t, polygon, cones, bounds
+        return cones, bounds
 
-    def _cones(self, t: Trapezoid, polygon: Polygon) -> list[list[Cone]]:
-        """For each direction, the cones of its portals that count on the polygon, raised by their legs' constants."""
-        return [
-            _lowest(
-                [Cone(x, y, w + c) for number, c in direction for x, y, w in self.portals[number].cones(t)], polygon
-            )
-            for direction in self._directions
-        ]
+    def _raised_cones(self, direction: list[tuple[int, mpq]], t: Trapezoid) -> list[Cone]:
+        return [Cone(x, y, w + c) for number, c in direction for x, y, w in self.portals[number].cones(t)]
 
 
 def _lowest(cones: list[Cone], polygon: Polygon) -> list[Cone]:
@@ -184,8 +185,8 @@ class _MovingInCell(Moving):
 
 
 FarWitness = Fixed | Moving
-"""A witness with a point, or a cell of points, that is far from q."""
-Witness = FarWitness | Lap
+Witness = FarWitness
+"""A point, or a convex set of points, that is far from q."""
 
 
 def witness_at(cache: MapCache, q: Location, farthest: Location) -> FarWitness:

@@ -1,4 +1,4 @@
-"""Loops: the bounds `circuit` and `lap`, and the cuts of long stacks."""
+"""Loops: the bound `circuit`, and the cuts of long stacks."""
 
 import csv
 import json
@@ -15,7 +15,6 @@ from exactl1.domain.domain import decomposition
 from exactl1.oracle import generate
 from exactl1.search import center as envelope
 from exactl1.search import diameter as pairs
-from exactl1.search import wide
 from exactl1.search.loops import circuits
 from tests.brute import Brute, l1, turn
 from tests.shapes import corpus, random_domain
@@ -85,21 +84,11 @@ def test_a_winding_loop_is_proved_by_the_circuit():
     assert (radius_rules(result), version(result)) == ({"circuit"}, 2)
 
 
-def test_a_necklace_needs_laps_and_few_cells(monkeypatch):
-    monkeypatch.setattr(wide, "_FIRST_PRICE", 10**9)
-    domain = generate("necklace", vertices=600, holes=9)
-    result = exactl1.center(domain)
-    assert "lap" in radius_rules(result)
-    assert version(result) == 2
-    assert len(json.loads(result.certificate.text)["radius"]["cover"]["cells"]) < domain.vertex_count / 15
-
-
-def test_the_rules_for_loops_change_no_value(monkeypatch):
-    """Each domain is solved with version 1 alone, and with fences and laps from the start. Both proofs are checked."""
+def test_fences_change_no_value(monkeypatch):
+    """Each domain is solved with version 1 alone, and with fences from the start. Both proofs are checked."""
     domains = [random_domain(seed) for seed in range(40)]
     domains += [generate(family, seed=seed, vertices=40) for family in ("track", "necklace") for seed in range(6)]
     used = Counter()
-    monkeypatch.setattr(wide, "_FIRST_PRICE", 10**9)
     for domain in domains:
         monkeypatch.setattr(envelope, "_ROUND", 10**9)
         without = exactl1.center(domain)
@@ -107,10 +96,9 @@ def test_the_rules_for_loops_change_no_value(monkeypatch):
         early = exactl1.center(domain)
         assert early.radius == without.radius
         assert version(without) == 1
-        assert version(early) == (2 if radius_rules(early) & {"circuit", "lap"} else 1)
+        assert version(early) == (2 if "circuit" in radius_rules(early) else 1)
         used.update(radius_rules(early))
     assert used["circuit"] > 2
-    assert used["lap"] > 2
 
 
 def test_cuts_of_stacks_end_and_change_no_value(monkeypatch):
