@@ -54,15 +54,18 @@ class _CellList:
 
     def keys(self, cell: NamedCell) -> Json:
         """The keys by which a `moving` step names the cell. It is listed when it is first named."""
-        if not isinstance(cell, WideShape):
-            number, x0, x1 = cell.trapezoid.index, cell.column.low, cell.column.high
-            return {"cell": self._index((number, x0, x1), {"trapezoid": number, "range": [str(x0), str(x1)]})}
-        if cell not in self._shape_keys:
-            index = self._index(cell.gates, {"gates": list(map(_gate, cell.gates)), "shapes": []})
+        if isinstance(cell, WideShape):
+            return self._keys_of_shape(cell)
+        number, x0, x1 = cell.trapezoid.index, cell.column.low, cell.column.high
+        return {"cell": self._index((number, x0, x1), {"trapezoid": number, "range": [str(x0), str(x1)]})}
+
+    def _keys_of_shape(self, shape: WideShape) -> Json:
+        if shape not in self._shape_keys:
+            index = self._index(shape.cell, {"gates": list(map(_gate, shape.cell.gates)), "shapes": []})
             shapes = self.entries[index]["shapes"]
-            self._shape_keys[cell] = {"cell": index, "shape": len(shapes)}
-            shapes.append(_wide_shape(cell))
-        return self._shape_keys[cell]
+            self._shape_keys[shape] = {"cell": index, "shape": len(shapes)}
+            shapes.append(_wide_shape(shape))
+        return self._shape_keys[shape]
 
     def _index(self, identity: Hashable, entry: Json) -> int:
         if identity not in self._indexes:

@@ -14,7 +14,7 @@ from exactl1.domain.trapezoids import Trapezoid
 from exactl1.exact.convex import ZERO
 from exactl1.geodesic.chord_cones import restrict
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.search.steps import Gate
+from exactl1.search.steps import Gate, WideCell
 
 _MARGINS = ZERO, mpq(1, 16), mpq(1, 8), mpq(1, 4), mpq(3, 8)
 """How far gates should be from both p and q, as a share of d(p, q). The farther, the more pairs they serve."""
@@ -23,21 +23,15 @@ _Side = tuple[Trapezoid, bool]
 """A trapezoid, and whether its top or its bottom is meant."""
 
 
-class Enclosure(NamedTuple):
-    gates: tuple[Gate, ...]
-    inside: set[Trapezoid]
-    """The trapezoids on p's side of the gates."""
-
-
-def enclose(from_p: DistanceMap, from_q: DistanceMap, most_gates: int) -> Enclosure | None:
+def enclose(from_p: DistanceMap, from_q: DistanceMap, most_gates: int) -> WideCell | None:
     """Of the minimum cuts for each margin, the one with the fewest gates in proportion to that margin."""
     flow, distance = _Flow(from_p, from_q), from_p.at(from_q.source)
     best, best_worth = None, ZERO
     for margin in _MARGINS:  # each allows fewer gates than the one before, so the flow only grows
-        if (enclosure := flow.cut(margin * distance, most_gates)) is None:
+        if (cell := flow.cut(margin * distance, most_gates)) is None:
             break
-        if (worth := margin / len(enclosure.gates)) >= best_worth:
-            best, best_worth = enclosure, worth
+        if (worth := margin / len(cell.gates)) >= best_worth:
+            best, best_worth = cell, worth
     return best
 
 
@@ -59,7 +53,7 @@ class _Flow:
         """The flow through each side, from its trapezoid to its chord."""
         self._judged: dict[_Side, _Judged] = {}
 
-    def cut(self, clearance: mpq, most_gates: int) -> Enclosure | None:
+    def cut(self, clearance: mpq, most_gates: int) -> WideCell | None:
         """The minimum cut nearest to p among the gates with this clearance, unless it has too many."""
         start, goal = (distances.source.trapezoid for distances in self._maps)
         while self._amount <= most_gates:
@@ -71,7 +65,7 @@ class _Flow:
             came_by, reached_chords = self._search(start, goal, full)
             if goal not in came_by:
                 sides = [(t, is_top) for t, is_top in full if (t in came_by) != (t.chord(is_top) in reached_chords)]
-                return Enclosure(tuple(gate for side in sides if (gate := self._judged[side].gate)), set(came_by))
+                return WideCell([gate for side in sides if (gate := self._judged[side].gate)], set(came_by))
             if not self._augment(start, goal, came_by, reached_chords, clearance):
                 break
         return None

@@ -90,12 +90,19 @@ class Gate(NamedTuple):
         return Location((left if is_left else right, y), self.trapezoid)
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, frozen=True, eq=False)
+class WideCell:
+    """The trapezoids on one side of some gates. Another cell may have the same gates, and lie on their other side."""
+
+    gates: list[Gate]
+    inside: set[Trapezoid]
+
+
+@dataclass(slots=True, frozen=True, eq=False)
 class WideShape:
     """An entry of a wide cell's `shapes`."""
 
-    gates: tuple[Gate, ...]
-    """Those of its cell, which they identify."""
+    cell: WideCell
     points: list[XY]
     trapezoids: list[int]
     legs: list[Linear]

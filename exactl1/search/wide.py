@@ -1,8 +1,8 @@
 """Wide cells: all witnesses behind a few gates share the maps from the ends of those gates.
 
 Round a loop, the farthest point slides along the boundary as q moves, and a cell or a fixed point serves only for a
-vertex or two. A wide cell holds about half of the loop. Its boundary is cut into shapes, segments on which the distance
-to each gate is linear, and a tree finds the farthest shape from q without a map from q or from the shape.
+vertex or two. A wide cell holds about a third of the loop. Its boundary is cut into stretches, on which the distance to
+each gate is linear, and a tree finds the farthest stretch from q without a map from q or from the stretch.
 """
 
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.search.bounds import SearchListener
 from exactl1.search.gates import enclose
-from exactl1.search.steps import Gate
+from exactl1.search.steps import WideCell
 from exactl1.search.wide_shapes import Boundary, Stretch
 from exactl1.search.witnesses import Moving
 
@@ -30,7 +30,7 @@ _FIRST_PRICE = 10
 _WORTH_VERSION_3 = 4000
 """The least number of witnesses times trapezoids for that. A shorter proof stays within an older version."""
 _BRANCHES = 4
-"""How many children a node of the tree of shapes has."""
+"""How many children a node of the tree of stretches has."""
 
 
 class Found(NamedTuple):
@@ -50,7 +50,7 @@ class WideCells:
     def __init__(self, cache: MapCache, listener: SearchListener) -> None:
         self._cache = cache
         self._listener = listener
-        self._cells: list[_WideCell] = []
+        self._cells: list[_OpenCell] = []
         """The one that served last comes first."""
         self._credit = 0
         """How many gates are paid for."""
@@ -65,7 +65,7 @@ class WideCells:
         As far as one shape can, it also keeps up the level on the way from q to the nearby points of t. With
         `of_any_cell`, it is the best of the first cell that reaches the level.
         """
-        found: list[tuple[_Far, _WideCell]] = []
+        found: list[tuple[_Far, _OpenCell]] = []
         for cell in self._cells:
             if t not in cell.inside and (far := cell.farthest(q, t, found[-1][0].value if found else level)):
                 found.append((far, cell))
@@ -83,25 +83,24 @@ class WideCells:
         self._credit += 1
         if self._credit < self._price or any(cell.is_exact(from_q) for cell in self._cells):
             return False
-        enclosure = enclose(self._cache.map(from_q.farthest.location), from_q, most_gates=self._credit)
-        if enclosure is None:
+        cell = enclose(self._cache.map(from_q.farthest.location), from_q, most_gates=self._credit)
+        if cell is None:
             self._price = self._credit + self._credit // 4
             return False
-        gates, inside = enclosure
-        self._credit -= len(gates)
-        self._price = len(gates)
-        for gate in gates:
+        self._credit -= len(cell.gates)
+        self._price = len(cell.gates)
+        for gate in cell.gates:
             self._listener.expect_map(gate.post.point)
             self._listener.expect_map(gate.portal.point)
-        self._cells.append(_WideCell(self._cache, gates, inside))
+        self._cells.append(_OpenCell(self._cache, cell))
         return True
 
 
 class _Node(NamedTuple):
-    """A node of the tree of shapes."""
+    """A node of the tree of stretches."""
 
     longest_legs: list[mpq]
-    """For each gate, the largest value of a leg on the shapes below the node."""
+    """For each gate, the largest value of a leg on the stretches below the node."""
     below: "list[_Node] | Stretch"
 
 
@@ -110,14 +109,16 @@ class _Far(NamedTuple):
     stretch: Stretch
 
 
-class _WideCell:
-    def __init__(self, cache: MapCache, gates: tuple[Gate, ...], inside: set[Trapezoid]) -> None:
-        self.inside = inside
+class _OpenCell:
+    """A wide cell with its maps and its tree of stretches."""
+
+    def __init__(self, cache: MapCache, cell: WideCell) -> None:
+        self.inside = cell.inside
         """Its witnesses hold in all other trapezoids."""
-        self._gates = gates
-        self._portals = [cache.map(gate.portal) for gate in gates]
-        self._posts = [cache.map(gate.post) for gate in gates]
-        self._boundary = Boundary(cache, gates, inside)
+        self._gates = cell.gates
+        self._portals = [cache.map(gate.portal) for gate in cell.gates]
+        self._posts = [cache.map(gate.post) for gate in cell.gates]
+        self._boundary = Boundary(cache, cell)
         self._root = _tree(self._boundary.stretches, self._portals)
         self._witnesses: dict[tuple[XY, ...], Moving] = {}
 
@@ -132,7 +133,7 @@ class _WideCell:
         )
 
     def farthest(self, q: XY, t: Trapezoid, level: mpq) -> _Far | None:
-        """Best-first search. No shape below a node is farther than the shortest route with the node's longest legs."""
+        """Best-first search. Nothing below a node is farther than the shortest route with the node's longest legs."""
         distances = self._distances(q, t)
         best: _Far | None = None
         heap: list[tuple[mpq, int, list[_Node] | Stretch]] = []

@@ -18,7 +18,7 @@ from exactl1.exact.point import XY, abscissa_at, turn
 from exactl1.exact.shapes import Shape
 from exactl1.geodesic.cones import Cone, crease, linear_bounds
 from exactl1.geodesic.map_cache import MapCache
-from exactl1.search.steps import Gate, WideShape
+from exactl1.search.steps import WideCell, WideShape
 
 
 @dataclass(slots=True, eq=False)
@@ -44,12 +44,12 @@ def shortest_route(legs: list[mpq], distances: list[mpq]) -> mpq:
 class Arc:
     """Consecutive stretches of a run whose hull meets the rules `shape` and `leg`."""
 
-    def __init__(self, gates: tuple[Gate, ...], stretches: list[Stretch]) -> None:
+    def __init__(self, cell: WideCell, stretches: list[Stretch]) -> None:
         self.corners = [stretches[0].start, *(stretch.end for stretch in stretches)]
         """In their order along the wall."""
         self._numbers = {stretch: number for number, stretch in enumerate(stretches)}
         trapezoids = [t.index for stretch in stretches for t in stretch.trapezoids]
-        self.shape = WideShape(gates, self.corners, trapezoids, stretches[0].legs)
+        self.shape = WideShape(cell, self.corners, trapezoids, stretches[0].legs)
 
     def corners_for(self, stretch: Stretch, start: list[mpq], ends: list[list[mpq]], level: mpq) -> list[XY]:
         """A few corners whose hull serves the ways from a point q to some others, as far as the arc reaches the level.
@@ -107,12 +107,12 @@ class Arc:
 class Boundary:
     """The stretches in the trapezoids of a wide cell."""
 
-    def __init__(self, cache: MapCache, gates: tuple[Gate, ...], inside: set[Trapezoid]) -> None:
-        self._gates = gates
-        self._posts = [(cache.map(gate.post), gate.width) for gate in gates]
+    def __init__(self, cache: MapCache, cell: WideCell) -> None:
+        self._cell = cell
+        self._posts = [(cache.map(gate.post), gate.width) for gate in cell.gates]
         self.stretches: list[Stretch] = []
         rising: dict[tuple[int, mpq, bool], Stretch] = {}  # by the chord and the x of their ends, and by their wall
-        for t in filter(inside.__contains__, cache.trapezoids):  # from bottom to top
+        for t in filter(cell.inside.__contains__, cache.trapezoids):  # from bottom to top
             cones = self.cones(t)
             for edge in _level_edges(cache.decomposition.chords, t):
                 self.stretches += _stretches(edge, t, cones)
@@ -131,7 +131,7 @@ class Boundary:
         while stretch.arc is None:
             run = stretch.run or [stretch]
             if len(run) == 1 or self._fits(run):
-                arc = Arc(self._gates, run)
+                arc = Arc(self._cell, run)
                 for member in run:
                     member.arc = arc
             else:

@@ -92,6 +92,7 @@ def test_a_short_proof_has_no_wide_cell():
 def test_wide_cells_change_no_value():
     """Each domain is solved without wide cells, and with them from the start. Both proofs are checked."""
     domains = [random_domain(seed) for seed in range(60)]
+    domains += map(random_domain, [201, 301])  # each has two cells on opposite sides of the same gates
     domains += [generate(family, seed=seed, vertices=30) for family in ("necklace", "touching") for seed in range(4)]
     domains += [shape(24) for shape in (plate, washer, gear, sheared_washer)]
     versions = Counter()
@@ -113,17 +114,17 @@ def test_the_gates_lose_nothing_between_their_pair_and_never_overrate():
         rng, domain = random.Random(seed), random_domain(seed)
         brute, cache = Brute(domain.outer, domain.holes), MapCache(domain)
         p, q, *others = (locate(domain, random_point(rng, domain)) for _ in range(6))
-        if (enclosure := enclose(cache.map(p), cache.map(q), most_gates=20)) is None:
+        if (cell := enclose(cache.map(p), cache.map(q), most_gates=20)) is None:
             continue
         enclosed += 1
-        assert p.trapezoid in enclosure.inside
-        assert q.trapezoid not in enclosure.inside
-        for s in (s for s in [p, *others] if s.trapezoid in enclosure.inside):
-            for t in (t for t in [q, *others] if t.trapezoid not in enclosure.inside):
+        assert p.trapezoid in cell.inside
+        assert q.trapezoid not in cell.inside
+        for s in (s for s in [p, *others] if s.trapezoid in cell.inside):
+            for t in (t for t in [q, *others] if t.trapezoid not in cell.inside):
                 bound = min(
                     mpq(brute.distance(gate.post.point, s.point) + brute.distance(gate.portal.point, t.point))
                     - gate.width
-                    for gate in enclosure.gates
+                    for gate in cell.gates
                 )
                 distance = brute.distance(s.point, t.point)
                 assert bound == distance if (s, t) == (p, q) else bound <= distance
