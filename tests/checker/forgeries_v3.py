@@ -6,7 +6,7 @@ SINGLE, OTHERS and FLAWED are as in forgeries_v2.py.
 from fractions import Fraction
 
 from .forgeries import cut, fixed, pivot, split
-from .forgeries_v2 import WREATH, keep, place
+from .forgeries_v2 import WREATH, hourglass_without_centers, keep, place
 from .making import DONE, TINY, radius, step
 
 # A loop of length 40 whose right wall is thinner than the others. Its trapezoids are the floor 0, the left wall 1, the
@@ -129,6 +129,18 @@ def leaky_wreath():
     return by_wide_cells(WREATH, 9, [(0, 2), (2, 2), (2, -2), (0, -3)], cells, facets)
 
 
+def center_at_a_portal():
+    """Each bulb of the hourglass is a cell for the other, and the leg to the pinch is r by itself."""
+    document = hourglass_without_centers() | {"version": 3}
+    document["centers"]["cells"] = [
+        wide([gate(1, "bottom", "left")], shape([(1, 1)], [1], (1, 1, 0))),
+        wide([gate(0, "top", "left")], shape([(1, -1)], [0], (1, -1, 0))),
+    ]
+    steps = [with_tight(moving(0, [(1, 1)])), with_tight(moving(1, [(1, -1)]))]
+    document["centers"]["facets"] = entries([([0], steps[:1]), ([1], steps[1:])])
+    return document
+
+
 STEP = "radius.cover.facets[0].steps[0]: rule 'moving': "
 CENTERS_STEP = "centers.facets[0].steps[0]: rule 'moving': "
 INSIDE = "trapezoid 1 of the facet is one of the cell's"
@@ -248,6 +260,10 @@ SINGLE = {
     ),
     "centers ruled out by a wide cell at just r": (
         no_centers(TRUE_CELL),
+        CENTERS_STEP + "the bound at the corner (0, 0) is just r, and it is not in 'tight'",
+    ),
+    "a center ruled out at a portal, by a leg of just r": (
+        center_at_a_portal(),
         CENTERS_STEP + "the bound at the corner (0, 0) is just r, and it is not in 'tight'",
     ),
     "centers ruled out by legs too high by a tiny amount": (

@@ -11,7 +11,7 @@ from exactl1.checker import Prepared, Rejected, certificate, laps, maps, verify
 from . import forgeries_v2
 from .forgeries import CUP, OTHERS, SINGLE
 from .forgeries_v2 import eccentricity
-from .making import FROZEN, FROZEN_2, text
+from .making import FROZEN, FROZEN_2, RECTANGLE, text
 
 
 def prepared_for(document, **options):
@@ -103,10 +103,12 @@ def test_prepared_laps_change_no_refusal():
         assert str(caught.value) == reason
 
 
-@pytest.mark.parametrize("trapezoid", [-1, 10**6])
+@pytest.mark.parametrize("trapezoid", [-1, 1])
 def test_a_lap_in_no_trapezoid_is_not_prepared(trapezoid):
-    with pytest.raises(Rejected, match="no such trapezoid"):
-        prepared_for(json.loads(FROZEN_2["lap"])).prepare_lap(trapezoid, "0", "0")
+    prepared = prepared_for(RECTANGLE)
+    prepared.prepare_lap(0, "0", "0")
+    with pytest.raises(Rejected, match=r": there is no such trapezoid$"):
+        prepared.prepare_lap(trapezoid, "0", "0")
 
 
 def test_a_map_that_was_interrupted_is_still_right():
