@@ -180,27 +180,22 @@ class Envelope:
         if witness is None or value == bound.at(q):
             if 2 * level == self._bounds.pair.distance and q not in self._bounds.probed:
                 self._listener.expect_map(q)  # it is halfway between the pair, and may well be the center
-            distances = self._bounds.probe(Location(q, t))
+            source = Location(q, t)  # a map that is known already may have q in a neighbouring trapezoid
+            distances = self._bounds.probe(source)
             if distances.farthest.distance == level:
                 return  # no point of the regions is a better center than q
             self.witness_count += 1
-            witness = self._from_new_wide_cell(distances, level, polygon) or self._new_witness(distances, level)
+            found = self._wide.farthest(q, t, level, polygon) if self._wide.open(distances) else None
+            witness = found.witness if found and found.value > level else self._new_witness(source, distances, level)
         if witness not in self.witnesses[t.index]:
             self.witnesses[t.index].append(witness)
         for part, linear in _lift(polygon, bound, t, witness, self._bounds.center.radius):
             if (low := min(map(linear.at, part))) < self._bounds.center.radius:
                 heappush(heap, _OpenRegion(max(low, level), next(self._order), t, part, linear, witnesses, known))
 
-    def _from_new_wide_cell(self, from_q: DistanceMap, level: mpq, polygon: Polygon) -> Moving | None:
-        """A witness from a new wide cell around q's farthest point, if the time has come for one and it lifts q."""
-        if not self._wide.open(from_q):
-            return None
-        found = self._wide.farthest(*from_q.source, level, polygon)
-        return found.witness if found and found.value > level else None
-
-    def _new_witness(self, from_q: DistanceMap, level: mpq) -> Witness:
+    def _new_witness(self, q: Location, from_q: DistanceMap, level: mpq) -> Witness:
         """A witness whose bound at q is R(q). It becomes a candidate wherever it may reach the level."""
-        witness = witness_at(self._bounds.cache, from_q.source, from_q.farthest.location)
+        witness = witness_at(self._bounds.cache, q, from_q.farthest.location)
         if isinstance(witness, Fixed) and self.rounds < _ROUNDS_OF_PROBES:
             self._bounds.probe(witness.distances.source)
         if isinstance(witness, Moving):

@@ -92,7 +92,8 @@ def test_a_short_proof_has_no_wide_cell():
 def test_wide_cells_change_no_value():
     """Each domain is solved without wide cells, and with them from the start. Both proofs are checked."""
     domains = [random_domain(seed) for seed in range(60)]
-    domains += map(random_domain, [201, 301])  # each has two cells on opposite sides of the same gates
+    domains.append(random_domain(201))  # a point on a gate is probed from both of its trapezoids
+    domains.append(random_domain(301))  # two cells lie on opposite sides of the same gates
     domains += [generate(family, seed=seed, vertices=30) for family in ("necklace", "touching") for seed in range(4)]
     domains += [shape(24) for shape in (plate, washer, gear, sheared_washer)]
     versions = Counter()
