@@ -108,7 +108,7 @@ def _by_the_paper(domain: Domain, method: str, *, diameter: bool, radius: bool) 
 def _claim_centers(search: Search, document: Document) -> AllCenters:
     from exactl1.search.all_centers import all_centers  # it takes 5 ms to load, and most runs do not need it
 
-    found = all_centers(search.bounds)
+    found = all_centers(search)
     document.claim_centers(found)
     return AllCenters(tuple(tuple(Point(*corner) for corner in piece) for piece in found.pieces), found.components)
 

@@ -1,12 +1,11 @@
 """The set of all centers: sieve the domain with witnesses until what is left can be proved to be centers.
 
-Witnesses come from a finite stock, and each new one takes a candidate away, so the search ends. To prove the candidates
-centers, they are cut into parts, and a cover of pairs shows that no point is farther than the radius from any part.
+There are finitely many witnesses, and each round finds one against a candidate, so the search ends. To prove the
+candidates centers, they are cut into parts, and a cover of pairs shows that no point is farther than the radius from
+any part.
 """
 
 from itertools import count
-
-from gmpy2 import mpq
 
 from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
@@ -14,60 +13,86 @@ from exactl1.errors import InternalError
 from exactl1.exact.point import XY, Point
 from exactl1.exact.shapes import Shape, ShapeIndex
 from exactl1.exact.unions import canonical, count_components
-from exactl1.search.bounds import Bounds
 from exactl1.search.part_cover import cover_parts
+from exactl1.search.search import Search
 from exactl1.search.sieve import Sieve, carve
 from exactl1.search.steps import CenterSet, Part, PartStep
-from exactl1.search.witnesses import witness_at
+from exactl1.search.stock import Stock
+from exactl1.search.witnesses import Fixed
+
+_PATIENCE, _COST_OF_A_MAP = 256, 8
+"""How much a sample may cost in a row without a new witness, where a question to the stock costs 1."""
 
 
-def all_centers(bounds: Bounds) -> CenterSet:
-    """The set of all centers with its proof. `bounds` must hold a true center."""
-    return _SetSearch(bounds).run()
+def all_centers(search: Search) -> CenterSet:
+    """The set of all centers with its proof. The search must have found a center."""
+    return _SetSearch(search).run()
 
 
 class _SetSearch:
-    def __init__(self, bounds: Bounds) -> None:
-        self._bounds = bounds
-        self._cache = bounds.cache
-        self._radius: mpq = bounds.center.radius
-        ends = [self._cache.map(end) for end in (bounds.pair.s, bounds.pair.t)]
-        self._sieve = Sieve(self._cache.trapezoids, self._radius, ends)
+    def __init__(self, search: Search) -> None:
+        self._bounds = bounds = search.bounds
+        ends = [bounds.cache.map(end) for end in (bounds.pair.s, bounds.pair.t)]
+        self._sieve = Sieve(bounds.cache.trapezoids, bounds.center.radius, ends)
+        self._stock = Stock(search, self._sieve.candidates())
+        for distances in ends:
+            self._stock.add(Fixed(distances))
         self._confirmed: set[XY] = {bounds.center.location.point}
-        self._witnesses = 0
 
     def run(self) -> CenterSet:
-        """Corners are cheap to test and refute most wrong candidates. Only the cover of pairs decides."""
+        """A sample of the corners finds most witnesses. Only the cover of pairs decides.
+
+        The first sample comes before any sifting, so that the wide cells that it opens serve all trapezoids.
+        """
+        trapezoids = list(self._sieve.candidates())
+        refuted = self._sample([corner for t in trapezoids for corner in t.polygon()], _Homes(trapezoids))
         while True:
+            self._sieve.sift(self._stock, refuted)
             candidates = self._sieve.candidates()
+            progress.status(f"centers: joining the candidates of {len(candidates):,} trapezoids")
             pieces = canonical(shape for shapes in candidates.values() for shape in shapes)
             homes = _Homes(list(candidates))
-            if self._refute([q for piece in pieces for corner in piece for q in homes.locations(corner)]):
+            if refuted := self._sample([corner for piece in pieces for corner in piece], homes):
                 continue
             runs = homes.cut_into_parts(pieces)
-            parts = [step for run in runs for step in run if isinstance(step, Part)]
-            cover = cover_parts(self._bounds, parts)
+            cover = cover_parts(self._bounds, [step for run in runs for step in run if isinstance(step, Part)])
             if not cover.refuted:
                 return CenterSet(pieces, count_components(pieces), runs, cover.steps, self._sieve.facets(pieces))
-            if not self._refute([q for point, _ in cover.refuted for q in homes.locations(point)]):
-                raise InternalError(f"{Point(*cover.refuted[0].point)} is both a center and too far from a point")
+            refuted = [q for point, _ in cover.refuted for q in homes.locations(point)]
+            self._find_witnesses(refuted)
 
-    def _refute(self, suspects: list[Location]) -> bool:
-        """Sieve with a witness for each of these points that is no center. Whether there was one."""
-        before = self._witnesses
-        for q in suspects:
-            if q.point in self._confirmed or not self._sieve.is_candidate(q):
-                continue
-            progress.status(f"centers: {len(self._confirmed)} found, {self._witnesses} witnesses against others")
-            eccentricity, farthest = self._cache.map(q).farthest
-            if eccentricity == self._radius:
-                self._confirmed.add(q.point)
-                continue
-            self._witnesses += 1
-            self._sieve.apply(witness_at(self._cache, q, farthest))
-            if self._sieve.is_candidate(q):
-                raise InternalError(f"no witness shows that {Point(*q.point)} has the eccentricity {eccentricity}")
-        return self._witnesses > before
+    def _sample(self, points: list[XY], homes: "_Homes") -> list[Location]:
+        """Test points for as long as that brings new witnesses. Return those that are no centers."""
+        refuted, in_vain = [], 0
+        untested = [point for point in dict.fromkeys(points) if point not in self._confirmed]
+        for done, point in enumerate(_scattered(untested)):
+            if in_vain >= _PATIENCE:
+                break
+            progress.status(f"centers: testing corner {done + 1:,} of at most {len(untested):,}")
+            for q in homes.locations(point):
+                if self._stock.rules_out(q):
+                    refuted.append(q)
+                    in_vain += 1
+                elif self._stock.learn(q):
+                    refuted.append(q)
+                    in_vain = 0
+                else:
+                    self._confirmed.add(point)
+                    in_vain += _COST_OF_A_MAP
+                    break
+        return refuted
+
+    def _find_witnesses(self, refuted: list[Location]) -> None:
+        """See to it that the stock has a witness against each of these points."""
+        for done, q in enumerate(refuted):
+            progress.status(f"centers: ruling out point {done + 1:,} of {len(refuted):,}")
+            if not (self._stock.rules_out(q) or self._stock.learn(q)):
+                raise InternalError(f"{Point(*q.point)} is both a center and too far from a point")
+
+
+def _scattered(points: list[XY]) -> list[XY]:
+    """The points by their numbers' bits, reversed. Each beginning of that order is spread evenly over the list."""
+    return [points[k] for k in sorted(range(len(points)), key=lambda k: f"{k:b}"[::-1])]
 
 
 class _Homes:

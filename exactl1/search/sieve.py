@@ -7,19 +7,22 @@ candidates. Those are closed shapes, so a witness that is exactly the radius alo
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import chain, combinations
 from typing import TypeVar
 
 from gmpy2 import mpq
 
+from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
+from exactl1.errors import InternalError
 from exactl1.exact.convex import Linear, inner_point, split
-from exactl1.exact.point import XY
+from exactl1.exact.point import XY, Point
 from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, holds
 from exactl1.geodesic.cones import upper_bound
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
-from exactl1.search.witnesses import FarWitness, Fixed, Moving
+from exactl1.search.stock import Stock
+from exactl1.search.witnesses import Moving, Witness
 
 T = TypeVar("T")
 
@@ -46,20 +49,36 @@ class Sieve:
             trapezoids = [t for t, gap in zip(trapezoids, gaps) if gap <= radius]
         self._roots = {t: _Node(t.polygon()) for t in trapezoids}
         self._leaves = {t: [root] for t, root in self._roots.items()}
-        for distances in first_maps:
-            self.apply(Fixed(distances))
 
     def candidates(self) -> dict[Trapezoid, list[Shape]]:
         return {t: [leaf.shape for leaf in leaves] for t, leaves in self._leaves.items() if leaves}
 
-    def is_candidate(self, q: Location) -> bool:
-        return any(holds(leaf.shape, q.point) for leaf in self._leaves.get(q.trapezoid, ()))
+    def sift(self, stock: Stock, refuted: list[Location]) -> None:
+        """Narrow the candidates where the stock has news, and take away these points, which it rules out."""
+        suspects: dict[Trapezoid, list[XY]] = {t: [] for t in stock.take_news()}
+        for point, t in refuted:
+            suspects.setdefault(t, []).append(point)
+        trapezoids = [t for t, leaves in self._leaves.items() if leaves and t in suspects]
+        for done, t in enumerate(trapezoids):
+            progress.status(f"centers: sifting trapezoid {done + 1:,} of {len(trapezoids):,}")
+            self._leaves[t] = list(self._sifted(t, stock, suspects[t]))
 
-    def apply(self, witness: FarWitness) -> None:
-        """Take away every point at which the witness is above the radius."""
-        for t in witness.distances.beyond(self._radius - witness.slack):
-            if leaves := self._leaves.get(t):
-                self._leaves[t] = [left for leaf in leaves for left in self._narrow(leaf, t, witness)]
+    def _sifted(self, t: Trapezoid, stock: Stock, suspects: list[XY]) -> Iterator[_Node]:
+        """Narrow the leaves until the stock has no witness against the middle of one, a corner or a suspect in it."""
+        stack = self._leaves[t].copy()
+        passed: set[XY] = set()
+        while stack:
+            leaf = stack.pop()
+            shape = leaf.shape
+            for q in chain([inner_point(shape)], shape, (q for q in suspects if holds(shape, q))):
+                if q not in passed and (witness := stock.against(q, t, shape)):
+                    stack += self._narrow(leaf, t, witness)
+                    if leaf.step is None:
+                        raise InternalError(f"a witness against {Point(*q)} takes no candidate away")
+                    break
+                passed.add(q)
+            else:
+                yield leaf
 
     def facets(self, pieces: list[Shape]) -> dict[tuple[SieveStep, ...], list[int]]:
         """Lists of steps, each with the trapezoids that it settles. The pieces must cover the candidates."""
@@ -71,7 +90,7 @@ class Sieve:
             entries[tuple(_steps(root, holders))].append(t.index)
         return entries
 
-    def _narrow(self, leaf: _Node, t: Trapezoid, witness: FarWitness) -> list[_Node]:
+    def _narrow(self, leaf: _Node, t: Trapezoid, witness: Witness) -> list[_Node]:
         """Grow the tree below a leaf, and return the open leaves there."""
         grown = []
         stack = [leaf]
@@ -84,7 +103,7 @@ class Sieve:
                 node.step, node.children = None, []  # the cut took nothing away
         return [node for node in _descendants(leaf) if node.step is None]
 
-    def _grow(self, node: _Node, t: Trapezoid, witness: FarWitness) -> None:
+    def _grow(self, node: _Node, t: Trapezoid, witness: Witness) -> None:
         """Give a leaf its step, unless the witness is nowhere above the radius on it."""
         shape, radius = node.shape, self._radius
         if upper_bound(witness.distances.cones(t), shape) + witness.slack <= radius:
@@ -111,7 +130,7 @@ class Sieve:
         return next(ridge for ridge in ridges if divides(ridge, shape))
 
     def _exclusion(
-        self, t: Trapezoid, shape: Shape, witness: FarWitness, tight: tuple[XY, ...]
+        self, t: Trapezoid, shape: Shape, witness: Witness, tight: tuple[XY, ...]
     ) -> FixedExclusion | MovingExclusion:
         if isinstance(witness, Moving):
             points = witness.points(t, shape, lambda length: length > self._radius)

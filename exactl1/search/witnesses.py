@@ -184,12 +184,11 @@ class _MovingInCell(Moving):
         return super().linears(t, polygon)
 
 
-FarWitness = Fixed | Moving
-Witness = FarWitness
+Witness = Fixed | Moving
 """A point, or a convex set of points, that is far from q."""
 
 
-def witness_at(cache: MapCache, q: Location, farthest: Location) -> FarWitness:
+def witness_at(cache: MapCache, q: Location, farthest: Location) -> Witness:
     """A witness whose bound at q equals the eccentricity of q.
 
     Witnesses come from a finite stock, the corners and the cells, so a search on them ends.
