@@ -21,8 +21,8 @@ from exactl1.formal.coq import INSTALL, TICK_SECONDS, Coq, CoqRun
 NAME = "ExactL1"  # the library's logical name in Coq
 MODULES = (  # in the order in which they can be built
     *("Statement", "Plane", "Paths", "Parity", "Number", "Compute", "Polygon", "Trapezoid", "Fill", "Boxes", "Atlas"),
-    *("Follow", "Dijkstra", "Maps", "Tilt", "Heights", "Pairs", "Cells", "Witness", "Tours", "Circuit"),
-    *("Laps", "Facets", "Checker"),
+    *("Follow", "Dijkstra", "Maps", "Tilt", "Heights", "Pairs", "Runs", "Cells", "Witness", "Tours"),
+    *("Circuit", "Laps", "Facets", "Checker"),
 )
 MEANING = "Meaning"  # a module that only a referee builds: no theorem about a polygon needs it
 

@@ -219,9 +219,18 @@ class _Hints(_Terms):
         return gate(self.read_trapezoid(given["trapezoid"]), DOWN if given["side"] == "bottom" else UP, given["portal"])
 
     def shape(self, given: Record) -> str:
-        corners = self.spots(hull(self.parsed.points(given["points"])))  # `in_polygon` needs them in order
-        trapezoids = self.positives(map(self.trapezoid, given["trapezoids"]))
-        return f"Shape {corners} {trapezoids} {self.listed('line', map(self.line, given['legs']))}"
+        corners = self.spots(hull(self.parsed.points(given["points"])))  # `in_polygon` needs them counter-clockwise
+        slicing = self.listed("(run_step positive)", self.slicing(list(map(self.read_trapezoid, given["trapezoids"]))))
+        return f"Shape {corners} {slicing} {self.listed('line', map(self.line, given['legs']))}"
+
+    def slicing(self, trapezoids: list[Trapezoid]) -> Iterator[str]:
+        """The steps that cut a shape into its slices. They halve it each time, as a cut is slow on many corners."""
+        if middle := len(trapezoids) // 2:
+            yield f"@Cut positive (Line zero one {self.number(-trapezoids[middle].bottom.y)})"
+            yield from self.slicing(trapezoids[:middle])
+            yield from self.slicing(trapezoids[middle:])
+        else:
+            yield from (f"@Take positive {self.number_of(trapezoid)} (@nil spot)" for trapezoid in trapezoids)
 
     def entries(self, kind: str, entries: list[Record], rule: Callable[[Record], str]) -> str:
         def entry(given: Record) -> str:

@@ -1,14 +1,14 @@
 (* The rules `cell`, `shape` and `leg`. Proves the portal lemma and the gate lemma in one form: a path from a witness
    out of its cell is no shorter than a leg to a portal and the way on from there. *)
-From ExactL1 Require Export Maps Tilt.
+From ExactL1 Require Export Maps Tilt Runs.
 
 (** Cells as the hints give them. Portals and posts are numbers of sources. *)
 
 (* A portal of a cell in one trapezoid, and the direction in which paths pass it. *)
 Record outlet := Outlet { heading : direction; outlet_portal : positive }.
 Record gate := Gate { portal : positive; post : positive }.
-(* The trapezoids are listed from the bottom up, and the legs in the order of the gates. *)
-Record cell_shape := Shape { shape_corners : polygon; shape_trapezoids : list positive; legs : list line }.
+(* The run cuts the shape into its slices, and names their trapezoids. The legs are in the order of the gates. *)
+Record cell_shape := Shape { shape_corners : polygon; slicing : list (run_step positive); legs : list line }.
 Inductive cell :=
 | Cell (own : positive) (strip : list positive) (outlets : list outlet)
 | WideCell (members : list positive) (gates : list gate) (shapes : list cell_shape).
@@ -68,19 +68,6 @@ Definition gate_guards (k : link) (g : gate) :=
   some (fun c => some (fun e => all (fun v => (value_num c v + value_num e v)%num <=? w) (ends (contact k)))
     (from (post g))) (from (portal g)).
 
-(* The rule `shape`: cuts F at the top of each listed trapezoid, which must hold the slice below that cut. *)
-Fixpoint every_slice (test : positive -> polygon -> bool) (listed : list positive) (F : polygon) :=
-  match listed with
-  | [] => is_empty F
-  | i :: above =>
-      match Table.find i (trapezoids A) with
-      | None => false
-      | Some T =>
-          let parts := cut (Line zero one (zero - top T)) F in
-          all (holds_spot T) (fst parts) &&& test i (fst parts) &&& every_slice test above (snd parts)
-      end
-  end.
-
 (* The rule `leg`, on the slice F in the trapezoid i. *)
 Definition leg_fits (i : positive) (F : polygon) (leg : line) (g : gate) :=
   let w := width g in
@@ -90,8 +77,12 @@ Definition leg_fits (i : positive) (F : polygon) (leg : line) (g : gate) :=
 
 Definition shape_passes (is_member : positive -> bool) (gates : list gate) (S : cell_shape) :=
   Nat.eqb (length (legs S)) (length gates) &&&
-  every_slice (fun i F => is_member i &&& all (fun '(leg, g) => leg_fits i F leg g) (combine (legs S) gates))
-    (shape_trapezoids S) (shape_corners S).
+  match run (slicing S) [shape_corners S] with
+  | None => false
+  | Some slices =>
+      let legs_fit t := all (fun '(leg, g) => leg_fits (by_rule t) (facet t) leg g) (combine (legs S) gates) in
+      all (placed A) slices &&& all (fun t => is_member (by_rule t) &&& legs_fit t) slices
+  end.
 
 Definition cell_passes (C : cell) :=
   match C with
@@ -171,17 +162,6 @@ Qed.
 
 (** The gate lemma *)
 
-Lemma every_slice_sound test p listed : forall F, every_slice test listed F = true -> spans F p ->
-  exists i slice, has A i p /\ spans slice p /\ test i slice = true.
-Proof.
-  induction listed as [|i above IH]; intro F; cbn [every_slice].
-  - destruct F; [now intros _ Hp%spans_nothing | easy].
-  - destruct (Table.find i _) as [T|] eqn:HT; [|easy]. cbv zeta. generalize (Line zero one (zero - top T)).
-    intros l [[Hheld Htest]%and_true Habove]%and_true [Hp | Hp]%(cut_covers l); [|now apply IH in Hp].
-    exists i, (fst (cut l F)). split; [|easy]. exists T. split; [easy|]. revert Hp.
-    apply by_corners; [apply holds_convex|]. intros v Hv. apply holds_spot_sound, (all_in Hheld Hv).
-Qed.
-
 Lemma leg_fits_sound i F leg g p : leg_fits i F leg g = true -> has A i p -> spans F p ->
   apart P (pt (origin (source (post g)))) p (across leg p + width g).
 Proof.
@@ -215,11 +195,13 @@ Theorem gate_lemma members gates shapes S :
 Proof.
   intros [Hsealed Hshapes]%and_true (X & <- & HX%(all_in Hshapes))%in_map_iff F p HF Hp.
   apply and_true in HX as [Hlength%Nat.eqb_eq Hslices]. apply (in_polygon_spans _ _ _ HF) in Hp.
-  destruct (every_slice_sound _ _ _ _ Hslices Hp) as (i & slice & Hi & Hslice & [Hmember%among_true Hlegs]%and_true).
-  apply (sealed_confines _ _ _ _ i p Hsealed Hmember Hi). intros k x L (g & Hg & Hguards)%some_true Hon Hx Hway Hnone.
+  destruct (run _ _) as [slices|] eqn:Hrun; [|easy]. apply and_true in Hslices as [Hplaced Hslices].
+  destruct (placed_cover _ _ _ _ _ Hrun Hplaced Hp) as (t & Ht%(all_in Hslices) & Hi & Hslice).
+  apply and_true in Ht as [Hmember%among_true Hlegs].
+  apply (sealed_confines _ _ _ _ _ p Hsealed Hmember Hi). intros k x L (g & Hg & Hguards)%some_true Hon Hx Hway Hnone.
   destruct (combined_with g _ _ Hlength Hg) as (leg & Hleg). apply Hnone. exists leg, (source (portal g)).
   split; [apply in_map_iff; now exists (leg, g)|]. split; [apply sources_exact|].
-  apply (gate_guards_sound k g p); auto. exact (leg_fits_sound i slice leg g p (all_in Hlegs Hleg) Hi Hslice).
+  apply (gate_guards_sound k g p); auto. exact (leg_fits_sound _ _ leg g p (all_in Hlegs Hleg) Hi Hslice).
 Qed.
 
 Theorem sites_confine C S : cell_passes C = true -> In S (sites C) -> confines S.

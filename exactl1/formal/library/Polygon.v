@@ -185,30 +185,48 @@ Qed.
 
 (** Membership *)
 
+(* Twice the signed area of a triangle. *)
+Definition area (p q r : spot) := ((fst q - fst p) * (snd r - snd p) - (snd q - snd p) * (fst r - fst p))%num.
 (* A guess at s and t with v = mix t a (mix s b c). If a, b and c are in line, it looks between a and b. *)
 Definition shares (a b c v : spot) : num * num :=
-  let area (p q r : spot) := ((fst q - fst p) * (snd r - snd p) - (snd q - snd p) * (fst r - fst p))%num in
   if same_spot a v then (zero, zero)
   else if area a b c =? zero then (zero, l1_num a v / l1_num a b)%num
   else let both := (area a v c + area a b v)%num in (area a b v / both, both / area a b c)%num.
 Definition is_share (t : num) := (zero <=? t) &&& (t <=? one).
 Definition in_triangle (a b c v : spot) :=
   let (s, t) := shares a b c v in is_share s &&& is_share t &&& same_spot (mix_num t a (mix_num s b c)) v.
-(* Tries the fan from the first corner, which finds every point if the corners are in order. *)
-Definition in_polygon (F : polygon) (v : spot) :=
-  match F with
-  | [] => false
-  | a :: others => some (fun '(b, c) => in_triangle a b c v) (combine F (others ++ [a]))
+(* Bisects the fan of triangles from a to the rim. That finds every point if the corners run counter-clockwise. *)
+Fixpoint in_fan (fuel : nat) (a : spot) (rim : polygon) (v : spot) :=
+  match fuel, rim with
+  | S fuel, _ :: _ :: _ :: _ =>
+      let middle := Nat.div2 (length rim) in
+      in_fan fuel a (if area a (nth middle rim a) v <=? zero then firstn (S middle) rim else skipn middle rim) v
+  | _, _ => in_triangle a (nth 0 rim a) (nth 1 rim a) v
   end.
+Definition in_polygon (F : polygon) (v : spot) :=
+  match F with [] => false | a :: rim => in_fan (length rim) a rim v end.
+
+Lemma in_triangle_sound F a b c v : In a F -> In b F -> In c F -> in_triangle a b c v = true -> spans F (pt v).
+Proof.
+  unfold in_triangle, is_share. intros Ha Hb Hc Hin. destruct (shares a b c v) as [s t]. reals in Hin.
+  destruct Hin as [[Hs Ht] <-%same_spot_true]. reals. repeat apply spans_convex; auto using spans_corner.
+Qed.
+
+Lemma in_fan_sound F a v fuel : In a F -> forall rim, incl rim F -> in_fan fuel a rim v = true -> spans F (pt v).
+Proof.
+  intro Ha.
+  assert (Hlast : forall rim, incl rim F -> in_triangle a (nth 0 rim a) (nth 1 rim a) v = true -> spans F (pt v)).
+  { intros rim Hrim. enough (forall n, In (nth n rim a) F) by now apply in_triangle_sound.
+    intro n. destruct (nth_in_or_default n rim a) as [| ->]; auto. }
+  induction fuel as [|fuel IH]; intros rim Hrim; [exact (Hlast _ Hrim)|].
+  destruct rim as [|b [|c [|d rest]]]; [exact (Hlast _ Hrim) ..|]. apply IH.
+  intros u Hu. apply Hrim. destruct (_ <=? _) in Hu.
+  - erewrite <- firstn_skipn. apply in_or_app. left. exact Hu.
+  - erewrite <- firstn_skipn. apply in_or_app. right. exact Hu.
+Qed.
 
 Theorem in_polygon_sound F v : in_polygon F v = true -> spans F (pt v).
-Proof.
-  destruct F as [|a others]; [easy|]. intros ([b c] & Hedge & Hin)%some_true.
-  pose proof (in_combine_l _ _ _ _ Hedge) as Hb. apply in_combine_r, in_app_or in Hedge.
-  unfold in_triangle, is_share in Hin. destruct (shares a b c v) as [s t]. reals in Hin.
-  destruct Hin as [[Hs Ht] <-%same_spot_true]. reals.
-  repeat apply spans_convex; auto; apply spans_corner; cbn in *; tauto.
-Qed.
+Proof. destruct F as [|a rim]; [easy|]. apply in_fan_sound; [now left | apply incl_tl, incl_refl]. Qed.
 
 Lemma in_polygon_spans F G p : all (in_polygon F) G = true -> spans G p -> spans F p.
 Proof. intro Hall. apply by_corners; [apply spans_convex|]. intros v Hv. apply in_polygon_sound, (all_in Hall Hv). Qed.
