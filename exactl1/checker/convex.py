@@ -1,5 +1,6 @@
 """Points and convex shapes. Here and elsewhere, Fraction also stands for its drop-in, gmpy2's mpq."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -61,21 +62,38 @@ def cut_at(shape: Shape, abscissa: Fraction) -> tuple[Shape, Shape]:
     return divide(shape, [x - abscissa for x, _ in shape])
 
 
-def cut_level(shape: Shape, height: Fraction) -> tuple[Shape, Shape]:
-    """All points of the shape up to the height, and all from it on, even if a half has a lower dimension."""
-    lower, upper = divide(shape, [y - height for _, y in shape])
-    level = [corner for corner in shape if corner[1] == height]
-    return lower or level, upper or level
+def slices_at(shape: Shape, heights: list[Fraction]) -> list[Shape]:
+    """The closed parts of a shape that is not empty: below, between and above some strictly rising heights.
+
+    One walk round the shape hands each corner, and each crossing of an edge with a height, to the parts that hold it.
+    """
+    parts: list[Shape] = [[] for _ in range(len(heights) + 1)]
+    px, py = shape[0 if len(shape) == 2 else -1]  # a segment has no edge from its last corner back to its first
+    for x, y in shape:
+        crossed = range(bisect_right(heights, min(py, y)), bisect_left(heights, max(py, y)))
+        if crossed:
+            slope = (x - px) / (y - py)
+            for k in crossed if py < y else reversed(crossed):
+                crossing = px + slope * (heights[k] - py), heights[k]
+                parts[k].append(crossing)
+                parts[k + 1].append(crossing)
+        for part in parts[bisect_left(heights, y) : bisect_right(heights, y) + 1]:
+            part.append((x, y))
+        px, py = x, y
+    return parts
 
 
 def holds(shape: Shape, point: Point) -> bool:
-    """Whether the point is in a shape that is not empty."""
-    if point in shape:
-        return True
-    # The box matters only for a point or a segment, whose edges leave a whole plane or line.
-    (x0, x1, y0, y1), (x, y) = box(shape), point
-    is_outside = any(turns_left(q, p, point) for p, q in zip(shape, [*shape[1:], shape[0]]))
-    return x0 <= x <= x1 and y0 <= y <= y1 and not is_outside
+    """Whether the point is in a shape that is not empty. Bisects the fan of triangles from the first corner."""
+    first, last = shape[0], shape[-1]
+    if len(shape) <= 2:
+        is_in_line = not turns_left(first, last, point) and not turns_left(last, first, point)
+        return is_in_line and min(shape) <= point <= max(shape)
+    if turns_left(shape[1], first, point) or turns_left(first, last, point):
+        return False
+    # The point is within the angle at the first corner, and then between the rays to the corners k - 1 and k.
+    k = bisect_left(shape, True, 2, len(shape) - 1, key=lambda corner: not turns_left(first, corner, point))
+    return not turns_left(shape[k], shape[k - 1], point)
 
 
 def hull(points: list[Point]) -> Shape:

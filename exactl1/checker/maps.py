@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache, partial
-from operator import itemgetter, sub
+from operator import add, itemgetter, sub
 
 from .convex import Point, Shape, box, cut_at, divide
 from .domain import Domain, Located, Piece
@@ -11,6 +11,9 @@ from .rows import Arrival, Row, clamp, cross, insert, over, spread, way_out
 from .sweep import Side, Trapezoid
 
 Cone = tuple[Fraction, Fraction, Fraction]  # the apex's x and y, and the weight
+Bound = tuple[int, int, Fraction]  # a linear bound: sigma, tau, and its value at the origin
+# For each sign s, the function a + s * b. A product of rationals would cost more than the sum.
+PLUS_TIMES: dict[int, Callable[[Fraction, Fraction], Fraction]] = {1: add, -1: sub, 0: lambda a, _: a}
 WEIGHT = itemgetter(2)
 CACHED_TRAPEZOIDS = 1_000_000  # in all kept maps together: some 400 MB
 FEWEST_CACHED_MAPS = 4  # on any domain, since a `mixture` needs the maps of its few routes in turn
@@ -94,18 +97,26 @@ class Map:
             slices.append(left)
         return max(highest(shape, self.cones(piece.trapezoid, shape)) for shape in [*slices, rest] if shape)
 
-    def low(self, facet: Piece) -> list[Fraction]:
-        """The least linear bound of the trapezoid's cones, at each corner of the facet."""
+    def bounds(self, facet: Piece) -> list[Bound]:
+        """The linear bounds of the trapezoid's cones on the facet, but for some that are nowhere the least."""
         corners = facet.corners
         x0, x1, y0, y1 = box(corners)
-        bounds = []
+        found = []
         for cone in self.cones(facet.trapezoid, corners):
             ax, ay, weight = cone
             sigma, tau = direction(ax, x0, x1), direction(ay, y0, y1)
             # With sigma other than 0, the bound of a dominated cone is the cone itself, and does no harm.
             if sigma != 0 or not self.is_dominated(facet.trapezoid, cone):
-                bounds.append([weight + sigma * (x - ax) + tau * (y - ay) for x, y in corners])
-        return [min(column) for column in zip(*bounds)]
+                found.append((sigma, tau, PLUS_TIMES[-sigma](PLUS_TIMES[-tau](weight, ay), ax)))
+        return found
+
+    def low(self, facet: Piece) -> list[Fraction]:
+        """The least linear bound of the trapezoid's cones, at each corner of the facet."""
+        corners, rows = facet.corners, []
+        for sigma, tau, constant in self.bounds(facet):
+            with_x, with_y = PLUS_TIMES[sigma], PLUS_TIMES[tau]
+            rows.append([with_x(with_y(constant, y), x) for x, y in corners])
+        return rows[0] if len(rows) == 1 else [min(column) for column in zip(*rows)]
 
     def is_dominated(self, trapezoid: Trapezoid, cone: Cone) -> bool:
         x, y, weight = cone

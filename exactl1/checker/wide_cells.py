@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .cells import Leg
 from .context import Context
-from .convex import Line, Point, Shape, cut_level, holds, hull, line_at
+from .convex import Line, Point, Shape, holds, hull, line_at, slices_at
 from .domain import Domain, Located, Piece
 from .maps import Map
 from .reader import Record, Term, index, later, list_of, not_empty, one_of, record
@@ -29,6 +29,7 @@ class WideShape(NamedTuple):
     corners: Shape
     slices: list[Piece]
     legs: list[Line]
+    known: set[Point]  # points of the shape that need no further test
 
 
 def wide_cell_term(context: Context) -> Term[Record]:
@@ -59,10 +60,11 @@ class WideCell:
 
     def legs_to(self, facet: Piece, keys: Record) -> list[Leg]:
         """The leg for each portal, if Lemma 4 holds from the points of this `moving` step to the facet."""
-        corners, _, legs = self.shapes[keys["shape"]]
+        corners, _, legs, known = self.shapes[keys["shape"]]
         for point in keys["points"]:
-            if not holds(corners, point):
+            if point not in known and not holds(corners, point):
                 raise Rejected("moving", f"the point {show(point)} is not in the shape")
+            known.add(point)
         if facet.trapezoid in self.trapezoids:
             raise Rejected("moving", f"trapezoid {facet.trapezoid.number} of the facet is one of the cell's")
         return [partial(line_at, line) for line in legs]
@@ -100,27 +102,30 @@ def shape(points: list[Point], trapezoids: list[Trapezoid], legs: list[Line]) ->
             raise Rejected("shape", f"trapezoid {upper.number} does not begin at the height where {lower.number} ends")
     if max(y for _, y in points) > trapezoids[-1].top.y:
         raise Rejected("shape", "it reaches above its last trapezoid")
-    rest = corners = hull(points)
-    slices = []
-    for trapezoid in trapezoids:  # what lies below the first is left in its slice, and refused there
-        part, rest = cut_level(rest, trapezoid.top.y)
+    corners, slices = hull(points), []
+    parts = slices_at(corners, [trapezoid.top.y for trapezoid in trapezoids])
+    for trapezoid, part in zip(trapezoids, parts):  # what lies below the first is left in its slice, and refused there
         if not part:
             raise Rejected("shape", f"its slice in trapezoid {trapezoid.number} is empty")
         for corner in part:
             if not trapezoid.holds(corner):
                 raise Rejected("shape", f"the corner {show(corner)} of a slice is not in trapezoid {trapezoid.number}")
         slices.append(Piece(trapezoid, part))
-    return WideShape(corners, slices, legs)
+    return WideShape(corners, slices, legs, set(points))
 
 
 def require_legs(shapes: list[WideShape], which: int, width: Fraction, from_post: Map) -> None:
     """The rule `leg` for one gate, in all shapes of its cell."""
-    for number, (_, slices, legs) in enumerate(shapes):
+    for number, (_, slices, legs, _) in enumerate(shapes):
         at(f"shapes[{number}].legs[{which}]", leg, legs[which], slices, width, from_post)
 
 
 def leg(line: Line, slices: list[Piece], width: Fraction, from_post: Map) -> None:
+    a, b, c = line
+    needed = c + width
     for piece in slices:
+        if all(sigma == a and tau == b and constant >= needed for sigma, tau, constant in from_post.bounds(piece)):
+            continue  # parallel planes compare at every corner as they do at the origin
         for corner, low in zip(piece.corners, from_post.low(piece), strict=True):
             value = line_at(line, corner)
             if value + width > low:
