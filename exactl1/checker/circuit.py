@@ -52,4 +52,4 @@ def once_round(domain: Domain, fence: set[Trapezoid], trapezoid: Trapezoid, star
     chord = trapezoid.bottom.chord
     first = cross((0 * start, start, chord, 0, NO_TRAPEZOID), trapezoid, copy=1)
     _, odd_rows = spread(domain, [first], fence, barred=trapezoid)
-    return odd_rows.get(chord, [])  # a chord without a row is in a dead end, here the one behind the barred trapezoid
+    return odd_rows[chord]

@@ -7,6 +7,7 @@ from fractions import Fraction
 from operator import attrgetter
 
 from .convex import Point, Shape
+from .corridors import Network
 from .progress import SILENT, Progress
 from .refusal import Rejected, at, show
 from .sweep import UP, Chord, Sweep, Trapezoid, edges
@@ -80,7 +81,7 @@ class Domain:
         self.chords, self.trapezoids = sweep.chords, sweep.trapezoids
         self.pieces = [Piece(trapezoid) for trapezoid in self.trapezoids]
         self.exits = dead_ends(self.chords)
-        self.loops = [chord for chord in range(len(self.chords)) if chord not in self.exits]
+        self.network = Network(self.chords, self.exits)
 
     def locate(self, point: Point) -> Located:
         """The rule `source`. A scan downwards from the point's height will do: it costs less than a map."""

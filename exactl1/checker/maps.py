@@ -7,7 +7,7 @@ from operator import add, itemgetter, sub
 
 from .convex import Point, Shape, box, cut_at, divide
 from .domain import Domain, Located, Piece
-from .rows import Arrival, Row, clamp, cross, insert, over, spread, way_out
+from .rows import Arrival, Row, clamp, corridor_rows, cross, insert, over, spread, way_out
 from .sweep import Side, Trapezoid
 
 Cone = tuple[Fraction, Fraction, Fraction]  # the apex's x and y, and the weight
@@ -38,17 +38,20 @@ class Map:
     def __init__(
         self, domain: Domain, starts: list[Arrival], *, source: Located | None = None, barred: Trapezoid | None = None
     ) -> None:
-        self.domain, self.source, self.barred = domain, source, barred
+        self.domain, self.source = domain, source
         self.nears: dict[Trapezoid, Fraction] = {}
         (self.rows,) = spread(domain, starts, barred=barred)
 
-    def fill_dead_end(self, chord: int) -> Row:
-        """A chord without a row is in a dead end without a start, and gets cones only through its exit."""
+    def fill(self, chord: int) -> Row:
+        """A chord without a row is in a corridor or a dead end without a start. Its cones all come from outside."""
         rows = self.rows
-        for inner in reversed(way_out(self.domain, rows, chord)):
+        way, reached = way_out(self.domain, rows, chord)
+        if reached not in rows:
+            rows |= corridor_rows(self.domain.network.corridors[reached], rows)
+        for inner in reversed(way):
             trapezoid = self.domain.exits[inner]
             entrance = trapezoid.top if inner == trapezoid.bottom.chord else trapezoid.bottom
-            outer = [] if trapezoid is self.barred else rows[entrance.chord]
+            outer = rows[entrance.chord]
             if len(outer) == 1:
                 row = [cross(outer[0], trapezoid)]
             else:
@@ -65,7 +68,7 @@ class Map:
             return [(x, y, 0 * x)]  # the source's own cone dominates all others; its weight has the type of x
         found = []
         for side in trapezoid.bottom, trapezoid.top:
-            row = self.rows.get(side.chord) or self.fill_dead_end(side.chord)
+            row = self.rows.get(side.chord) or self.fill(side.chord)
             if len(row) > 1:
                 row = over(row, *range_on(side, points))
             for weight, x, _, _, behind in row:

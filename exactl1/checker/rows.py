@@ -6,6 +6,7 @@ from fractions import Fraction
 from heapq import heappop, heappush
 from operator import itemgetter
 
+from .corridors import Corridor, Passage
 from .domain import Domain
 from .sweep import DOWN, UP, Trapezoid
 
@@ -38,6 +39,13 @@ def cross(cone: Arrival, trapezoid: Trapezoid, copy: int = 0) -> Arrival:
         elif x > side.x1:
             x, weight = side.x1, weight + (x - side.x1)
     return weight, x, side.chord, copy, trapezoid.number
+
+
+def pass_through(cone: Arrival, passage: Passage) -> Arrival:
+    """What `cross` makes of a cone in all trapezoids of a corridor, one after the other."""
+    weight, x, _, copy, _ = cone
+    x, weight = clamp(x, weight + passage.length, passage.x0, passage.x1)
+    return weight, x if passage.end is None else passage.end, passage.chords[-1], copy, passage.trapezoids[-1].number
 
 
 def dominates(one: Arrival, other: Arrival) -> bool:
@@ -81,31 +89,53 @@ def to_cross(domain: Domain, row: Row, cone: Arrival) -> list[Trapezoid]:
     return domain.beside(chord, DOWN, x0, x1) + domain.beside(chord, UP, x0, x1)
 
 
-def way_out(domain: Domain, rows: Rows, chord: int) -> list[int]:
-    """The chords from this one out of its dead end, as far as they have no row yet."""
+def way_out(domain: Domain, rows: Rows, chord: int) -> tuple[list[int], int]:
+    """The chords from this one out of its dead end, as far as they have no row yet, and the chord that follows."""
     way = []
-    while chord not in rows:
+    while chord not in rows and chord in domain.exits:
         way.append(chord)
         chord = domain.exits[chord].opposite(chord)
-    return way
+    return way, chord
 
 
-def empty_rows(domain: Domain, starts: list[Arrival]) -> Rows:
-    """A row for each chord on the loops of the chord graph, and on the way from the starts to them."""
-    rows: Rows = {chord: [] for chord in domain.loops}
-    for _, _, start, _, _ in starts:
-        rows |= {chord: [] for chord in way_out(domain, rows, start)}
+def empty_rows(domain: Domain, chords: list[int]) -> Rows:
+    """A row for each station, and for each chord on the ways from these chords to the stations."""
+    rows: Rows = {chord: [] for chord in domain.network.stations}
+    for start in chords:
+        way, reached = way_out(domain, rows, start)
+        if reached not in rows:
+            way += domain.network.corridors[reached].inner_chords
+        rows |= {chord: [] for chord in way}
     return rows
+
+
+def corridor_rows(corridor: Corridor, rows: Rows) -> Rows:
+    """The rows within a corridor that has no start, from the finished rows of the stations at its ends."""
+    inner: Rows = {chord: [] for chord in corridor.inner_chords}
+    for passage in corridor.passages:
+        entrance, trapezoids = passage.entrance, passage.trapezoids[:-1]
+        for cone in over(rows[entrance.chord], entrance.x0, entrance.x1):
+            _, _, _, _, behind = cone
+            if behind != trapezoids[0].number:
+                for trapezoid in trapezoids:
+                    _, _, chord, _, _ = cone = cross(cone, trapezoid)
+                    if not insert(inner[chord], cone):
+                        break
+    return inner
 
 
 def spread(
     domain: Domain, starts: list[Arrival], fence: Collection[Trapezoid] = (), barred: Trapezoid | None = None
 ) -> list[Rows]:
-    """The rows of each copy of the chords, but for the dead ends without a start.
+    """The rows of each copy of the chords, but for dead ends and corridors without a start or a special trapezoid.
 
-    No cone crosses the barred trapezoid. Only a double map has a fence, in which cones change between two copies.
+    The barred trapezoid is special: no cone crosses it. So are those of the fence, which only a double map has: in
+    them, cones change between two copies.
     """
-    copies = [empty_rows(domain, starts) for _ in range(2 if fence else 1)]
+    special = [*fence, barred] if barred else fence
+    needed = [chord for _, _, chord, _, _ in starts] + [side.chord for each in special for side in each.sides]
+    copies = [empty_rows(domain, needed) for _ in range(2 if fence else 1)]
+    passages = domain.network.passages
     heap = sorted(starts)
     for cone in starts:
         _, _, chord, copy, _ = cone
@@ -116,8 +146,14 @@ def spread(
             # Back through the trapezoid behind it, a cone is dominated by the one that it came from.
             if trapezoid.number != behind and trapezoid is not barred:
                 far_copy = 1 - copy if trapezoid in fence else copy
-                _, _, far_chord, _, _ = new = cross(cone, trapezoid, far_copy)
-                row = copies[far_copy].get(far_chord)
-                if row is not None and insert(row, new):
+                rows = copies[far_copy]
+                if trapezoid.opposite(chord) in rows:
+                    new = cross(cone, trapezoid, far_copy)
+                elif trapezoid in passages:
+                    new = pass_through(cone, passages[trapezoid])
+                else:  # a dead end
+                    continue
+                _, _, far_chord, _, _ = new
+                if insert(rows[far_chord], new):
                     heappush(heap, new)
     return copies

@@ -63,6 +63,10 @@ class Trapezoid:
         """The bottom at DOWN and the top at UP."""
         return self.bottom, self.top
 
+    def sides_from(self, chord: int) -> tuple[Side, Side]:
+        """The side on this chord, and then the other."""
+        return (self.bottom, self.top) if chord == self.bottom.chord else (self.top, self.bottom)
+
     def holds(self, point: Point) -> bool:
         x, y = point
         return self.bottom.y <= y <= self.top.y and self.left.at(y) <= x <= self.right.at(y)

@@ -246,6 +246,18 @@ SINGLE = {
         from_shape([*DIAGONAL, (10, 10)], [2, 3], TILTED, [(11, 0)]),
         STEP + "the point (11, 0) is not in the shape",
     ),
+    "a witness beside the last edge of its triangle": (
+        from_shape([*DIAGONAL, (11, 0)], [2, 3], [(-19, 3, 200), (-19, 1, 210)], [(10, 10)]),
+        STEP + "the point (10, 10) is not in the shape",
+    ),
+    "witnesses beyond the far edge of their polygon": (
+        from_shape([(10, 5), (Fraction(21, 2), 0), *EAST, (Fraction(21, 2), 10)], [2, 3], LEGS, BEYOND),
+        STEP + "the point (12, 0) is not in the shape",
+    ),
+    "a polygon that leaves the domain between its corners": (
+        from_shape([(11, -1), (12, -2), (12, 12), (11, 11)], [0, 2, 3, 4], LEGS, BEYOND),
+        SHAPE(0) + "the corner (12, 0) of a slice is not in trapezoid 2",
+    ),
     "a witness of another shape": (
         frame(22, wide(GATES, TRUE_SHAPE, shape(DIAGONAL, [2, 3], *TILTED)), moving(0, [(11, 0)], shape=1)),
         STEP + "the point (11, 0) is not in the shape",
@@ -312,6 +324,10 @@ FLAWED = {
     "a leg too high in the last slice only": (
         with_spare(EAST, [2, 3], (1, 2, -9), TO_UPPER),
         LEG(1, 0) + "22 at the corner (11, 10), above 21",
+    ),
+    "a leg that is low enough at the origin, but too steep in x": (
+        with_spare(EAST, [2, 3], (2, 1, -10), TO_UPPER),
+        LEG(1, 0) + "12 at the corner (11, 0), above 11",
     ),
     "a spare shape that draws the facet into the cell": (with_spare([(0, 5)], [1], *raised(LEGS, -9)), STEP + INSIDE),
 }

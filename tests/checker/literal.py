@@ -100,6 +100,15 @@ def strip(domain, start, x0, x1):
     return visited
 
 
+def slice_between(points, bottom, top):
+    """Points whose hull is the part of these points' hull from one height to the other."""
+    part = {p for p in points if bottom <= p[1] <= top}
+    for (p, q), y in product(permutations(points, 2), (bottom, top)):
+        if p[1] < y < q[1]:
+            part.add((p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1]), y))
+    return list(part)
+
+
 def slices(points, trapezoids):
     """The points whose hull is the slice, for each trapezoid. None if the rule `shape` fails."""
     if any(lower.top.y != upper.bottom.y for lower, upper in pairwise(trapezoids)):
@@ -108,14 +117,10 @@ def slices(points, trapezoids):
         return None
     found = []
     for trapezoid in trapezoids:
-        heights = trapezoid.bottom.y, trapezoid.top.y
-        part = {p for p in points if heights[0] <= p[1] <= heights[1]}
-        for (p, q), y in product(permutations(points, 2), heights):
-            if p[1] < y < q[1]:
-                part.add((p[0] + (q[0] - p[0]) * (y - p[1]) / (q[1] - p[1]), y))
+        part = slice_between(points, trapezoid.bottom.y, trapezoid.top.y)
         if not part or not all(map(trapezoid.holds, part)):
             return None
-        found.append(list(part))
+        found.append(part)
     return found
 
 

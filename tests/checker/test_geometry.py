@@ -2,7 +2,7 @@
 
 import random
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 import pytest
 from gmpy2 import mpq
@@ -18,7 +18,7 @@ from exactl1.checker.domain import Domain, Piece
 from exactl1.checker.laps import Lap, cut_map, lap
 from exactl1.checker.maps import cached_maps, distance_map
 from exactl1.checker.paths import path
-from exactl1.checker.rows import insert, over, to_cross
+from exactl1.checker.rows import insert, over, pass_through, to_cross
 from tests.brute import Brute, exact, l1, on_segment, point
 from tests.shapes import random_domain
 
@@ -42,6 +42,11 @@ SHAPES = {
         [(4, 9), (12, 9), (12, 10), (4, 10)],
     ],
     "funnels": [BOX, *([(x, 3), (x + 5, 3), (x + 5 - x % 4, 8)] for x in (1, 6, 12, 18))],
+    # Corridors that narrow and sway, with a dead end on one of them.
+    "a winding loop": [
+        [(0, 0), (24, 0), (26, 3), (21, 6), (27, 9), (30, 4), (29, 12), (24, 16), (0, 16), (3, 13), (-4, 10), (1, 5)],
+        [(6, 1), (19, 2), (20, 7), (25, 11), (18, 15), (5, 14), (-1, 10), (4, 4)],
+    ],
 }
 CASES = [*SHAPES, *range(12)]
 
@@ -128,6 +133,36 @@ def test_far_and_low_are_exactly_those_of_the_specification(case):
                 assert (distances.far(piece), distances.low(piece)) == (far, low)
                 near = distances.near(piece.trapezoid)
                 assert near <= min(low) and far <= near + piece.trapezoid.span
+
+
+def test_a_passage_clamps_a_cone_to_each_side_of_its_corridor():
+    go_one_way = set()
+    for domain, _ in map(start, CASES):
+        abscissae = {x for piece in domain.pieces for x, _ in piece.corners}
+        for passage, x in product(domain.network.passages.values(), abscissae):
+            cone, chord = (x, passage.entrance.y, 7), passage.entrance.chord
+            weight, far_x, far_chord, _, _ = pass_through((7, x, chord, 0, 0), passage)
+            for trapezoid in passage.trapezoids:
+                near, far = sorted(trapezoid.sides, key=lambda side: side.chord != chord)
+                assert near.chord == chord
+                cone, chord = literal.clamp(literal.clamp(cone, near), far), far.chord
+            assert (far_x, far.y, weight, far_chord) == (*cone, chord)
+            go_one_way.add(passage.end is not None)
+    assert go_one_way == {False, True}
+
+
+def test_a_map_of_a_long_loop_has_rows_on_few_chords_until_more_are_needed():
+    def lens(width, height):
+        return [
+            (mpq(side * width * (100**2 - y * y), 100**2), mpq(height * y, 100))
+            for side in (1, -1)
+            for y in range(-100 * side, 100 * side, side)
+        ]
+
+    domain = Domain(lens(20, 200), [lens(10, 100)])
+    distances = distance_map(domain, domain.locate(point((15, 0))))
+    assert distances.distance(domain.locate(point((-15, 0)))) == 230
+    assert len(distances.rows) < len(domain.chords) / 4
 
 
 def test_far_on_a_segment_is_not_at_an_end():
@@ -236,7 +271,7 @@ def test_a_cone_crosses_only_as_far_as_its_neighbours():
 def test_a_simple_polygon_is_all_dead_ends_and_its_map_is_made_once():
     cup = Domain([point(p) for p in [(0, 0), (3, 0), (3, 9), (2, 8), (2, 1), (1, 2), (1, 7), (0, 6)]], [])
     map_from = cached_maps(cup)
-    assert len(cup.loops) == 1
+    assert len(cup.network.stations) == 1
     assert map_from(cup.locate((1, 1))) is map_from(cup.locate((1, 1)))
 
 

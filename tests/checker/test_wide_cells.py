@@ -1,18 +1,20 @@
 """Random wide cells on degenerate domains, against a literal reading of the specification and the visibility graph."""
 
+import random
 from collections import Counter
+from itertools import pairwise, product
 
 import pytest
 from gmpy2 import mpq
 
 from exactl1.checker import Rejected
 from exactl1.checker.context import Context
-from exactl1.checker.convex import hull, line_at
+from exactl1.checker.convex import holds, hull, line_at, slices_at
 from exactl1.checker.facets import Facet, Witnesses
 from exactl1.checker.maps import cached_maps
 from exactl1.checker.reader import Step
 from exactl1.checker.wide_cells import WideCell, shape
-from tests.brute import exact
+from tests.brute import exact, turn
 
 from . import literal
 from .test_geometry import CASES, brute, some_flat_shapes, some_parts, some_point, start
@@ -48,6 +50,32 @@ def test_slices_are_those_of_the_specification():
             assert [sorted(piece.corners) for piece in slices] == [sorted(hull(part)) for part in expected]
             seen[min(len(hull(points)), 3), len(trapezoids) > 1] += 1
     assert len(seen) == 7  # refusals, and points, segments and polygons in one trapezoid and in more
+
+
+def some_round_shapes(rng):
+    """Hulls of grid points near a circle: from a point to a polygon of many corners, often with level edges."""
+    rim = [(mpq(x), mpq(y)) for x, y in product(range(-9, 10), repeat=2) if 64 <= x * x + y * y <= 90]
+    return [hull(rng.sample(rim, count)) for count in [1, 2, 2, 3, 4, 5, 8, 12, 20, 40, len(rim)] * 3]
+
+
+def test_a_shape_of_many_corners_has_the_slices_of_the_specification():
+    rng = random.Random(0)
+    for corners in some_round_shapes(rng):
+        heights = sorted(mpq(y, 2) for y in rng.sample(range(-19, 20), rng.randint(1, 12)))
+        for part, (bottom, top) in zip(slices_at(corners, heights), pairwise([-10, *heights, 10]), strict=True):
+            expected = hull(literal.slice_between(corners, bottom, top))
+            least = part.index(min(part)) if part else 0
+            assert part[least:] + part[:least] == expected
+
+
+def test_a_polygon_holds_the_points_that_no_edge_has_on_its_right():
+    grid = list(product(range(-10, 11), repeat=2))
+    polygons = [corners for corners in some_round_shapes(random.Random(1)) if len(corners) > 2]
+    assert max(map(len, polygons)) >= 16
+    for corners in polygons:
+        edges = list(pairwise([*corners, corners[0]]))
+        inside = [point for point in grid if all(turn(p, q, point) >= 0 for p, q in edges)]
+        assert [point for point in grid if holds(corners, point)] == inside
 
 
 def some_gates(rng, domain, listed):
