@@ -1,6 +1,7 @@
 """What the Python checker accepts, Coq accepts. `python -m benchmarks.formal` tries many more."""
 
 import json
+import math
 import random
 from fractions import Fraction
 from pathlib import Path
@@ -13,6 +14,7 @@ from exactl1.oracle.families import FAMILIES, generate
 from tests.checker import test_accepted, test_version_2, test_version_3
 from tests.checker.forgeries_v2 import distance
 from tests.checker.making import FROZEN, FROZEN_2, FROZEN_3, radius, step, text
+from tests.invariants import wide_cells_at_once
 from tests.shapes import KNOWN, known
 
 from .batch import refused
@@ -48,6 +50,16 @@ def test_each_claim_alone(library):
         "eccentricity": exactl1.eccentricity(domain, (13, 5)),
     }
     assert refused(library, {name: result.certificate.text for name, result in results.items()}) == {}
+
+
+def test_the_solvers_wide_cells_with_polygons_across_many_trapezoids(library):
+    angles = [2 * math.pi * k / 24 for k in range(24)]
+    outer, hole = ([(round(r * math.cos(a)), round(r * math.sin(a))) for a in angles] for r in (100, 70))
+    with wide_cells_at_once():
+        document = json.loads(exactl1.center(exactl1.Domain(outer, [hole])).certificate.text)
+    shapes = [shape for cell in document["radius"]["cover"]["cells"] for shape in cell.get("shapes", [])]
+    assert any(len(shape["points"]) >= 5 and len(shape["trapezoids"]) >= 5 for shape in shapes)
+    assert refused(library, {"washer": document}) == {}
 
 
 @pytest.mark.slow
