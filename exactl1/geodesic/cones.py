@@ -57,7 +57,50 @@ def farthest(cones: Sequence[Cone], polygon: Polygon) -> Peak:
     """The maximum of the least cone over the polygon."""
     if len(cones) == 1:
         return Peak(*max(zip(cones[0].on(polygon), polygon)))
+    y0, y1 = y_range(polygon)
+    if len(cones) == 2 and not any(y0 < cone.y < y1 for cone in cones):
+        return _farthest_of_two(cones[0], cones[1], polygon)
     return max(highest(linears, slab) for slab, linears in slabs(cones, polygon))
+
+
+def _farthest_of_two(first: Cone, second: Cone, polygon: Polygon) -> Peak:
+    """As `farthest`, where no horizontal line through an apex cuts the polygon.
+
+    A cone is convex, so the maximum is at a corner or on the ridge where the two are equal. If both apexes are on one
+    side of the polygon, the ridge is vertical and the cones are linear along it. Otherwise the ridge has one point for
+    each x, and its value is a constant plus (|x - first.x| + |x - second.x|) / 2. So it is highest on the boundary.
+    """
+    us, vs = first.on(polygon), second.on(polygon)
+    for own, other in (us, vs), (vs, us):
+        top, corner, rival = max(zip(own, polygon, other))
+        if top <= rival:
+            return Peak(top, corner)
+    ring = _with_corners_at(_with_corners_at(polygon, first.x), second.x)  # so both cones are linear along each edge
+    if len(ring) > len(polygon):
+        us, vs = first.on(ring), second.on(ring)
+    peaks = []
+    p, at_p, lead_at_p = ring[-1], us[-1], us[-1] - vs[-1]
+    for q, u, v in zip(ring, us, vs):
+        lead = u - v
+        peaks.append((u if u < v else v, q))
+        if lead * lead_at_p < ZERO:
+            share = lead_at_p / (lead_at_p - lead)
+            peaks.append((at_p + share * (u - at_p), (p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1]))))
+        p, at_p, lead_at_p = q, u, lead
+    return Peak(*max(peaks))
+
+
+def _with_corners_at(ring: list[XY], x: mpq) -> list[XY]:
+    """The ring with the points at which its edges cross the vertical line at x."""
+    points = []
+    px, py = ring[-1]
+    for q in ring:
+        qx, qy = q
+        if px < x < qx or qx < x < px:
+            points.append((x, py if py == qy else py + (qy - py) * (x - px) / (qx - px)))
+        points.append(q)
+        px, py = q
+    return points
 
 
 def useful(cones: Sequence[Cone], polygon: Polygon) -> Sequence[Cone]:

@@ -12,7 +12,7 @@ from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
 from exactl1.exact.convex import ZERO
 from exactl1.geodesic import cones as cone_sets
 from exactl1.geodesic.blocks import BlockNetwork
-from exactl1.geodesic.chord_cones import ChordCones, clamp, nearest, restrict, value
+from exactl1.geodesic.chord_cones import ChordCone, ChordCones, clamp, nearest, restrict, value
 from exactl1.geodesic.cones import Cone
 from exactl1.geodesic.network import cross, spread
 
@@ -58,6 +58,11 @@ class DistanceMap:
         """How many chords and trapezoids it holds cones for. At first those are the chords that it visited."""
         return len(self._on_chords) + len(self._cones)
 
+    @property
+    def has_large_blocks(self) -> bool:
+        """Whether some blocks hold several trapezoids. Only then are `brackets` much cheaper than exact distances."""
+        return bool(self._network.block_around)
+
     def on_chord(self, chord: int) -> ChordCones:
         if chord not in self._on_chords:
             self._open(self._network.block_around[chord])
@@ -82,7 +87,17 @@ class DistanceMap:
         """As `cones`, without keeping them: for a single pass over many trapezoids."""
         if t is self.source.trapezoid:
             return [Cone(*self.source.point, ZERO)]
-        return undominated(t, *self._on_sides(t))
+        on_chords = self._on_chords
+        bottom = on_chords.get(t.bottom) or self.on_chord(t.bottom)
+        top = on_chords.get(t.top) or self.on_chord(t.top)
+        if len(bottom) == len(top) == 1:  # as most chords have
+            return _undominated_of_two(t, clamp(bottom[0], t.bl, t.br), clamp(top[0], t.tl, t.tr))
+        return undominated(t, restrict(bottom, t.bl, t.br), restrict(top, t.tl, t.tr))
+
+    def max_distance(self, t: Trapezoid) -> mpq:
+        """The largest distance to a point of the trapezoid."""
+        cones = self.cones(t)
+        return _at_farthest_corner(cones[0], t) if len(cones) == 1 else cone_sets.farthest(cones, t.polygon()).value
 
     def _on_sides(self, t: Trapezoid) -> tuple[ChordCones, ChordCones]:
         return restrict(self.on_chord(t.bottom), t.bl, t.br), restrict(self.on_chord(t.top), t.tl, t.tr)
@@ -155,7 +170,10 @@ class DistanceMap:
 
     def _farthest_in(self, block: int, best: Farthest) -> Farthest:
         for t in self._network.trapezoids(block):
-            cones, polygon = self.fresh_cones(t), t.polygon()
+            cones = self.fresh_cones(t)
+            if any(_at_farthest_corner(cone, t) <= best.distance for cone in cones):
+                continue
+            polygon = t.polygon()
             if cone_sets.upper_bound(cones, polygon) > best.distance:
                 distance, point = cone_sets.farthest(cones, polygon)
                 if distance > best.distance:
@@ -180,15 +198,24 @@ class DistanceMap:
 
 def undominated(t: Trapezoid, bottom: ChordCones, top: ChordCones) -> list[Cone]:
     """The cones of a trapezoid, from those on its two sides. One is dominated if another is as low at its apex."""
+    if len(bottom) == len(top) == 1:
+        return _undominated_of_two(t, bottom[0], top[0])
     y0, y1 = t.y0, t.y1
     height = y1 - y0
-    if len(bottom) == len(top) == 1:
-        (bottom_x, bottom_w), (top_x, top_w) = bottom[0], top[0]
-        gap, excess = height + abs(bottom_x - top_x), top_w - bottom_w
-        if excess >= gap:
-            return [Cone(bottom_x, y0, bottom_w)]
-        if -excess >= gap:
-            return [Cone(top_x, y1, top_w)]
-        return [Cone(bottom_x, y0, bottom_w), Cone(top_x, y1, top_w)]
     from_below = [Cone(x, y0, w) for x, w in bottom if w < value(top, x) + height]
     return from_below + [Cone(x, y1, w) for x, w in top if w < value(bottom, x) + height]
+
+
+def _undominated_of_two(t: Trapezoid, bottom: ChordCone, top: ChordCone) -> list[Cone]:
+    (bottom_x, bottom_w), (top_x, top_w), y0, y1 = bottom, top, t.y0, t.y1
+    gap = y1 - y0 + abs(bottom_x - top_x)
+    if bottom_w + gap <= top_w:
+        return [Cone(bottom_x, y0, bottom_w)]
+    if top_w + gap <= bottom_w:
+        return [Cone(top_x, y1, top_w)]
+    return [Cone(bottom_x, y0, bottom_w), Cone(top_x, y1, top_w)]
+
+
+def _at_farthest_corner(cone: Cone, t: Trapezoid) -> mpq:
+    x, y, w = cone
+    return w + max(max(x - t.bl, t.br - x) + (y - t.y0), max(x - t.tl, t.tr - x) + (t.y1 - y))

@@ -4,9 +4,10 @@ The walk gives the trapezoids that the path crosses, and the path is then pulled
 shortest in every norm among those that go the same way round the holes, and it bends only at vertices.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -18,6 +19,9 @@ from exactl1.exact.funnel import LEFT, RIGHT, Stop, taut_path
 from exactl1.exact.point import XY, Point, l1, turn
 from exactl1.geodesic.chord_cones import ChordCone, nearest, restrict
 from exactl1.geodesic.distance_map import DistanceMap
+
+_NEAR_THE_MIDDLE = mpq(1, 3)
+"""How far from the middle of a path `middle_bend` looks for a corner, as a share of the path's length."""
 
 
 @dataclass(slots=True)
@@ -48,9 +52,33 @@ class _Window(NamedTuple):
 
 def shortest_path(distances: DistanceMap, target: Location) -> tuple[Point, ...]:
     """The corners of a taut shortest path from the source to the target. It is one point if the two are equal."""
-    source = distances.source
-    corners = _pull_taut(target.point, _windows(list(_descent(distances, target)), source), source.point)
+    corners = _taut_corners(distances.source, list(_descent(distances, target)), target)
     return tuple(Point(*p) for p in reversed(corners))
+
+
+def middle_bend(distances: DistanceMap, target: Location) -> Location:
+    """The corner of a taut shortest path that is nearest to its middle; or the middle, if no corner is near it.
+
+    The paths between many other points bend at the same vertex, while few pass any other point of this path.
+    """
+    departures = list(_descent(distances, target))
+    corners = _taut_corners(distances.source, departures, target)
+    lengths = list(accumulate((l1(p, q) for p, q in pairwise(corners)), initial=ZERO))
+    half = lengths[-1] / 2
+    offset, point = min((abs(length - half), corner) for length, corner in zip(lengths, corners))
+    if offset > _NEAR_THE_MIDDLE * lengths[-1]:
+        k = bisect_left(lengths, half)
+        point = _on_leg(corners[k - 1], lengths[k - 1], corners[k], lengths[k], half)
+    x, y = point
+    chords = distances.decomposition.chords
+    crossed = [distances.source.trapezoid, *(departure.trapezoid for departure in departures)]
+    beside = [t for departure in departures if departure.y == y for t in chords[departure.chord].at(x)]
+    return Location(point, next(t for t in crossed + beside if t.contains(point)))
+
+
+def _taut_corners(source: Location, departures: list[_Departure], target: Location) -> list[XY]:
+    """From the target to the source."""
+    return _pull_taut(target.point, _windows(departures, source), source.point)
 
 
 def point_on_path(distances: DistanceMap, target: Location, distance: mpq) -> Location:
