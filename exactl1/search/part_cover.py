@@ -13,15 +13,17 @@ from gmpy2 import mpq
 
 from exactl1 import progress
 from exactl1.domain.domain import locate
-from exactl1.domain.trapezoids import Location, Trapezoid
-from exactl1.exact.convex import Box, Linear, split
+from exactl1.domain.trapezoids import Location
+from exactl1.exact.convex import Box, Linear
 from exactl1.exact.point import l1
 from exactl1.exact.shapes import divides
 from exactl1.geodesic.cones import crease, useful
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds, midpoint
-from exactl1.search.diameter import Height, Piece, close_pieces
-from exactl1.search.steps import CoverStep, Cut, Done, Mixture, Offcut, Part, Pick, Split, Step, View
+from exactl1.search.heights import Height, Piece, cut_all, trapezoid_of
+from exactl1.search.pivots import Pivots
+from exactl1.search.steps import CoverStep, Cut, Done, Mixture, Part, Pick, Split, Step, View
+from exactl1.search.two_pieces import close_pieces
 
 _RECENT = 4
 """How many pivots are kept."""
@@ -191,7 +193,7 @@ class _PartSearch:
                 self.steps.append(View())
             else:
                 trapezoids, shapes = (part.trapezoid, trapezoid_of(target)), (part.shape, target.polygon())
-                self._adopt(close_pieces(self._to_beat, trapezoids, shapes, self._maps()))
+                self._adopt(close_pieces(self._to_beat, trapezoids, shapes, self._maps(), Pivots(self._cache)))
         except _TooFarError as error:
             self.refuted[part] = error.point
 
@@ -209,17 +211,3 @@ def _bisected(pieces: list[_P]) -> tuple[list[_P], list[_P]]:
     axis = 0 if x1 - x0 > y1 - y0 else 1
     ordered = sorted(pieces, key=lambda piece: piece.polygon()[0][axis])
     return ordered[: len(pieces) // 2], ordered[len(pieces) // 2 :]
-
-
-def trapezoid_of(piece: Piece) -> Trapezoid:
-    return piece.trapezoid if isinstance(piece, Offcut) else piece
-
-
-def cut_all(targets: list[Piece], line: Linear) -> tuple[list[Piece], list[Piece]]:
-    halves: tuple[list[Piece], list[Piece]] = [], []
-    for target in targets:
-        shapes = split(target.polygon(), line)
-        for half, shape in zip(halves, shapes):
-            if shape:
-                half.append(Offcut(trapezoid_of(target), shape) if all(shapes) else target)
-    return halves

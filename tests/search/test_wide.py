@@ -2,7 +2,6 @@
 
 import csv
 import json
-import math
 import random
 from collections import Counter
 from types import SimpleNamespace
@@ -18,32 +17,8 @@ from exactl1.oracle import generate
 from exactl1.search.gates import enclose
 from tests.brute import Brute
 from tests.invariants import wide_cells_at_once
+from tests.search.round_shapes import gear, plate, sheared_washer, washer
 from tests.shapes import corpus, random_domain, random_point
-
-SQUARE = [(x * 10**7, y * 10**7) for x, y in ((1, -1), (1, 1), (-1, 1), (-1, -1))]
-
-
-def circle(radius, count, bump=0):
-    """Its four extreme points are exact. With a bump, every other vertex is a tooth."""
-    polar = ((radius + bump * (k % 2), 2 * math.pi * k / count) for k in range(count))
-    return [(round(r * math.cos(angle)), round(r * math.sin(angle))) for r, angle in polar]
-
-
-def plate(count):
-    return exactl1.Domain(SQUARE, [circle(6 * 10**6, count)])
-
-
-def washer(count):
-    return exactl1.Domain(circle(10**7, count // 2), [circle(5 * 10**6, count // 2)])
-
-
-def gear(count):
-    return exactl1.Domain(circle(10**6, count // 2, bump=10**5), [circle(9 * 10**5, count // 2)])
-
-
-def sheared_washer(count):
-    outer, hole = ([(3 * x + y, 3 * y) for x, y in circle(radius, count // 2)] for radius in (10**7, 4 * 10**6))
-    return exactl1.Domain(outer, [hole])
 
 
 def radius_cover(result):
@@ -142,7 +117,9 @@ def test_a_long_search_counts_its_trapezoids():
     assert counts == [[str(done), str(total)] for done in range(total)]
 
 
-@pytest.mark.parametrize("name", ["plate-1024.wkt", "washer-1280.wkt", "flange-100.wkt", "pixwasher-600.png"])
+@pytest.mark.parametrize(
+    "name", ["plate-1024.wkt", "washer-1280.wkt", "flange-100.wkt", "pixwasher-600.png", "pcbcut-30.wkt"]
+)
 def test_the_table_of_round_holes(name):
     with (corpus() / "round.tsv").open() as file:
         (row,) = (row for row in csv.DictReader(file, delimiter="\t") if row["file"] == f"round/{name}")
