@@ -3,10 +3,12 @@
 Without a listener, a status is dropped and a notice is a warning of the logger `exactl1`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Protocol
+from typing import Protocol, TypeVar
+
+T = TypeVar("T")
 
 
 class Listener(Protocol):
@@ -35,6 +37,13 @@ def listening(listener: Listener) -> Iterator[None]:
 def status(text: str) -> None:
     if listener := _listener.get():
         listener.status(text)
+
+
+def counted(what: str, items: Collection[T]) -> Iterator[T]:
+    """The items, each after the status "`what` N of M"."""
+    for number, item in enumerate(items, 1):
+        status(f"{what} {number:,} of {len(items):,}")
+        yield item
 
 
 def notice(text: str) -> None:

@@ -33,7 +33,7 @@ class _SetSearch:
     def __init__(self, search: Search) -> None:
         self._bounds = bounds = search.bounds
         ends = [bounds.cache.map(end) for end in (bounds.pair.s, bounds.pair.t)]
-        self._sieve = Sieve(bounds.cache.trapezoids, bounds.center.radius, ends)
+        self._sieve = Sieve(bounds.cache.decomposition, bounds.center.radius, ends)
         self._stock = Stock(search, self._sieve.candidates())
         for distances in ends:
             self._stock.add(Fixed(distances))
@@ -45,14 +45,13 @@ class _SetSearch:
         The first sample comes before any sifting, so that the wide cells that it opens serve all trapezoids.
         """
         trapezoids = list(self._sieve.candidates())
-        refuted = self._sample([corner for t in trapezoids for corner in t.polygon()], _Homes(trapezoids))
+        self._sieve.sift(self._stock, self._sample([t.polygon() for t in trapezoids], _Homes(trapezoids)))
         while True:
-            self._sieve.sift(self._stock, refuted)
             candidates = self._sieve.candidates()
             progress.status(f"centers: joining the candidates of {len(candidates):,} trapezoids")
             pieces = canonical(shape for shapes in candidates.values() for shape in shapes)
             homes = _Homes(list(candidates))
-            if refuted := self._sample([corner for piece in pieces for corner in piece], homes):
+            if self._sieve.sift(self._stock, self._sample(pieces, homes)):
                 continue
             runs = homes.cut_into_parts(pieces)
             cover = cover_parts(self._bounds, [step for run in runs for step in run if isinstance(step, Part)])
@@ -60,15 +59,16 @@ class _SetSearch:
                 return CenterSet(pieces, count_components(pieces), runs, cover.steps, self._sieve.facets(pieces))
             refuted = [q for point, _ in cover.refuted for q in homes.locations(point)]
             self._find_witnesses(refuted)
+            if not self._sieve.sift(self._stock, refuted):
+                raise InternalError(f"no witness shows that {Point(*refuted[0].point)} is no center")
 
-    def _sample(self, points: list[XY], homes: "_Homes") -> list[Location]:
-        """Test points for as long as that brings new witnesses. Return those that are no centers."""
+    def _sample(self, shapes: list[Shape], homes: "_Homes") -> list[Location]:
+        """Test corners for as long as that brings new witnesses. Return those that are no centers."""
         refuted, in_vain = [], 0
-        untested = [point for point in dict.fromkeys(points) if point not in self._confirmed]
-        for done, point in enumerate(_scattered(untested)):
+        untested = list(dict.fromkeys(point for shape in shapes for point in shape if point not in self._confirmed))
+        for point in progress.counted("centers: testing corner", _scattered(untested)):
             if in_vain >= _PATIENCE:
                 break
-            progress.status(f"centers: testing corner {done + 1:,} of at most {len(untested):,}")
             for q in homes.locations(point):
                 if self._stock.rules_out(q):
                     refuted.append(q)
@@ -84,8 +84,7 @@ class _SetSearch:
 
     def _find_witnesses(self, refuted: list[Location]) -> None:
         """See to it that the stock has a witness against each of these points."""
-        for done, q in enumerate(refuted):
-            progress.status(f"centers: ruling out point {done + 1:,} of {len(refuted):,}")
+        for q in progress.counted("centers: ruling out point", refuted):
             if not (self._stock.rules_out(q) or self._stock.learn(q)):
                 raise InternalError(f"{Point(*q.point)} is both a center and too far from a point")
 
@@ -111,4 +110,4 @@ class _Homes:
         def place(home: int, shape: Shape) -> Part:
             return Part(self._trapezoids[home], shape, next(numbers))
 
-        return [list(carve(piece, self._index, place)) for piece in pieces]
+        return [list(carve(piece, self._index, place)) for piece in progress.counted("centers: placing piece", pieces)]

@@ -47,10 +47,17 @@ class Cover(NamedTuple):
 def cover_parts(bounds: Bounds, parts: list[Part]) -> Cover:
     """Try to prove that no point of the domain is farther than the radius from a part."""
     search = _PartSearch(bounds)
-    stack = [_PartTask(parts, list(bounds.cache.trapezoids))]
+    whole = _PartTask(parts, list(bounds.cache.trapezoids))
+    stack, settled = [(whole, whole.size())], 0  # each task has a share of the first one's pairs
     while stack:
-        progress.status(f"centers: {len(search.steps)} steps towards the proof for {len(parts)} parts")
-        stack += reversed(search.work(stack.pop()))
+        progress.status(f"centers: {settled:,} of {whole.size():,} pairs proved")
+        task, share = stack.pop()
+        if halves := search.work(task):
+            first, second = halves
+            first_share = share * first.size() // (first.size() + second.size())
+            stack += [(second, share - first_share), (first, first_share)]
+        else:
+            settled += share
     return Cover(search.steps, list(search.refuted.values()))
 
 

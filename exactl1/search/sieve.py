@@ -13,14 +13,14 @@ from typing import TypeVar
 from gmpy2 import mpq
 
 from exactl1 import progress
-from exactl1.domain.trapezoids import Location, Trapezoid
+from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
 from exactl1.errors import InternalError
 from exactl1.exact.convex import Linear, inner_point, split
 from exactl1.exact.point import XY, Point
 from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, holds
 from exactl1.geodesic.cones import upper_bound
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
+from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep, WideShape
 from exactl1.search.stock import Stock
 from exactl1.search.witnesses import Moving, Witness
 
@@ -38,9 +38,10 @@ class _Node:
 class Sieve:
     """The points that may still be centers, with the steps that have ruled out all others."""
 
-    def __init__(self, trapezoids: list[Trapezoid], radius: mpq, first_maps: list[DistanceMap]) -> None:
+    def __init__(self, decomposition: Decomposition, radius: mpq, first_maps: list[DistanceMap]) -> None:
         """Most trapezoids are wholly beyond the radius from the source of one of the first maps, and need no tree."""
         self._radius = radius
+        self._chords, trapezoids = decomposition.chords, decomposition.trapezoids
         self._beyond: dict[XY, list[int]] = {}
         for distances in first_maps:
             gaps = [distances.min_distance(t) for t in trapezoids]
@@ -53,32 +54,69 @@ class Sieve:
     def candidates(self) -> dict[Trapezoid, list[Shape]]:
         return {t: [leaf.shape for leaf in leaves] for t, leaves in self._leaves.items() if leaves}
 
-    def sift(self, stock: Stock, refuted: list[Location]) -> None:
-        """Narrow the candidates where the stock has news, and take away these points, which it rules out."""
-        suspects: dict[Trapezoid, list[XY]] = {t: [] for t in stock.take_news()}
-        for point, t in refuted:
-            suspects.setdefault(t, []).append(point)
-        trapezoids = [t for t, leaves in self._leaves.items() if leaves and t in suspects]
-        for done, t in enumerate(trapezoids):
-            progress.status(f"centers: sifting trapezoid {done + 1:,} of {len(trapezoids):,}")
-            self._leaves[t] = list(self._sifted(t, stock, suspects[t]))
+    def sift(self, stock: Stock, refuted: list[Location]) -> bool:
+        """Narrow the candidates where the stock has news, and take away these points, which it rules out.
 
-    def _sifted(self, t: Trapezoid, stock: Stock, suspects: list[XY]) -> Iterator[_Node]:
-        """Narrow the leaves until the stock has no witness against the middle of one, a corner or a suspect in it."""
-        stack = self._leaves[t].copy()
+        Return whether any candidate was taken away.
+        """
+        suspects: defaultdict[Trapezoid, list[XY]] = defaultdict(list)
+        for point, t in refuted:
+            suspects[t].append(point)
+        news = stock.take_news().union(suspects)
+        waiting = [t for t, leaves in self._leaves.items() if leaves and t in news]
+        old_leaves = [leaf for t in waiting for leaf in self._leaves[t]]
         passed: set[XY] = set()
+        tried: set[tuple[Witness, Trapezoid]] = set()
+        while waiting:
+            ridges = [
+                (witness, t)
+                for t in progress.counted("centers: sifting trapezoid", waiting)
+                for witness in self._sift_trapezoid(t, stock, suspects[t], passed)
+            ]
+            tried.update(ridges)
+            narrowed = (
+                t for ridge in progress.counted("centers: following ridge", ridges) for t in self._follow(*ridge, tried)
+            )
+            waiting = list(dict.fromkeys(narrowed))
+        return any(leaf.step is not None for leaf in old_leaves)
+
+    def _sift_trapezoid(self, t: Trapezoid, stock: Stock, suspects: list[XY], passed: set[XY]) -> list[Witness]:
+        """Narrow the leaves until the stock has no witness against the middle, a corner or a suspect of any.
+
+        Return the witnesses that have cut a *ridge* out of a leaf, leaving all its corners.
+        """
+        stack, self._leaves[t], ridges = self._leaves[t], [], []
         while stack:
             leaf = stack.pop()
             shape = leaf.shape
-            for q in chain([inner_point(shape)], shape, (q for q in suspects if holds(shape, q))):
-                if q not in passed and (witness := stock.against(q, t, shape)):
-                    stack += self._narrow(leaf, t, witness)
+            untested = (q for q in (inner_point(shape), *shape) if q not in passed)
+            for q in chain(untested, (q for q in suspects if holds(shape, q))):
+                if witness := stock.against(q, t, shape):
+                    stack += (left := self._narrow(leaf, t, witness))
                     if leaf.step is None:
                         raise InternalError(f"a witness against {Point(*q)} takes no candidate away")
+                    if {corner for node in left for corner in node.shape}.issuperset(shape):
+                        ridges.append(witness)
                     break
                 passed.add(q)
             else:
-                yield leaf
+                self._leaves[t].append(leaf)
+        return ridges
+
+    def _follow(self, witness: Witness, start: Trapezoid, tried: set[tuple[Witness, Trapezoid]]) -> list[Trapezoid]:
+        """Cut a ridge out of the neighbouring trapezoids too, and return those.
+
+        A thin ridge passes between the points that are tested in most of them.
+        """
+        reached = [start]
+        for last in reached:  # the list grows as the ridge is followed
+            for t in self._chords[last.bottom].below + self._chords[last.top].above:
+                if (leaves := self._leaves.get(t)) and (witness, t) not in tried and _holds_in(witness, t):
+                    tried.add((witness, t))
+                    self._leaves[t] = [left for leaf in leaves for left in self._narrow(leaf, t, witness)]
+                    if any(leaf.step is not None for leaf in leaves):
+                        reached.append(t)
+        return reached[1:]
 
     def facets(self, pieces: list[Shape]) -> dict[tuple[SieveStep, ...], list[int]]:
         """Lists of steps, each with the trapezoids that it settles. The pieces must cover the candidates."""
@@ -86,7 +124,7 @@ class Sieve:
         for source, numbers in self._beyond.items():
             entries[(FixedExclusion(source, ()),)] += numbers
         holders = ShapeIndex(pieces)
-        for t, root in self._roots.items():
+        for t, root in progress.counted("centers: recording trapezoid", self._roots.items()):
             entries[tuple(_steps(root, holders))].append(t.index)
         return entries
 
@@ -136,6 +174,11 @@ class Sieve:
             points = witness.points(t, shape, lambda length: length > self._radius)
             return MovingExclusion(witness.cell, points, tight)
         return FixedExclusion(witness.distances.source.point, tight)
+
+
+def _holds_in(witness: Witness, t: Trapezoid) -> bool:
+    """A wide cell's witness gives no bound inside that cell."""
+    return not (isinstance(witness, Moving) and isinstance(witness.cell, WideShape) and t in witness.cell.cell.inside)
 
 
 def _descendants(root: _Node) -> Iterator[_Node]:
