@@ -103,3 +103,15 @@ class Decomposition(NamedTuple):
     """In the order of their bottom chords, and on one chord from left to right."""
     touches: dict[XY, set[int]]
     """Each point where rings touch, themselves or each other, with those rings. The outer ring is number 0."""
+
+    def beyond(self, t: Trapezoid, is_top: bool) -> list[Trapezoid]:
+        """The trapezoids on the other side of t's top or bottom that reach between its ends, from the left."""
+        left, right, _ = t.side(is_top)
+        if is_top:
+            above = self.chords[t.top].above
+            return above[bisect_right(above, left, key=_BR) : bisect_left(above, right, key=_BL)]
+        below = self.chords[t.bottom].below
+        return below[bisect_right(below, left, key=_TR) : bisect_left(below, right, key=_TL)]
+
+    def neighbours(self, t: Trapezoid) -> list[Trapezoid]:
+        return self.beyond(t, is_top=False) + self.beyond(t, is_top=True)

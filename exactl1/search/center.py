@@ -6,7 +6,8 @@ center, or some witness lifts its region. Once the radius is known, each trapezo
 That is quick where R has a clear minimum. Round a hole R is nearly level, and the heap would lift a thousand trapezoids
 a dozen times each. So a search that goes on takes the trapezoids one by one, and cuts each into facets at once, for the
 best radius so far. Only where that fails does it look for the trapezoid's own lowest point. In a scrambled order, few
-trapezoids hold a better center than all before them.
+trapezoids hold a better center than all before them. Most of them need no search at all, since the cuts and witnesses
+of a neighbour serve them too.
 """
 
 from collections import defaultdict
@@ -23,7 +24,7 @@ from exactl1.errors import InternalError
 from exactl1.exact.convex import ZERO, Linear, Polygon, raised, split
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds
-from exactl1.search.facets import cut_into_facets
+from exactl1.search.facets import Cutting, cut_alike, cut_into_facets, steps_of
 from exactl1.search.steps import FacetEntry, FacetStep, FixedFacet
 from exactl1.search.wide import WideCells
 from exactl1.search.witnesses import Fixed, Moving, Witness, ranked, within_reach, witness_at
@@ -84,8 +85,10 @@ class Envelope:
         self._turns: list[_Turn] = []
         """In a long search they take the place of the heap. The next one is last."""
         self._lined_up = 0
-        self._covers: dict[Trapezoid, list[FacetStep]] = {}
-        """The steps for the trapezoids that have had their turn."""
+        self._unsettled: dict[Trapezoid, mpq] = {}
+        """The trapezoids that still need their turn, each with a lower bound on the eccentricity in it."""
+        self._covers: dict[Trapezoid, tuple[FacetStep, ...]] = {}
+        """The steps for the trapezoids that have been cut into facets."""
         # With s and t the pair, R >= max(d(s, q), d(t, q)) >= half + |d(s, q) - half|. So the trapezoids far from the
         # middle can wait until the envelope has risen that far, and most wait for ever.
         self._half = pair.distance / 2
@@ -134,7 +137,6 @@ class Envelope:
     def step(self) -> None:
         """Raise the envelope a little, or find a better center."""
         if self._turns:
-            progress.status(f"center: trapezoid {self._lined_up - len(self._turns):,} of {self._lined_up:,}")
             self._take_turn(self._turns.pop())
         elif self._lifts < _SHORT_SEARCH:
             self._lift_lowest(self._heap, self.lower_bound())
@@ -151,18 +153,37 @@ class Envelope:
         order = sorted(heaps, key=lambda t: (heaps[t][0].low <= half, _scrambled(t.index)))
         lows = accumulate((heaps[t][0].low for t in order), min)
         self._turns = [_Turn(t, heaps[t], low) for t, low in zip(order, lows)]
+        self._unsettled = {t: heaps[t][0].low for t in order}
         self._heap, self._next_group, self._lined_up = [], None, len(order)
 
     def _take_turn(self, turn: _Turn) -> None:
         t, regions, bounds = turn.trapezoid, turn.regions, self._bounds
+        if t not in self._unsettled:
+            return
+        self._settle(t)
         if regions[0].low >= bounds.center.radius:
             return
-        steps = cut_into_facets(t, bounds.center.radius, self._ends + self._candidates[t], self._wide)
-        if steps is not None:
-            self._covers[t] = steps
+        if cutting := cut_into_facets(t, bounds.center.radius, self._ends + self._candidates[t], self._wide):
+            self._spread(cutting, t)
             return
         while regions and (level := max(regions[0].low, self._proved, bounds.pair.distance / 2)) < bounds.center.radius:
             self._lift_lowest(regions, level)
+
+    def _settle(self, t: Trapezoid) -> None:
+        progress.status(f"center: trapezoid {self._lined_up - len(self._unsettled):,} of {self._lined_up:,}")
+        del self._unsettled[t]
+
+    def _spread(self, first: Cutting, start: Trapezoid) -> None:
+        """Cover a trapezoid by its cutting, and its neighbours and theirs by the same, as far as that works."""
+        radius, decomposition = self._bounds.center.radius, self._bounds.cache.decomposition
+        self._covers[start] = steps_of(first)
+        reached = [(start, first)]
+        for last, model in reached:  # the list grows as the cutting spreads
+            for t in decomposition.neighbours(last):
+                if self._unsettled.get(t, radius) < radius and (cutting := cut_alike(model, t, radius)):
+                    self._settle(t)
+                    self._covers[t] = steps_of(cutting)
+                    reached.append((t, cutting))
 
     def _lift_lowest(self, heap: list[_OpenRegion], level: mpq) -> None:
         """R is at least the level on the heap's regions. A lift that stayed below it would only make more regions."""
@@ -219,18 +240,18 @@ class Envelope:
             trapezoids = [t for t in trapezoids if t in near]
         for done, t in enumerate(trapezoids):
             progress.status(f"facets: trapezoid {done} of {len(trapezoids)}")
-            served.setdefault(tuple(self._covers.get(t) or self._cover(t, radius)), []).append(t.index)
+            served.setdefault(self._covers.get(t) or self._cover(t, radius), []).append(t.index)
         entries = [FacetEntry(steps, sorted(numbers)) for steps, numbers in served.items()]
         return sorted(entries, key=lambda entry: entry.trapezoids[0])
 
-    def _cover(self, t: Trapezoid, radius: mpq) -> list[FacetStep]:
+    def _cover(self, t: Trapezoid, radius: mpq) -> tuple[FacetStep, ...]:
         witnesses = self.witnesses[t.index]
         for witness in witnesses:  # most trapezoids are wholly beyond the radius from one point
             if isinstance(witness, Fixed) and witness.distances.min_distance(t) >= radius:
-                return [FixedFacet(witness.distances.source.point)]
-        if (steps := cut_into_facets(t, radius, witnesses, self._wide)) is None:
+                return (FixedFacet(witness.distances.source.point),)
+        if (cutting := cut_into_facets(t, radius, witnesses, self._wide)) is None:
             raise InternalError(f"no witness shows that the eccentricity in trapezoid {t.index} is at least {radius}")
-        return steps
+        return steps_of(cutting)
 
 
 def _scrambled(number: int) -> int:

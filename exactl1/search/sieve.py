@@ -20,7 +20,7 @@ from exactl1.exact.point import XY, Point
 from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, holds
 from exactl1.geodesic.cones import upper_bound
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep, WideShape
+from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
 from exactl1.search.stock import Stock
 from exactl1.search.witnesses import Moving, Witness
 
@@ -41,7 +41,7 @@ class Sieve:
     def __init__(self, decomposition: Decomposition, radius: mpq, first_maps: list[DistanceMap]) -> None:
         """Most trapezoids are wholly beyond the radius from the source of one of the first maps, and need no tree."""
         self._radius = radius
-        self._chords, trapezoids = decomposition.chords, decomposition.trapezoids
+        self._neighbours, trapezoids = decomposition.neighbours, decomposition.trapezoids
         self._beyond: dict[XY, list[int]] = {}
         for distances in first_maps:
             gaps = [distances.min_distance(t) for t in trapezoids]
@@ -110,8 +110,8 @@ class Sieve:
         """
         reached = [start]
         for last in reached:  # the list grows as the ridge is followed
-            for t in self._chords[last.bottom].below + self._chords[last.top].above:
-                if (leaves := self._leaves.get(t)) and (witness, t) not in tried and _holds_in(witness, t):
+            for t in self._neighbours(last):
+                if (leaves := self._leaves.get(t)) and (witness, t) not in tried and witness.holds_in(t):
                     tried.add((witness, t))
                     self._leaves[t] = [left for leaf in leaves for left in self._narrow(leaf, t, witness)]
                     if any(leaf.step is not None for leaf in leaves):
@@ -174,11 +174,6 @@ class Sieve:
             points = witness.points(t, shape, lambda length: length > self._radius)
             return MovingExclusion(witness.cell, points, tight)
         return FixedExclusion(witness.distances.source.point, tight)
-
-
-def _holds_in(witness: Witness, t: Trapezoid) -> bool:
-    """A wide cell's witness gives no bound inside that cell."""
-    return not (isinstance(witness, Moving) and isinstance(witness.cell, WideShape) and t in witness.cell.cell.inside)
 
 
 def _descendants(root: _Node) -> Iterator[_Node]:

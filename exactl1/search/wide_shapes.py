@@ -4,7 +4,7 @@ The boundary is cut into *stretches*, the longest segments on which the leg to e
 outwards, as that of a disc does, a run of stretches has the same legs. Its hull is then one shape for all of them.
 """
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,7 +12,7 @@ from operator import add
 
 from gmpy2 import mpq
 
-from exactl1.domain.trapezoids import Chord, Trapezoid
+from exactl1.domain.trapezoids import Decomposition, Trapezoid
 from exactl1.exact.convex import ONE, ZERO, Linear, blend
 from exactl1.exact.point import XY, abscissa_at, turn
 from exactl1.exact.shapes import Shape
@@ -114,7 +114,7 @@ class Boundary:
         rising: dict[tuple[int, mpq, bool], Stretch] = {}  # by the chord and the x of their ends, and by their wall
         for t in filter(cell.inside.__contains__, cache.trapezoids):  # from bottom to top
             cones = self.cones(t)
-            for edge in _level_edges(cache.decomposition.chords, t):
+            for edge in _level_edges(cache.decomposition, t):
                 self.stretches += _stretches(edge, t, cones)
             for is_left, bottom, top in (True, t.bl, t.tl), (False, t.br, t.tr):
                 first, *others = _stretches([(bottom, t.y0), (top, t.y1)], t, cones)
@@ -172,15 +172,12 @@ class Boundary:
         return True
 
 
-def _level_edges(chords: list[Chord], t: Trapezoid) -> Iterator[Shape]:
+def _level_edges(decomposition: Decomposition, t: Trapezoid) -> Iterator[Shape]:
     """The parts of the trapezoid's sides that have no trapezoid beyond them."""
-    for is_top, beyond in (False, chords[t.bottom].below), (True, chords[t.top].above):
+    for is_top in False, True:
         left, right, y = t.side(is_top)
-        first = bisect_right(beyond, left, key=lambda other: other.side(not is_top)[1])
-        for number in range(first, len(beyond)):
-            start, end, _ = beyond[number].side(not is_top)
-            if start >= right:
-                break
+        for other in decomposition.beyond(t, is_top):
+            start, end, _ = other.side(not is_top)
             if left < start:
                 yield [(left, y), (start, y)]
             left = end

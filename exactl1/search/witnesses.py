@@ -3,7 +3,7 @@
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
-from operator import itemgetter
+from operator import ge, itemgetter
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -26,7 +26,7 @@ from exactl1.exact.shapes import Shape
 from exactl1.geodesic.cones import Cone, crease, least, linear_bounds
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
-from exactl1.search.steps import NamedCell
+from exactl1.search.steps import NamedCell, WideShape
 
 _VALUE = itemgetter(0)
 _FEW_WITNESSES = 12
@@ -40,6 +40,10 @@ class Fixed:
         self.distances = distances
         self.slack = ZERO
         """The bound is nowhere more than this above `distances`."""
+
+    def holds_in(self, t: Trapezoid) -> bool:
+        """Whether it may be asked about the trapezoid at all."""
+        return True
 
     def estimate(self, q: XY, t: Trapezoid) -> mpq:
         """The bound at q."""
@@ -74,6 +78,7 @@ class Moving:
         self.cell = cell
         self.portals = portals
         self._shape = shape
+        self._legs = legs
         self._longest_legs = [max(map(leg.at, shape)) for leg in legs]
         self.distances, self.slack = portals[0], self._longest_legs[0]
         by_slope: dict[Linear, list[tuple[int, mpq]]] = {}
@@ -90,6 +95,10 @@ class Moving:
                 lengths = list(map(f.mixed(g, w).at, shape))
                 if lengths.count(longest := max(lengths)) > 1:  # or else it is level along the near side of the shape
                     self._blends.append(_Blend(i, j, w, longest))
+
+    def holds_in(self, t: Trapezoid) -> bool:
+        """A wide cell's witness gives no bound inside that cell."""
+        return not (isinstance(self.cell, WideShape) and t in self.cell.cell.inside)
 
     def estimate(self, q: XY, t: Trapezoid) -> mpq:
         """An upper estimate of the bound at q, which is cheaper than the bound itself."""
@@ -124,6 +133,18 @@ class Moving:
             length, corner = max((min([route.at(p) for route in routes]), p) for p in self._shape)
             points.append(corner if is_enough(length) else highest(routes, self._shape).point)
         return tuple(dict.fromkeys(points))
+
+    def serves(self, t: Trapezoid, facet: Polygon, points: tuple[XY, ...], level: mpq) -> bool:
+        """Whether each corner of the facet has one of these points of the shape, from which no route is too short."""
+        all_cones = [portal.cones(t) for portal in self.portals]
+        bounds = iter(linear_bounds([cone for cones in all_cones for cone in cones], facet))
+        # For each portal and each corner, the least leg that reaches the level.
+        needed = []
+        for cones in all_cones:
+            linears = [next(bounds) for _ in cones]
+            needed.append([level - min([f.at(q) for f in linears]) for q in facet])
+        legs = [[leg.at(p) for leg in self._legs] for p in points]
+        return all(any(all(map(ge, of_point, of_corner)) for of_point in legs) for of_corner in zip(*needed))
 
     def _ends(self, t: Trapezoid, polygon: Polygon) -> tuple[list[list[Cone]], list[list[Linear]]]:
         """For each direction the cones that count on the polygon, raised by their legs' constants, and their bounds."""
@@ -182,6 +203,9 @@ class _MovingInCell(Moving):
         if not is_apart(self.cell, t, polygon):
             return [Linear(ZERO, ZERO, ZERO)]
         return super().linears(t, polygon)
+
+    def serves(self, t: Trapezoid, facet: Polygon, points: tuple[XY, ...], level: mpq) -> bool:
+        return is_apart(self.cell, t, facet) and super().serves(t, facet, points, level)
 
 
 Witness = Fixed | Moving

@@ -54,6 +54,11 @@ def test_one_shape_serves_an_arc_of_a_washer():
     assert max(len(shape["points"]) for shape in shapes) > 15
 
 
+def test_neighbours_share_their_cuts_and_witnesses():
+    entries = radius_cover(exactl1.center(washer(960)))["facets"]
+    assert 4 * len(entries) < sum(len(entry["trapezoids"]) for entry in entries)
+
+
 def test_a_chain_of_loops_needs_few_cells():
     result = exactl1.center(generate("necklace", vertices=600, holes=9))
     assert len(radius_cover(result)["cells"]) < 15
