@@ -10,7 +10,7 @@ from table import heading, row
 
 _METHOD = "The whole process `exactl1 solve FILE --all`, with the check, in seconds. `budget` is that without `--all`."
 _COLUMNS = ("file", "vertices", "budget", "solve --all", "MB", "pieces", "components", "certificate kB")
-_WANTED = ("public/", "hard/ring-", "hard/atoll-200.", "hard/atoll-1000.", "loops/")
+_WANTED = ("public/", "hard/ring-", "hard/atoll-200.", "hard/atoll-1000.", "loops/", "round/")
 _LIMIT = 600
 
 

@@ -1,3 +1,3 @@
 """The version of exactl1. The build reads it from here, and CITATION.cff repeats it."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
