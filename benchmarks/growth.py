@@ -1,6 +1,8 @@
 """How time and memory grow with the number of vertices."""
 
 import argparse
+import json
+import math
 from pathlib import Path
 
 from measure import LONG_SECONDS, Measured, best_of_three, exactl1, generated
@@ -10,11 +12,14 @@ _LARGE, _LOOPS = (1_000, 10_000, 100_000), (100, 1_000, 10_000)
 SIZES = {
     **dict.fromkeys(("islands", "blocks", "comb", "spiral", "maze"), _LARGE),
     **dict.fromkeys(("ring", "track", "atoll", "necklace"), _LOOPS),
+    **dict.fromkeys(("plate", "washer"), _LOOPS),
 }
+_RADIUS = 10**9  # of a round hole: so large that rounding its vertices to integers leaves it convex
 
 _METHOD = f"""\
 The whole process `exactl1 solve FILE` on the output of `exactl1 generate FAMILY --vertices N`: the best of three runs,
-or one run if that takes over {LONG_SECONDS} s. `factor` compares the time with that of the row above."""
+or one run if that takes over {LONG_SECONDS} s. `factor` compares the time with that of the row above.
+The plate is a square and the washer a disc, each with one round hole of half its width."""
 _LIMIT = 120
 
 
@@ -31,7 +36,7 @@ def _curve(family: str, scratch: Path, limit: float) -> dict[int, Measured]:
     """The runs that finished, by size. After one that did not, larger sizes are not tried."""
     curve: dict[int, Measured] = {}
     for size in SIZES[family]:
-        run = best_of_three(exactl1("solve", generated(scratch, family, size), "-o", scratch / "growth.json"), limit)
+        run = best_of_three(exactl1("solve", _domain(scratch, family, size), "-o", scratch / "growth.json"), limit)
         before = curve.get(size // 10)
         factor = f"{run.seconds / before.seconds:.1f}" if before and run.status == 0 else ""
         row(family, f"{size:,}", run.time(), factor, f"{run.megabytes:.0f}")
@@ -39,3 +44,20 @@ def _curve(family: str, scratch: Path, limit: float) -> dict[int, Measured]:
             break
         curve[size] = run
     return curve
+
+
+def _domain(scratch: Path, family: str, size: int) -> Path:
+    if family == "plate":
+        outer = [(2 * _RADIUS * x, 2 * _RADIUS * y) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+    elif family == "washer":
+        outer = _circle(2 * _RADIUS, size // 2)
+    else:
+        return generated(scratch, family, size)
+    file = scratch / f"{family}.json"
+    file.write_text(json.dumps({"outer": outer, "holes": [_circle(_RADIUS, size - len(outer))]}))
+    return file
+
+
+def _circle(radius: int, count: int) -> list[tuple[int, int]]:
+    angles = (math.tau * k / count for k in range(count))
+    return [(round(radius * math.cos(angle)), round(radius * math.sin(angle))) for angle in angles]

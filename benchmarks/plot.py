@@ -9,7 +9,7 @@ from measure import Measured
 def plot(curves: dict[str, dict[int, Measured]], path: Path) -> None:
     figure = Figure(figsize=(9, 3.8), layout="constrained")
     time, memory = figure.subplots(1, 2)
-    for (family, curve), marker in zip(curves.items(), "osD^vPX<>"):
+    for (family, curve), marker in zip(curves.items(), "osD^vPX<>*h"):
         time.loglog(list(curve), [run.seconds for run in curve.values()], marker=marker, label=family)
         memory.loglog(list(curve), [run.megabytes for run in curve.values()], marker=marker)
     size, run = max((point for curve in curves.values() for point in curve.items()), key=lambda point: point[0])

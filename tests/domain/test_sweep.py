@@ -66,3 +66,14 @@ def test_the_short_way_of_the_sweep_changes_nothing(monkeypatch):
     outcomes = list(map(outcome, cases))
     monkeypatch.setattr(sweep._Sweep, "_add_bend", lambda *arguments: False)
     assert list(map(outcome, cases)) == outcomes
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_trapezoids_beyond_a_side_are_those_that_reach_between_its_ends(seed):
+    parts = sweep.decompose(oriented_rings(random_domain(seed)))
+    for t in parts.trapezoids:
+        for is_top in (False, True):
+            left, right, _ = t.side(is_top)
+            facing = [(*u.side(not is_top)[:2], u) for u in parts.trapezoids if u.chord(not is_top) == t.chord(is_top)]
+            expected = [u for start, end, u in sorted(facing, key=lambda f: f[:2]) if end > left and start < right]
+            assert parts.beyond(t, is_top) == expected
