@@ -59,7 +59,7 @@ def wide_cells_at_once():
     """Let the search do from the start what it otherwise does only on a large domain, once it has gone on for long."""
     with (
         mock.patch.multiple(wide, _FIRST_PRICE=1, _WORTH_VERSION_3=0),
-        mock.patch.object(center, "_SHORT_SEARCH", 0),
+        mock.patch.multiple(center, _SHORT_SEARCH=0, _LIFTS_PER_TRAPEZOID=0),
     ):
         yield
 

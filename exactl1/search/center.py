@@ -33,8 +33,9 @@ _ROUND, _TRAPEZOIDS_PER_EXTRA_WITNESS = 8, 1000
 """A round is as many witnesses as cost about what a fence does. On a large domain the skeleton makes them cheaper."""
 _ROUNDS_OF_PROBES = 2
 """For so many rounds each fixed witness is probed too. The first few often improve the pair."""
-_SHORT_SEARCH = 200
-"""After this many lifts, the search takes the trapezoids one by one."""
+_SHORT_SEARCH, _LIFTS_PER_TRAPEZOID = 200, mpq(1, 10)
+"""The search takes the trapezoids one by one after so many lifts, in all and for each trapezoid. That costs a look at
+every trapezoid and about a dozen maps, so a search that costs less is left to end by itself."""
 _TRAPEZOIDS_PER_WITNESS = 8
 """Cutting this many trapezoids into facets costs about what a new witness does."""
 
@@ -138,7 +139,7 @@ class Envelope:
         """Raise the envelope a little, or find a better center."""
         if self._turns:
             self._take_turn(self._turns.pop())
-        elif self._lifts < _SHORT_SEARCH:
+        elif self._lifts < max(_SHORT_SEARCH, _LIFTS_PER_TRAPEZOID * len(self._bounds.cache.trapezoids)):
             self._lift_lowest(self._heap, self.lower_bound())
         else:
             self._line_up()

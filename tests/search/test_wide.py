@@ -122,6 +122,15 @@ def test_a_long_search_counts_its_trapezoids():
     assert counts == [[str(done), str(total)] for done in range(total)]
 
 
+def test_a_search_that_is_short_for_its_domain_does_not_go_through_the_trapezoids():
+    """It takes about 400 lifts, which would be a long search on a small domain."""
+    heard = []
+    with progress.listening(SimpleNamespace(notice=str, status=heard.append)):
+        exactl1.center(generate("islands", vertices=5000))
+    assert heard
+    assert not any(text.startswith("center: trapezoid") for text in heard)
+
+
 @pytest.mark.parametrize(
     "name", ["plate-1024.wkt", "washer-1280.wkt", "flange-100.wkt", "pixwasher-600.png", "pcbcut-30.wkt"]
 )
