@@ -14,12 +14,12 @@ SIZES = {
     **dict.fromkeys(("ring", "track", "atoll", "necklace"), _LOOPS),
     **dict.fromkeys(("plate", "washer"), _LOOPS),
 }
-_RADIUS = 10**9  # of a round hole: so large that rounding its vertices to integers leaves it convex
+_RADIUS = 10**9  # so large that rounding the vertices of a circle to integers leaves it convex
 
 _METHOD = f"""\
 The whole process `exactl1 solve FILE` on the output of `exactl1 generate FAMILY --vertices N`: the best of three runs,
 or one run if that takes over {LONG_SECONDS} s. `factor` compares the time with that of the row above.
-The plate is a square and the washer a disc, each with one round hole of half its width."""
+The plate is a square with a round hole of 0.6 times its width, and the washer a disc with one of half its width."""
 _LIMIT = 120
 
 
@@ -48,16 +48,17 @@ def _curve(family: str, scratch: Path, limit: float) -> dict[int, Measured]:
 
 def _domain(scratch: Path, family: str, size: int) -> Path:
     if family == "plate":
-        outer = [(2 * _RADIUS * x, 2 * _RADIUS * y) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        outer = [(_RADIUS * x, _RADIUS * y) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        hole = _circle(0.6 * _RADIUS, size - 4)
     elif family == "washer":
-        outer = _circle(2 * _RADIUS, size // 2)
+        outer, hole = _circle(_RADIUS, size // 2), _circle(0.5 * _RADIUS, size // 2)
     else:
         return generated(scratch, family, size)
     file = scratch / f"{family}.json"
-    file.write_text(json.dumps({"outer": outer, "holes": [_circle(_RADIUS, size - len(outer))]}))
+    file.write_text(json.dumps({"outer": outer, "holes": [hole]}))
     return file
 
 
-def _circle(radius: int, count: int) -> list[tuple[int, int]]:
+def _circle(radius: float, count: int) -> list[tuple[int, int]]:
     angles = (math.tau * k / count for k in range(count))
     return [(round(radius * math.cos(angle)), round(radius * math.sin(angle))) for angle in angles]
