@@ -126,9 +126,9 @@ class _PartSearch:
     def _drop(self, task: _PartTask, height: Height) -> _PartTask:
         if not task.size():
             return task
-        targets = height.above(task.targets, self._radius - max(map(height.__getitem__, task.parts)))
+        targets = height.above(task.targets, self._radius - height.largest(task.parts))
         # The highest target is among those that are left, if any is.
-        parts = height.above(task.parts, self._radius - max(map(height.__getitem__, targets))) if targets else []
+        parts = height.above(task.parts, self._radius - height.largest(targets)) if targets else []
         left = task._replace(parts=parts, targets=targets)
         if left.size() < task.size():
             self.steps.append(height.step)
