@@ -102,14 +102,18 @@ def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, option
 def _lies_in(part: RawPart, domain: Domain, box: Box, binary64: bool) -> bool:
     """Whether a part lies inside the domain.
 
-    Its first point is tested first, which spares parsing a part that is far away. A point of its interior is tested
+    Its first point is tested first, which spares parsing a part that is outside. A point of its interior is tested
     too, which tells it from an island that fills a hole.
     """
+
+    def is_inside(p: Point) -> bool:
+        return box.contains(p) and p in domain
+
     with suppress(InputError):
-        if part.rings and part.rings[0].values and box.contains(part.rings[0].first_point(binary64)):
+        if part.rings and part.rings[0].values and is_inside(part.rings[0].first_point(binary64)):
             rings = part.points(binary64)
             inner = _inner_point(rings)
-            return inner is not None and all(box.contains(p) and p in domain for p in [inner, *rings[0]])
+            return inner is not None and all(map(is_inside, [inner, *rings[0]]))
     return False
 
 

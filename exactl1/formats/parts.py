@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from enum import Enum, auto
 from functools import partial
-from itertools import chain, groupby, islice
+from itertools import chain, groupby, islice, starmap
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
@@ -173,6 +173,8 @@ def _converted(values: list[Any]) -> list[mpq] | None:
     if kinds == {int} and max(max(values), -min(values)) > _LONG:
         return None
     with suppress(ValueError, OverflowError):  # NaN or infinity
+        if kinds == {float}:  # gmpy2 takes three times as long for a float as for its two integers
+            return list(starmap(mpq, map(float.as_integer_ratio, values)))
         return list(map(mpq, values))
     return None
 
