@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from matplotlib.colors import TABLEAU_COLORS
 from matplotlib.figure import Figure
 from measure import Measured
 
@@ -9,9 +10,10 @@ from measure import Measured
 def plot(curves: dict[str, dict[int, Measured]], path: Path) -> None:
     figure = Figure(figsize=(9, 3.8), layout="constrained")
     time, memory = figure.subplots(1, 2)
-    for (family, curve), marker in zip(curves.items(), "osD^vPX<>*h"):
-        time.loglog(list(curve), [run.seconds for run in curve.values()], marker=marker, label=family)
-        memory.loglog(list(curve), [run.megabytes for run in curve.values()], marker=marker)
+    colours = [*TABLEAU_COLORS, "black"]
+    for (family, curve), marker, colour in zip(curves.items(), "osD^vPX<>*h", colours):
+        time.loglog(list(curve), [run.seconds for run in curve.values()], marker=marker, color=colour, label=family)
+        memory.loglog(list(curve), [run.megabytes for run in curve.values()], marker=marker, color=colour)
     size, run = max((point for curve in curves.values() for point in curve.items()), key=lambda point: point[0])
     time.loglog([size / 100, size], [run.seconds / 100, run.seconds], ":", color="gray", label="linear slope")
     for axes, label in ((time, "seconds"), (memory, "peak memory, MB")):
