@@ -18,14 +18,14 @@ Definition rings : list (list (Q * Q)) := [
   [(8, 2); (12, 4); (11, 15); (4, 8)];
   [(15, 3); (22, 7); (17, 16); (12, 9)]].
 Definition diameter_bends : list (Q * Q) :=
-  [(22, 7); (15, 3); (8, 2)].
+  [(8, 2); (15, 3); (22, 7)].
 Definition radius_bends : list (Q * Q) :=
   [(15, 3); (22, 7)].
 Definition P := domain rings.
 Definition claim : Prop :=
   diameter P (Q2R (112 # 3)) /\\
-  distance P (real (70 # 3, 9)) (real (0, 9)) (Q2R (112 # 3)) /\\
-  path P (real (70 # 3, 9)) (map real diameter_bends) (real (0, 9)) (Q2R (112 # 3)) /\\
+  distance P (real (0, 9)) (real (70 # 3, 9)) (Q2R (112 # 3)) /\\
+  path P (real (0, 9)) (map real diameter_bends) (real (70 # 3, 9)) (Q2R (112 # 3)) /\\
   radius P (Q2R 23) /\\
   eccentricity P (real (12, 3)) (Q2R 23) /\\
   distance P (real (12, 3)) (real (20, 14)) (Q2R 23) /\\
