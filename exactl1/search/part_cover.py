@@ -46,7 +46,7 @@ class Cover(NamedTuple):
 
 def cover_parts(bounds: Bounds, parts: list[Part]) -> Cover:
     """Try to prove that no point of the domain is farther than the radius from a part."""
-    search = _PartSearch(bounds)
+    search = _PartSearch(bounds, _middle(parts))
     whole = _PartTask(parts, list(bounds.cache.trapezoids))
     stack, settled = [(whole, whole.size())], 0  # each task has a share of the first one's pairs
     while stack:
@@ -96,11 +96,11 @@ class _Radius:
 
 
 class _PartSearch:
-    def __init__(self, bounds: Bounds) -> None:
+    def __init__(self, bounds: Bounds, first_pivot: Location) -> None:
         self._cache = bounds.cache
         self._radius = bounds.center.radius
         self._to_beat = _Radius(bounds)
-        self._pivots = [Height(self._cache.map(bounds.center.location))]
+        self._pivots = [Height(self._cache.map(first_pivot))]
         """The one that served most recently is last."""
         self._average = self._pivots[0]
         self.steps: list[CoverStep] = []
@@ -210,6 +210,14 @@ class _PartSearch:
         routes = [route for step in steps if isinstance(step, Mixture) for route in step.routes]
         for source in dict.fromkeys(route.source for route in routes):
             self._use(self._cache.map(locate(self._cache.domain, source)))
+
+
+def _middle(parts: list[Part]) -> Location:
+    """The corner nearest to the middle of their bounding box. The nearer a pivot is to all parts, the more it drops."""
+    corners = [Location(corner, part.trapezoid) for part in parts for corner in part.shape]
+    x0, x1, y0, y1 = Box.around([corner.point for corner in corners])
+    middle = (x0 + x1) / 2, (y0 + y1) / 2
+    return min(corners, key=lambda corner: l1(corner.point, middle))
 
 
 def _bisected(pieces: list[_P]) -> tuple[list[_P], list[_P]]:

@@ -83,6 +83,10 @@ def test_it_states_the_set_of_centers(domain, wording):
 
 def test_it_states_no_more_than_the_checker_proves():
     document = json.loads(centers(ELL).certificate.text)
+    part_count = sum(step["rule"] == "place" for steps in document["centers"]["parts"] for step in steps)
+    for step in document["centers"]["cover"]:
+        if step["rule"] == "pick":  # each copy goes with its original
+            step["parts"] += [number + part_count for number in step["parts"]]
     for key in ("pieces", "parts"):  # the checker asks for no canonical form
         document["centers"][key] *= 2
     text = " ".join(exactl1.explain(Certificate(json.dumps(document))).split())
