@@ -139,9 +139,11 @@ def test_a_passage_clamps_a_cone_to_each_side_of_its_corridor():
     go_one_way = set()
     for domain, _ in map(start, CASES):
         abscissae = {x for piece in domain.pieces for x, _ in piece.corners}
-        for passage, x in product(domain.network.passages.values(), abscissae):
+        for (first, passage), x in product(domain.network.passages.items(), abscissae):
+            assert passage.trapezoids[0] is first
             cone, chord = (x, passage.entrance.y, 7), passage.entrance.chord
-            weight, far_x, far_chord, _, _ = pass_through((7, x, chord, 0, 0), passage)
+            weight, far_x, far_chord, _, behind = pass_through((7, x, chord, 0, 0), passage)
+            assert behind == passage.trapezoids[-1].number
             for trapezoid in passage.trapezoids:
                 near, far = sorted(trapezoid.sides, key=lambda side: side.chord != chord)
                 assert near.chord == chord
