@@ -139,7 +139,7 @@ class Envelope:
         """Raise the envelope a little, or find a better center."""
         if self._turns:
             self._take_turn(self._turns.pop())
-        elif self._lifts < max(_SHORT_SEARCH, _LIFTS_PER_TRAPEZOID * len(self._bounds.cache.trapezoids)):
+        elif self._lifts < _SHORT_SEARCH or self._lifts < _LIFTS_PER_TRAPEZOID * len(self._bounds.cache.trapezoids):
             self._lift_lowest(self._heap, self.lower_bound())
         else:
             self._line_up()
