@@ -7,9 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
+from exactl1.domain import coerce
+from exactl1.domain.coerce import PointLike
+from exactl1.domain.domain import Domain, locate
 from exactl1.domain.drawable import Drawable
+from exactl1.exact.piecewise import Face, LocalMinimum, Tile, tiles_of
 from exactl1.exact.point import Point
+from exactl1.exact.shapes import ShapeIndex
+from exactl1.exact.unions import Pieces
 from exactl1.export.geojson import feature_collection
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import read_claims
@@ -175,7 +180,7 @@ class CentersResult(CenterResult):
         components: The number of connected components of the set. It is counted from the pieces, and is not certified.
     """
 
-    centers: tuple[tuple[Point, ...], ...] = field(repr=False)
+    centers: Pieces = field(repr=False)
     unique: bool
     components: int
 
@@ -188,3 +193,59 @@ class Solution(CenterResult, DiameterResult):
 @dataclass(frozen=True, kw_only=True)
 class SolutionWithCenters(CentersResult, Solution):
     """The diameter and the set of all centers with one certificate for both, as `solve` returns them on request."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeripheryResult(DiameterResult):
+    """The diameter with the ends of all farthest pairs, as `periphery` returns it.
+
+    Attributes:
+        periphery: The pieces whose union is the set of all points whose eccentricity is the diameter. They have the
+            canonical form of a set of centers.
+        unique_pair: Whether there is just one farthest pair. That is so exactly when the periphery is two points.
+        on_boundary: Whether some farthest pair has an end on the boundary of the domain. Like `unique_pair`, it is read
+            off the certified pieces.
+    """
+
+    periphery: Pieces = field(repr=False)
+    unique_pair: bool
+    on_boundary: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnvelopeResult(SolutionWithCenters, PeripheryResult):
+    """The eccentricity as a function on the whole domain, as `envelope` returns it. Call it with a point.
+
+    Attributes:
+        faces: The maximal faces on which the eccentricity is linear. Equal functions have equal faces.
+        local_minima: All local minima, the lowest first. They are read off the certified faces.
+        at_most: The level that was asked for, or `None`.
+        region: The pieces whose union is the set of all points whose eccentricity is at most that level, or `None`
+            if none was asked for. There are no pieces if the level is below the radius.
+    """
+
+    faces: tuple[Face, ...] = field(repr=False)
+    local_minima: tuple[LocalMinimum, ...] = field(repr=False)
+    at_most: mpq | None = None
+    region: Pieces | None = field(default=None, repr=False)
+
+    def __call__(self, p: PointLike) -> mpq:
+        """Give the eccentricity of a point, from the faces.
+
+        Args:
+            p: The point. It may lie on the boundary.
+
+        Returns:
+            The exact value.
+
+        Raises:
+            InputError: `p` is not a pair of rational numbers, or lies outside the domain.
+        """
+        point = locate(self.domain, coerce.point(p)).point
+        tiles, index = self._tiles
+        return tiles[next(index.holding(point))].function.at(point)
+
+    @cached_property
+    def _tiles(self) -> tuple[list[Tile], ShapeIndex]:
+        tiles = tiles_of(self.faces)
+        return tiles, ShapeIndex([tile.polygon for tile in tiles])

@@ -4,12 +4,14 @@ Unlike a polygon of `convex.py`, a shape without area counts. The set of all cen
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
-from exactl1.exact.convex import ONE, ZERO, Box, Linear, horizontal, split, vertical
+from exactl1.exact.convex import ONE, ZERO, Box, Linear, horizontal, inner_point, split, vertical
 from exactl1.exact.point import XY, turn
 
 Shape = list[XY]
+T = TypeVar("T")
 
 
 def hull(points: Iterable[XY]) -> Shape:
@@ -51,13 +53,16 @@ def holds(shape: Shape, p: XY) -> bool:
     return all(turn(a, b, p) >= 0 for a, b in zip(shape[-1:] + shape, shape))
 
 
+def clipped(shape: Shape, line: Linear) -> Shape:
+    """The part where the function is at most 0, also if that is only a corner or an edge. It may be the empty list."""
+    if divides(line, shape):
+        return split(shape, line)[0]
+    return [p for p in shape if line.at(p) <= 0]  # the shape is wholly inside, or only its corners on the line are
+
+
 def intersection(shape: Shape, other: Shape) -> Shape | None:
     for line in half_planes(other):
-        if divides(line, shape):
-            shape, _ = split(shape, line)
-        else:  # the shape is wholly inside, or only its corners on the line are
-            shape = [p for p in shape if line.at(p) <= 0]
-        if not shape:
+        if not (shape := clipped(shape, line)):
             return None
     return shape
 
@@ -88,3 +93,22 @@ class ShapeIndex:
     def holding(self, p: XY) -> Iterator[int]:
         """In order, the numbers of the shapes that hold the point."""
         return (number for number in self.near([p]) if holds(self.shapes[number], p))
+
+
+def carve(shape: Shape, holders: ShapeIndex, ending: Callable[[int, Shape], T]) -> Iterator[Linear | T]:
+    """Cut a shape that lies in the union of the holders until each part lies in one of them.
+
+    This yields the cuts, and for each part `ending(the number of its holder, the part)`.
+
+    Take any holder of a part's middle. The functions of its half-planes are at most 0 there, so one that is positive at
+    a corner is negative at another. If none divides the part, the holder therefore has all of it.
+    """
+    stack = [shape]
+    while stack:
+        part = stack.pop()
+        number = next(holders.holding(inner_point(part)))
+        if cut := next((line for line in half_planes(holders.shapes[number]) if divides(line, part)), None):
+            yield cut
+            stack += reversed(split(part, cut))
+        else:
+            yield ending(number, part)

@@ -8,8 +8,11 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.exact.convex import y_range
-from exactl1.exact.point import XY, abscissa_at
+from exactl1.exact.point import XY, Point, abscissa_at
 from exactl1.exact.shapes import Shape, ShapeIndex, hull, intersection
+
+Pieces = tuple[tuple[Point, ...], ...]
+"""A set as results hold it: points, segments and convex polygons, each by its corners."""
 
 
 def canonical(shapes: Iterable[Shape]) -> list[Shape]:
@@ -28,20 +31,31 @@ def canonical(shapes: Iterable[Shape]) -> list[Shape]:
     return sorted(isolated) + sorted(segments) + sorted(polygons)
 
 
-def count_components(pieces: Iterable[Sequence[XY]]) -> int:
+def as_pieces(shapes: Iterable[Sequence[XY]]) -> Pieces:
+    return tuple(tuple(Point(*corner) for corner in shape) for shape in shapes)
+
+
+def components(pieces: Iterable[Sequence[XY]], *, through_points: bool = True) -> list[list[Shape]]:
+    """The pieces of each connected component, in their order. Without `through_points`, only a segment connects."""
     shapes = [list(piece) for piece in pieces]
     index = ShapeIndex(shapes)
-    unreached = set(range(len(shapes)))
-    count = 0
-    while unreached:
-        count += 1
-        stack = [unreached.pop()]
-        while stack:
-            shape = shapes[stack.pop()]
-            touching = [k for k in index.near(shape) if k in unreached and intersection(shape, shapes[k])]
-            unreached.difference_update(touching)
-            stack += touching
-    return count
+    fewest_corners = 1 if through_points else 2
+    unreached, found = set(range(len(shapes))), []
+    for first in range(len(shapes)):
+        if first in unreached:
+            unreached.remove(first)
+            members = [first]
+            for member in members:  # the list grows as the component is found
+                for k in index.near(shapes[member]):
+                    if k in unreached and len(intersection(shapes[member], shapes[k]) or ()) >= fewest_corners:
+                        unreached.remove(k)
+                        members.append(k)
+            found.append([shapes[k] for k in sorted(members)])
+    return found
+
+
+def count_components(pieces: Iterable[Sequence[XY]]) -> int:
+    return len(components(pieces))
 
 
 class _Span(NamedTuple):

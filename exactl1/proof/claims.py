@@ -9,8 +9,10 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.convex import Linear, split
 from exactl1.exact.number import parse_json_integer, parse_rational
+from exactl1.exact.piecewise import Face
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import Shape, hull
+from exactl1.exact.unions import as_pieces
 from exactl1.proof.certificate import Certificate
 
 
@@ -30,7 +32,14 @@ class ClaimedCenters(NamedTuple):
     pieces: list[list[Point]]
     """Points, segments and convex polygons, whose union is the set of all centers."""
     proof: Any
-    """The certificate's key `centers`."""
+    """The certificate's key `centers`. It holds the pieces alone if the certificate has `faces`."""
+
+
+class ClaimedRegion(NamedTuple):
+    """The set of the points whose eccentricity is at most the level."""
+
+    level: mpq
+    pieces: list[list[Point]]
 
 
 class Claims(NamedTuple):
@@ -41,6 +50,11 @@ class Claims(NamedTuple):
     distance: ClaimedValue | None = None
     eccentricity: ClaimedValue | None = None
     centers: ClaimedCenters | None = None
+    faces: list[Face] | None = None
+    periphery: list[list[Point]] | None = None
+    region: ClaimedRegion | None = None
+    tiling: Any = None
+    """The certificate's key `tiling`, which proves the three before it."""
 
     def values(self) -> dict[str, mpq]:
         """The claimed numbers, by name."""
@@ -57,12 +71,20 @@ class Facet(NamedTuple):
 
 def read_claims(certificate: Certificate) -> Claims:
     document = _document(certificate)
-    values = {
+    values: dict[str, Any] = {
         name: ClaimedValue(parse_rational(value), _points(document[name]["path"]), document[name].get("cover"))
         for name, value in document["claims"].items()
     }
-    centers = document.get("centers")
-    return Claims(**values, centers=centers and ClaimedCenters(list(map(_points, centers["pieces"])), centers))
+    sets: dict[str, Any] = {}
+    if centers := document.get("centers"):
+        sets["centers"] = ClaimedCenters(_pieces(centers["pieces"]), centers)
+    if faces := document.get("faces"):
+        sets["faces"] = [Face(_function(face["function"]), as_pieces(_pieces(face["pieces"]))) for face in faces]
+    if periphery := document.get("periphery"):
+        sets["periphery"] = _pieces(periphery)
+    if region := document.get("region"):
+        sets["region"] = ClaimedRegion(parse_rational(region["level"]), _pieces(region["pieces"]))
+    return Claims(**values, **sets, tiling=document.get("tiling"))
 
 
 def embedded_domain(certificate: Certificate) -> Domain:
@@ -94,6 +116,15 @@ def wide_cells_used(proof: Any) -> list[Any]:
 
 def _document(certificate: Certificate) -> Any:
     return json.loads(certificate.text, parse_int=parse_json_integer)
+
+
+def _function(numbers: list[Any]) -> tuple[mpq, mpq, mpq]:
+    a, b, c = map(parse_rational, numbers)
+    return a, b, c
+
+
+def _pieces(pieces: list[list[list[Any]]]) -> list[list[Point]]:
+    return list(map(_points, pieces))
 
 
 def _points(points: list[list[Any]]) -> list[Point]:

@@ -11,11 +11,11 @@ from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
 from exactl1.exact.point import XY, Point
-from exactl1.exact.shapes import Shape, ShapeIndex
+from exactl1.exact.shapes import Shape, ShapeIndex, carve
 from exactl1.exact.unions import canonical, count_components
 from exactl1.search.part_cover import cover_parts
 from exactl1.search.search import Search
-from exactl1.search.sieve import Sieve, carve
+from exactl1.search.sieve import Sieve
 from exactl1.search.steps import CenterSet, Part, PartStep
 from exactl1.search.stock import Stock
 from exactl1.search.witnesses import Fixed

@@ -5,10 +5,9 @@ candidates. Those are closed shapes, so a witness that is exactly the radius alo
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, combinations
-from typing import TypeVar
 
 from gmpy2 import mpq
 
@@ -17,14 +16,12 @@ from exactl1.domain.trapezoids import Decomposition, Location, Trapezoid
 from exactl1.errors import InternalError
 from exactl1.exact.convex import Linear, inner_point, split
 from exactl1.exact.point import XY, Point
-from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, holds
+from exactl1.exact.shapes import Shape, ShapeIndex, carve, divides, holds
 from exactl1.geodesic.cones import upper_bound
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.steps import FixedExclusion, Keep, MovingExclusion, SieveStep
 from exactl1.search.stock import Stock
 from exactl1.search.witnesses import Moving, Witness
-
-T = TypeVar("T")
 
 
 @dataclass(slots=True)
@@ -190,22 +187,3 @@ def _steps(root: _Node, pieces: ShapeIndex) -> Iterator[SieveStep]:
             yield from carve(node.shape, pieces, lambda number, _: Keep(number))
         else:
             yield node.step
-
-
-def carve(shape: Shape, holders: ShapeIndex, ending: Callable[[int, Shape], T]) -> Iterator[Linear | T]:
-    """Cut a shape that lies in the union of the holders until each part lies in one of them.
-
-    This yields the cuts, and for each part `ending(the number of its holder, the part)`.
-
-    Take any holder of a part's middle. The functions of its half-planes are at most 0 there, so one that is positive at
-    a corner is negative at another. If none divides the part, the holder therefore has all of it.
-    """
-    stack = [shape]
-    while stack:
-        part = stack.pop()
-        number = next(holders.holding(inner_point(part)))
-        if cut := next((line for line in half_planes(holders.shapes[number]) if divides(line, part)), None):
-            yield cut
-            stack += reversed(split(part, cut))
-        else:
-            yield ending(number, part)
