@@ -20,13 +20,16 @@ from exactl1.api import (
     distance,
     distance_matrix,
     eccentricity,
+    envelope,
     explain,
+    periphery,
     solve,
     structure,
 )
 from exactl1.checker import Statement
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, DomainError, ExactL1Error, InputError, InternalError
+from exactl1.exact.piecewise import Face, LocalMinimum
 from exactl1.exact.point import Point
 from exactl1.formats.load import load
 from exactl1.moved import add_former_modules
@@ -37,6 +40,8 @@ from exactl1.results import (
     DiameterResult,
     DistanceResult,
     EccentricityResult,
+    EnvelopeResult,
+    PeripheryResult,
     Solution,
     SolutionWithCenters,
 )
@@ -79,9 +84,13 @@ __all__ = [
     "Domain",
     "DomainError",
     "EccentricityResult",
+    "EnvelopeResult",
     "ExactL1Error",
+    "Face",
     "InputError",
     "InternalError",
+    "LocalMinimum",
+    "PeripheryResult",
     "Point",
     "Solution",
     "SolutionWithCenters",
@@ -96,9 +105,11 @@ __all__ = [
     "distance_function",
     "distance_matrix",
     "eccentricity",
+    "envelope",
     "explain",
     "formalize",
     "load",
+    "periphery",
     "solve",
     "structure",
 ]

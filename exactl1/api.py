@@ -9,17 +9,20 @@ from gmpy2 import mpq
 
 from exactl1 import checker, progress
 from exactl1.domain import coerce
-from exactl1.domain.coerce import PointLike
-from exactl1.domain.domain import Domain, derived, locate, require_domain
+from exactl1.domain.coerce import NumberLike, PointLike
+from exactl1.domain.domain import Domain, derived, locate, require_domain, touches_boundary
 from exactl1.domain.trapezoids import Location
 from exactl1.errors import InputError, naming
+from exactl1.exact.piecewise import local_minima, tiles_of
 from exactl1.exact.point import Point
+from exactl1.exact.shapes import Shape
+from exactl1.exact.unions import as_pieces, count_components
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
 from exactl1.memory import collector_paused
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.prove import Proved, prove
+from exactl1.proof.prove import Proved, Wanted, prove
 from exactl1.proof.second_process import SecondProcess
 from exactl1.proof.verify import verified, verify, verify_own
 from exactl1.results import (
@@ -29,6 +32,8 @@ from exactl1.results import (
     DiameterResult,
     DistanceResult,
     EccentricityResult,
+    EnvelopeResult,
+    PeripheryResult,
     Solution,
     SolutionWithCenters,
 )
@@ -234,6 +239,64 @@ def solve(domain: Domain, *, method: str = "pruned", check: bool = True, all_cen
     return certified(kind, domain, method, check)
 
 
+def periphery(domain: Domain, *, method: str = "pruned", check: bool = True) -> PeripheryResult:
+    """Find and prove the periphery: the ends of all farthest pairs, whose eccentricity is the diameter.
+
+    This is much faster than `envelope`, since it builds the eccentricity function only where that is highest.
+
+    Args:
+        domain: The domain.
+        method: How the diameter is found, as for `diameter`.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        All that `diameter` returns, the periphery, whether the farthest pair is unique, and whether an end of one lies
+        on the boundary.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> result = periphery(Domain([(0, 0), (4, 0), (0, 3)]))
+        >>> print(*(point for (point,) in result.periphery), result.unique_pair, result.on_boundary)
+        (0, 3) (4, 0) True True
+    """
+    return certified(PeripheryResult, domain, method, check)
+
+
+def envelope(
+    domain: Domain, *, at_most: NumberLike | None = None, method: str = "pruned", check: bool = True
+) -> EnvelopeResult:
+    """Find and prove the eccentricity of every point at once, as a piecewise linear function on the domain.
+
+    Args:
+        domain: The domain.
+        at_most: If it is given, the set of all points whose eccentricity is at most this is found and proved too.
+        method: How the diameter and the radius are found, as for `solve`.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        The function, which can be called with a point. It has its faces and local minima, and all that `periphery`
+        and `solve` with `all_centers` return. One certificate proves the function and the sets.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or the certificate would exceed the limits of its format.
+        InternalError: The checker rejects the certificate, or two methods disagree. That is a bug in exactl1.
+
+    Example:
+        >>> result = envelope(Domain([(0, 0), (4, 0), (4, 2), (0, 2)]), at_most=4)
+        >>> print(len(result.faces), result((1, "1/2")))
+        4 9/2
+        >>> (square,) = result.region
+        >>> print(*square)
+        (1, 1) (2, 0) (3, 1) (2, 2)
+    """
+    with naming("at_most"):
+        level = None if at_most is None else coerce.number(at_most)
+    return certified(EnvelopeResult, domain, method, check, at_most=level)
+
+
 def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain | None = None) -> checker.Statement:
     """Run the independent checker on a certificate, and return what it proves.
 
@@ -334,34 +397,50 @@ def _path(domain: Domain, p: Point, q: Point) -> tuple[Point, ...]:
 
 
 def certified(
-    kind: type[_Result], domain: Domain, method: str, check: bool, second: SecondProcess | None = None
+    kind: type[_Result],
+    domain: Domain,
+    method: str,
+    check: bool,
+    second: SecondProcess | None = None,
+    at_most: mpq | None = None,
 ) -> _Result:
     """Find and prove what a result of that kind holds. A command passes the second process that it has prepared."""
     method, check = coerce.text(method, "method"), coerce.flag(check, "check")
+    wanted = Wanted(
+        diameter=issubclass(kind, DiameterResult),
+        radius=issubclass(kind, CenterResult),
+        centers=issubclass(kind, CentersResult),
+        periphery=issubclass(kind, PeripheryResult),
+        faces=issubclass(kind, EnvelopeResult),
+        at_most=at_most,
+    )
     with collector_paused(), second or SecondProcess(wanted=check) as second:
-        proved = prove(
-            require_domain(domain),
-            method,
-            second,
-            diameter=issubclass(kind, DiameterResult),
-            radius=issubclass(kind, CenterResult),
-            centers=issubclass(kind, CentersResult),
-        )
+        proved = prove(require_domain(domain), method, second, wanted)
+        fields = _fields(domain, proved, at_most)  # meanwhile the second process checks
         if check:
             verify_own(proved.certificate, second)
-    return kind(domain=domain, **_fields(proved))
+    return kind(**fields)
 
 
-def _fields(proved: Proved) -> dict[str, Any]:
-    fields: dict[str, Any] = {"certificate": proved.certificate}
+def _fields(domain: Domain, proved: Proved, at_most: mpq | None) -> dict[str, Any]:
+    fields: dict[str, Any] = {"domain": domain, "certificate": proved.certificate}
     if proved.diameter:
         value, path = proved.diameter
         fields.update(diameter=value, pair=(path[0], path[-1]), pair_path=path)
     if proved.radius:
         value, path = proved.radius
         fields.update(radius=value, center=path[0], farthest=path[-1], center_path=path)
-    if proved.centers:
-        pieces, components = proved.centers
-        is_one_point = len(pieces) == 1 and len(pieces[0]) == 1
-        fields.update(centers=pieces, unique=is_one_point, components=components)
+    if centers := proved.sets.centers:
+        fields.update(centers=as_pieces(centers), unique=_are_points(centers, 1), components=count_components(centers))
+    if ends := proved.sets.periphery:
+        fields.update(periphery=as_pieces(ends), unique_pair=_are_points(ends, 2))
+        fields.update(on_boundary=touches_boundary(domain, ends))
+    if faces := proved.sets.faces:
+        fields.update(faces=tuple(faces), local_minima=tuple(local_minima(tiles_of(faces))))
+    if proved.sets.region is not None:
+        fields.update(at_most=at_most, region=as_pieces(proved.sets.region))
     return fields
+
+
+def _are_points(pieces: list[Shape], count: int) -> bool:
+    return [len(piece) for piece in pieces] == [1] * count

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable
 from typing import TypeAlias, TypeVar
 
+from gmpy2 import mpq
+
 from exactl1 import progress
 from exactl1.domain.domain import Domain, locate
 from exactl1.errors import InputError
@@ -190,11 +192,16 @@ def require_inside(options: argparse.Namespace, domain: Domain, p: Point) -> Poi
     return p
 
 
+def number(text: str) -> mpq:
+    """Parse an argument that is an integer, a decimal or p/q."""
+    return _argument_type(parse)(text)
+
+
 def point(text: str) -> Point:
     """Parse the argument X,Y, where each coordinate is an integer, a decimal or p/q."""
     if len(parts := text.split(",")) != 2:
         raise argparse.ArgumentTypeError(f"{excerpt(text)} is not a point: write X,Y, such as -3/2,0.5")
-    return Point(*map(_argument_type(parse), parts))
+    return Point(*map(number, parts))
 
 
 def positive(text: str) -> int:

@@ -18,8 +18,9 @@ from exactl1.exact.point import Point, strings
 from exactl1.results import Result
 
 _Single: TypeAlias = mpq | Point | str | int | bool
-Value: TypeAlias = "_Single | tuple[Value, ...]"
-"""A value that `report` can print. A tuple takes a line for each of its items, and is a list in JSON."""
+Value: TypeAlias = "_Single | tuple[Value, ...] | dict[str, Value]"
+"""A value that `report` can print. A tuple takes a line for each of its items, and is a list in JSON. A dict
+is for JSON alone."""
 
 _QUIET_SECONDS = 0.5
 """The time before the status line first appears, so that a quick command shows none."""
@@ -30,7 +31,7 @@ def report(values: Mapping[str, Value], as_json: bool) -> None:
     """Clear the status line, and print the named values as two columns of text or as one JSON object."""
     progress.status("")
     if as_json:
-        print(json.dumps({key: _for_json(value) for key, value in values.items()}))
+        print(json.dumps(_for_json(dict(values))))
         return
     width = max(map(len, values)) + 2
     for key, value in values.items():
@@ -69,6 +70,7 @@ def show(value: _Single) -> str:
 
 
 def _lines(value: Value) -> list[_Single]:
+    assert not isinstance(value, dict)
     if isinstance(value, Point) or not isinstance(value, tuple):
         return [value]
     return [line for item in value for line in _lines(item)]
@@ -79,6 +81,8 @@ def _for_json(value: Value) -> object:
         return strings(value)
     if isinstance(value, tuple):
         return [_for_json(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _for_json(item) for key, item in value.items()}
     return value if isinstance(value, int) else str(value)
 
 

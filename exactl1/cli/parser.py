@@ -14,6 +14,7 @@ GROUPS = {
         "solve": "solve",
         "diameter": "solve",
         "center": "solve",
+        "envelope": "solve",
         "distance": "queries",
         "eccentricity": "queries",
         "batch": "batch",

@@ -1,7 +1,7 @@
-"""The commands `solve`, `diameter` and `center`."""
+"""The commands `solve`, `diameter`, `center` and `envelope`."""
 
 import argparse
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 from exactl1 import api
@@ -11,20 +11,38 @@ from exactl1.cli.arguments import (
     add_domain_arguments,
     add_json_argument,
     check_target,
+    number,
     read_domain,
 )
 from exactl1.cli.output import Value, save_and_report, show
-from exactl1.exact.point import Point
+from exactl1.exact.unions import Pieces
 from exactl1.formats.notes import note_squeezes
 from exactl1.memory import collector_paused, leave_to_the_system
 from exactl1.proof.prove import METHODS
 from exactl1.proof.second_process import SecondProcess
-from exactl1.results import CenterResult, CentersResult, Certified, DiameterResult, Solution, SolutionWithCenters
+from exactl1.results import (
+    CenterResult,
+    CentersResult,
+    Certified,
+    DiameterResult,
+    EnvelopeResult,
+    PeripheryResult,
+    Solution,
+    SolutionWithCenters,
+)
 
 _SUMMARIES = {
     "solve": "find the diameter, the radius and a center, with a checked certificate",
     "diameter": "find the diameter and a farthest pair, with a checked certificate",
     "center": "find the radius and a center, with a checked certificate",
+    "envelope": "find the eccentricity of every point, as a piecewise linear function with a checked certificate",
+}
+_ALL_CENTERS = "also find and prove the set of all centers (default: one center)"
+_ALL = {
+    "solve": _ALL_CENTERS,
+    "diameter": "also find and prove the periphery, which is the ends of all farthest pairs (default: one pair)",
+    "center": _ALL_CENTERS,
+    "envelope": "this changes nothing, since all centers and the periphery are always found",
 }
 
 
@@ -32,9 +50,13 @@ def add_commands(commands: Commands) -> None:
     for name, summary in _SUMMARIES.items():
         parser = add_command(commands, name, summary)
         add_domain_arguments(parser)
-        if name != "diameter":
+        parser.add_argument("--all", action="store_true", help=_ALL[name])
+        if name == "envelope":
             parser.add_argument(
-                "--all", action="store_true", help="also find and prove the set of all centers (default: one center)"
+                "--at-most",
+                metavar="C",
+                type=number,
+                help="also find and prove the region of all points whose eccentricity is at most C",
             )
         parser.add_argument(
             "--method",
@@ -56,7 +78,7 @@ def add_commands(commands: Commands) -> None:
         parser.add_argument(
             "--no-check", action="store_true", help="do not run the independent checker on the certificate"
         )
-        parser.set_defaults(run=_solve, command=name)
+        parser.set_defaults(run=_solve, command=name, at_most=None)
 
 
 @collector_paused()
@@ -66,7 +88,7 @@ def _solve(options: argparse.Namespace) -> int:
         second.expect_file(options.file)
         domain = read_domain(options, on_rings=second.expect_rings)
         target = None if options.no_save else _target(options)
-        result = api.certified(_kind(options), domain, options.method, check, second)
+        result = api.certified(_kind(options), domain, options.method, check, second, options.at_most)
     leave_to_the_system(result)
     values: dict[str, Value] = {}
     if isinstance(result, DiameterResult):
@@ -76,10 +98,16 @@ def _solve(options: argparse.Namespace) -> int:
         note_squeezes(domain, result.center_path)
         values.update(radius=result.radius, center=result.center, farthest=result.farthest)
     if isinstance(result, CentersResult):
-        values.update(centers=result.centers, unique=result.unique, components=result.components)
+        values.update(centers=_set(result.centers, options.json), unique=result.unique, components=result.components)
         if not options.json:
-            values["centers"] = tuple(_piece_lines(result.centers))
             values["components"] = f"{result.components} (counted from the pieces, not certified)"
+    if isinstance(result, PeripheryResult):
+        values.update(periphery=_set(result.periphery, options.json))
+        values.update(unique_pair=result.unique_pair, on_boundary=result.on_boundary)
+    if isinstance(result, EnvelopeResult):
+        values.update(_function_as_json(result) if options.json else _function_as_text(result))
+        if result.at_most is not None and result.region is not None:
+            values.update(at_most=result.at_most, region=_set(result.region, options.json))
     if not options.json:
         values["checker"] = "not run" if options.no_check else "accepted"
     save_and_report(values, options.json, result, target)
@@ -88,7 +116,9 @@ def _solve(options: argparse.Namespace) -> int:
 
 def _kind(options: argparse.Namespace) -> type[Certified]:
     if options.command == "diameter":
-        return DiameterResult
+        return PeripheryResult if options.all else DiameterResult
+    if options.command == "envelope":
+        return EnvelopeResult
     if options.command == "center":
         return CentersResult if options.all else CenterResult
     return SolutionWithCenters if options.all else Solution
@@ -101,9 +131,27 @@ def _target(options: argparse.Namespace) -> str:
     return target
 
 
-def _piece_lines(pieces: Sequence[Sequence[Point]]) -> Iterator[str]:
+def _function_as_json(result: EnvelopeResult) -> dict[str, Value]:
+    return {
+        "faces": tuple(face._asdict() for face in result.faces),
+        "local_minima": tuple(minimum._asdict() for minimum in result.local_minima),
+    }
+
+
+def _function_as_text(result: EnvelopeResult) -> dict[str, Value]:
+    minima = [f"{len(result.local_minima)} (read off the faces, not certified)"]
+    for value, pieces in result.local_minima:
+        minima += [f"value {show(value)}", *(f"  {line}" for line in _piece_lines(pieces))]
+    return {"faces": f"{len(result.faces)} (--json lists them)", "local_minima": tuple(minima)}
+
+
+def _set(pieces: Pieces, as_json: bool) -> Value:
+    return pieces if as_json else tuple(_piece_lines(pieces)) or "empty"
+
+
+def _piece_lines(pieces: Pieces) -> Iterator[str]:
     """A line for each corner; the first of a piece names its kind."""
     for piece in pieces:
         kind = {1: "point", 2: "segment"}.get(len(piece), "polygon")
-        for number, corner in enumerate(piece):
-            yield f"{'' if number else kind:9}{show(corner)}"
+        for place, corner in enumerate(piece):
+            yield f"{'' if place else kind:9}{show(corner)}"

@@ -17,6 +17,7 @@ from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY, Point, l1, nearest_on_rings, turn
+from exactl1.exact.shapes import Shape, ShapeIndex, intersection
 from exactl1.memory import collector_paused
 from exactl1.messages import counted, ring_name
 
@@ -181,6 +182,15 @@ def locate(domain: Domain, p: XY) -> Location:
     raise InputError(
         f"the point {Point(*p)} is not in the domain: it misses by {gap}{about}; the nearest point inside is {nearest}"
     )
+
+
+def touches_boundary(domain: Domain, pieces: Sequence[Sequence[XY]]) -> bool:
+    """Whether one of these points, segments or convex polygons has a point on a ring."""
+    rings, index = oriented_rings(domain), ShapeIndex([list(piece) for piece in pieces])
+    if not {corner for piece in pieces for corner in piece}.isdisjoint(chain(*rings)):  # the usual case, and quick
+        return True
+    edges: Iterable[Shape] = ([p, q] for ring in rings for p, q in zip(ring[-1:] + ring, ring))
+    return any(intersection(edge, index.shapes[k]) for edge in edges for k in index.near(edge))
 
 
 def _locator(domain: Domain) -> Locator:

@@ -30,6 +30,9 @@ class Linear(NamedTuple):
     def plus(self, constant: mpq) -> "Linear":
         return Linear(self.a, self.b, self.c + constant)
 
+    def negated(self) -> "Linear":
+        return Linear(-self.a, -self.b, -self.c)
+
     def mixed(self, other: "Linear", share: mpq) -> "Linear":
         """The weighted mean in which this function has the share."""
         a, b, c = other
@@ -44,6 +47,10 @@ class Peak(NamedTuple):
 
 
 ZERO, HALF, ONE = mpq(0), mpq(1, 2), mpq(1)
+
+
+def constant(value: mpq) -> Linear:
+    return Linear(ZERO, ZERO, value)
 
 
 def vertical(x: mpq) -> Linear:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.exact.convex import ZERO, Linear, Polygon
+from exactl1.exact.convex import Linear, Polygon
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape, ShapeIndex, clipped, hull, intersection
 from exactl1.exact.unions import Pieces, as_pieces, canonical, components
@@ -67,7 +67,7 @@ def at_most(tiles: Iterable[Tile], level: mpq) -> list[Shape]:
 
 def at_least(tiles: Iterable[Tile], level: mpq) -> list[Shape]:
     """The set on which the function is at least the level, in canonical form."""
-    return at_most((Tile(Linear(ZERO, ZERO, ZERO).minus(function), polygon) for function, polygon in tiles), -level)
+    return at_most((Tile(function.negated(), polygon) for function, polygon in tiles), -level)
 
 
 def local_minima(tiles: Sequence[Tile]) -> list[LocalMinimum]:

@@ -1,4 +1,4 @@
-"""The certificate's JSON text, as docs/reference/certificate.md and centers.md specify it."""
+"""The certificate's JSON text, as docs/reference/certificate.md and the pages beside it specify it."""
 
 import json
 from collections.abc import Hashable, Iterable, Sequence
@@ -8,11 +8,14 @@ from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, native_text
 from exactl1.exact.convex import Linear
+from exactl1.exact.piecewise import Face
 from exactl1.exact.point import XY, strings
+from exactl1.exact.shapes import Shape
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.limits import require_fit
 from exactl1.search.steps import (
     Average,
+    Ceiling,
     CenterSet,
     CoverStep,
     Cut,
@@ -31,7 +34,8 @@ from exactl1.search.steps import (
     Route,
     SieveStep,
     Split,
-    Step,
+    Tiling,
+    TilingStep,
     View,
     WideShape,
 )
@@ -40,7 +44,7 @@ Json = dict[str, Any]
 
 
 class _CellList:
-    """The key `cells` of an `envelope` or of `centers`."""
+    """The key `cells` of an `envelope`, of `centers` or of `tiling`."""
 
     def __init__(self) -> None:
         self.entries: list[Json] = []
@@ -84,9 +88,8 @@ class Document:
         self._claims: Json = {}
         self._evidence: Json = {}
         self._sources: dict[XY, int] = {}
-        self._cells = _CellList()
 
-    def claim_diameter(self, diameter: mpq, path: Sequence[XY], cover: Iterable[Step]) -> None:
+    def claim_diameter(self, diameter: mpq, path: Sequence[XY], cover: Iterable[CoverStep]) -> None:
         self._claims["diameter"] = str(diameter)
         self._evidence["diameter"] = {
             "pair": _points([path[0], path[-1]]),
@@ -122,19 +125,43 @@ class Document:
         """The radius must be claimed too."""
         self._need(2)
         cells = _CellList()
-        cover = list(map(self._part_cover_step, found.cover))
+        cover = list(map(self._pair_step, found.cover))
         facets = [
             {"trapezoids": numbers, "steps": [self._sieve_step(step, cells) for step in steps]}
             for steps, numbers in found.facets.items()
         ]
         self._evidence["centers"] = {
-            "pieces": list(map(_points, found.pieces)),
+            "pieces": _pieces(found.pieces),
             "parts": [list(map(_part_step, steps)) for steps in found.parts],
             "cover": cover,
             "cells": cells.entries,
             "facets": facets,
         }
         self._need(cells.version)
+
+    def claim_tiling(self, tiling: Tiling) -> None:
+        """Add the proof that `claim_faces` and `claim_periphery` rest on."""
+        self._need(3)
+        cells = _CellList()
+        facets = [
+            {"trapezoids": numbers, "steps": [self._tiling_step(step, cells) for step in steps]}
+            for steps, numbers in tiling.facets.items()
+        ]
+        cover = list(map(self._pair_step, tiling.cover))
+        self._evidence["tiling"] = {"cells": cells.entries, "facets": facets, "cover": cover}
+
+    def claim_faces(self, faces: Iterable[Face], centers: Iterable[Shape]) -> None:
+        """The radius must be claimed too."""
+        self._evidence["faces"] = [{"function": _numbers(f), "pieces": _pieces(pieces)} for f, pieces in faces]
+        self._evidence["centers"] = {"pieces": _pieces(centers)}
+
+    def claim_periphery(self, pieces: Iterable[Shape]) -> None:
+        """The diameter must be claimed too."""
+        self._evidence["periphery"] = _pieces(pieces)
+
+    def claim_region(self, level: mpq, pieces: Iterable[Shape]) -> None:
+        """The faces must be claimed too."""
+        self._evidence["region"] = {"level": str(level), "pieces": _pieces(pieces)}
 
     def half(self, s: XY, t: XY) -> Json:
         return {"rule": "half", "pair": _points([s, t])}
@@ -145,16 +172,20 @@ class Document:
     def circuit(self, fence: Iterable[FenceEntry]) -> Json:
         self._need(2)
         entries = [
-            {"trapezoid": t.index, "starts": list(map(str, starts)), "borders": list(map(str, borders))}
+            {"trapezoid": t.index, "starts": _numbers(starts), "borders": _numbers(borders)}
             for t, starts, borders in fence
         ]
         return {"rule": "circuit", "fence": entries}
 
     def envelope(self, entries: Iterable[tuple[Sequence[FacetStep], list[int]]]) -> Json:
         """The cover by facets. Each entry has steps, and the trapezoids that they cover."""
-        facets = [{"trapezoids": numbers, "steps": list(map(self._facet_step, steps))} for steps, numbers in entries]
-        self._need(self._cells.version)
-        return {"rule": "envelope", "cells": self._cells.entries, "facets": facets}
+        cells = _CellList()
+        facets = [
+            {"trapezoids": numbers, "steps": [self._facet_step(step, cells) for step in steps]}
+            for steps, numbers in entries
+        ]
+        self._need(cells.version)
+        return {"rule": "envelope", "cells": cells.entries, "facets": facets}
 
     def certificate(self) -> Certificate:
         """The finished text. It has one line for each key, so that `head` and `grep` show the claims."""
@@ -179,7 +210,7 @@ class Document:
         """The point's index in `sources`."""
         return self._sources.setdefault(point, len(self._sources))
 
-    def _pair_step(self, step: Step) -> Json:
+    def _pair_step(self, step: CoverStep) -> Json:
         match step:
             case Pivot(source):
                 return {"rule": "pivot", "source": self._source(source)}
@@ -188,28 +219,33 @@ class Document:
             case Split(side, trapezoids):
                 return {"rule": "split", "side": side, "trapezoids": trapezoids}
             case Cut(side, line):
-                return {"rule": "cut", "side": side, "line": list(map(str, line))}
+                return {"rule": "cut", "side": side, "line": _numbers(line)}
             case Mixture(routes):
                 return {"rule": "mixture", "routes": list(map(self._route, routes))}
+            case Pick(parts):
+                return {"rule": "pick", "parts": parts}
+            case View():
+                return {"rule": "view"}
             case Done():
                 return {"rule": "done"}
 
     def _route(self, route: Route) -> Json:
         return {"source": self._source(route.source), "weight": str(route.weight), "apexes": _points(route.apexes)}
 
-    def _facet_step(self, step: FacetStep) -> Json:
+    def _facet_step(self, step: FacetStep, cells: _CellList) -> Json:
         if isinstance(step, Linear):
             return _cut_step(step)
         if isinstance(step, FixedFacet):
             return {"rule": "fixed", "source": self._source(step.source)}
-        return {"rule": "moving", **self._cells.keys(step.cell), "points": _points(step.points)}
+        return {"rule": "moving", **cells.keys(step.cell), "points": _points(step.points)}
 
-    def _part_cover_step(self, step: CoverStep) -> Json:
-        if isinstance(step, Pick):
-            return {"rule": "pick", "parts": step.parts}
-        if isinstance(step, View):
-            return {"rule": "view"}
-        return self._pair_step(step)
+    def _tiling_step(self, step: TilingStep, cells: _CellList) -> Json:
+        if isinstance(step, Linear):
+            return _cut_step(step)
+        if isinstance(step, Ceiling):
+            return {"rule": "ceiling", "function": _numbers(step.function)}
+        steps = [self._facet_step(inner, cells) for inner in step.steps]
+        return {"rule": "exact", "function": _numbers(step.function), "steps": steps}
 
     def _sieve_step(self, step: SieveStep, cells: _CellList) -> Json:
         if isinstance(step, Linear):
@@ -228,12 +264,20 @@ def _gate(gate: Gate) -> Json:
 
 
 def _wide_shape(shape: WideShape) -> Json:
-    legs = [list(map(str, leg)) for leg in shape.legs]
+    legs = list(map(_numbers, shape.legs))
     return {"points": _points(shape.points), "trapezoids": shape.trapezoids, "legs": legs}
 
 
 def _cut_step(line: Linear) -> Json:
-    return {"rule": "cut", "line": list(map(str, line))}
+    return {"rule": "cut", "line": _numbers(line)}
+
+
+def _numbers(numbers: Iterable[mpq]) -> list[str]:
+    return list(map(str, numbers))
+
+
+def _pieces(pieces: Iterable[Iterable[XY]]) -> list[list[list[str]]]:
+    return list(map(_points, pieces))
 
 
 def _points(points: Iterable[XY]) -> list[list[str]]:

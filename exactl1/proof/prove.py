@@ -9,9 +9,12 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactl1 import progress
 from exactl1.domain.domain import Domain
 from exactl1.errors import InputError, InternalError
+from exactl1.exact.piecewise import Face, at_least, at_most, faces_of, tiles_of
 from exactl1.exact.point import XY, Point
+from exactl1.exact.shapes import Shape
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
 from exactl1.messages import excerpt
@@ -35,11 +38,28 @@ class Attained(NamedTuple):
     path: tuple[Point, ...]
 
 
-class AllCenters(NamedTuple):
-    """The set of all centers: its pieces, and the number of its connected components."""
+class Wanted(NamedTuple):
+    """What is to be found and proved."""
 
-    pieces: tuple[tuple[Point, ...], ...]
-    components: int
+    diameter: bool
+    radius: bool
+    centers: bool
+    """It needs `radius`."""
+    periphery: bool
+    """It needs `diameter`."""
+    faces: bool
+    """It needs all of the above."""
+    at_most: mpq | None
+    """The level of a region. It needs `faces`."""
+
+
+class Sets(NamedTuple):
+    """The sets that a certificate proves. What was not asked for is None."""
+
+    centers: list[Shape] | None = None
+    periphery: list[Shape] | None = None
+    faces: list[Face] | None = None
+    region: list[Shape] | None = None
 
 
 class Proved(NamedTuple):
@@ -47,7 +67,7 @@ class Proved(NamedTuple):
 
     diameter: Attained | None
     radius: Attained | None
-    centers: AllCenters | None
+    sets: Sets
     certificate: Certificate
 
 
@@ -67,10 +87,9 @@ class _Found(NamedTuple):
         return values
 
 
-def prove(
-    domain: Domain, method: str, second: SecondProcess, *, diameter: bool, radius: bool, centers: bool = False
-) -> Proved:
-    """Find what is asked for, and make its certificate, which is not checked yet. `centers` needs `radius`."""
+def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted) -> Proved:
+    """Find what is asked for, and make its certificate, which is not checked yet."""
+    diameter, radius = wanted.diameter, wanted.radius
     second.expect_domain(domain)
     require_room(domain)
     if method not in METHODS:
@@ -91,10 +110,10 @@ def prove(
         document.claim_radius(*values["radius"], _radius_cover(search, document))
     for name, found in others.items():
         _require_agreement(name, found, values)
-    center_set = _claim_centers(search, document) if centers else None
+    sets = _claim_sets(search, document, wanted)
     certificate = document.certificate()
     second.begin_check(certificate.text)  # now, so that the check need not wait until the search's memory is freed
-    return Proved(values.get("diameter"), values.get("radius"), center_set, certificate)
+    return Proved(values.get("diameter"), values.get("radius"), sets, certificate)
 
 
 def _by_the_paper(domain: Domain, method: str, *, diameter: bool, radius: bool) -> _Found:
@@ -105,12 +124,33 @@ def _by_the_paper(domain: Domain, method: str, *, diameter: bool, radius: bool) 
     return _Found(pair, methods.center(method, cache) if radius else None)
 
 
-def _claim_centers(search: Search, document: Document) -> AllCenters:
-    from exactl1.search.all_centers import all_centers  # it takes 5 ms to load, and most runs do not need it
+def _claim_sets(search: Search, document: Document, wanted: Wanted) -> Sets:
+    """Each of these searches takes about 5 ms to load, and most runs need neither."""
+    if wanted.periphery:
+        return _claim_tiling(search, document, wanted)
+    if not wanted.centers:
+        return Sets()
+    from exactl1.search.all_centers import all_centers
 
-    found = all_centers(search)
-    document.claim_centers(found)
-    return AllCenters(tuple(tuple(Point(*corner) for corner in piece) for piece in found.pieces), found.components)
+    document.claim_centers(found := all_centers(search))
+    return Sets(centers=found.pieces)
+
+
+def _claim_tiling(search: Search, document: Document, wanted: Wanted) -> Sets:
+    from exactl1.search.tiling import tile_everywhere, tile_periphery
+
+    document.claim_tiling(tiling := tile_everywhere(search) if wanted.faces else tile_periphery(search))
+    document.claim_periphery(periphery := at_least(tiling.tiles, search.bounds.pair.distance))
+    if not wanted.faces:
+        return Sets(periphery=periphery)
+    progress.status("envelope: joining the faces")
+    faces = faces_of(tiling.tiles)
+    tiles = tiles_of(faces)  # they are fewer than the parts
+    document.claim_faces(faces, centers := at_most(tiles, search.bounds.center.radius))
+    if wanted.at_most is None:
+        return Sets(centers, periphery, faces)
+    document.claim_region(wanted.at_most, region := at_most(tiles, wanted.at_most))
+    return Sets(centers, periphery, faces, region)
 
 
 def _require_agreement(method: str, found: _Found, proved: dict[str, Attained]) -> None:

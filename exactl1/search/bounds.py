@@ -43,7 +43,10 @@ class SearchListener:
 
 
 class ToBeat(Protocol):
-    """The distance to beat. It must rise to each longer distance that it is offered, or end the search."""
+    """The distance to beat. It must rise to each longer distance that it is offered, or raise `TooFarError`.
+
+    From a point of a part, a distance counts less the part's surplus there.
+    """
 
     cache: MapCache
     listener: SearchListener
@@ -53,7 +56,33 @@ class ToBeat(Protocol):
 
     def offer(self, distance: mpq, s: Location, t: Location) -> None: ...
 
-    def probe(self, source: Location) -> DistanceMap: ...
+    def probe(self, source: Location, surplus: mpq = ZERO) -> DistanceMap:
+        """The map from a point, whose distance to its farthest point is offered."""
+
+
+class TooFarError(Exception):
+    """Some point of the domain is farther from this point of a part than the limit and the surplus allow."""
+
+    def __init__(self, point: Location) -> None:
+        self.point = point
+
+
+class FixedLimit:
+    """A distance to beat that cannot rise."""
+
+    def __init__(self, bounds: "Bounds", limit: mpq) -> None:
+        self.cache = bounds.cache
+        self.listener = bounds.listener
+        self.limit = limit
+
+    def offer(self, distance: mpq, s: Location, t: Location) -> None:
+        if distance > self.limit:
+            raise TooFarError(s)
+
+    def probe(self, source: Location, surplus: mpq = ZERO) -> DistanceMap:
+        distances = self.cache.map(source)
+        self.offer(distances.farthest.distance - surplus, source, distances.farthest.location)
+        return distances
 
 
 class Bounds:
@@ -74,13 +103,13 @@ class Bounds:
         """A cover of pairs need not look at pairs that are at most this far apart."""
         return self.pair.distance
 
-    def probe(self, source: Location) -> DistanceMap:
+    def probe(self, source: Location, surplus: mpq = ZERO) -> DistanceMap:
         """The map from a point, whose eccentricity bounds the diameter from below and the radius from above."""
         distances = self.cache.map(source)
         if source.point not in self.probed:
             self.probed.add(source.point)
             reach, farthest = distances.farthest
-            self.offer(reach, source, farthest)
+            self.offer(reach - surplus, source, farthest)
             if reach < self.center.radius:
                 self.center = Center(reach, source)
             progress.status(

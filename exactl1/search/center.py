@@ -21,7 +21,7 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
-from exactl1.exact.convex import ZERO, Linear, Polygon, raised, split
+from exactl1.exact.convex import Linear, Polygon, constant, raised, split
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds
 from exactl1.search.facets import Cutting, cut_alike, cut_into_facets, steps_of
@@ -105,7 +105,7 @@ class Envelope:
                 return
             for t in trapezoids:
                 if (low := max(distances.min_distance(t) for distances in self.end_maps)) < radius:
-                    flat = Linear(ZERO, ZERO, low)
+                    flat = constant(low)
                     heappush(self._heap, _OpenRegion(max(low, level), t.index, t, [], flat, self._ends, known=0))
             self._next_group = next(self._waiting, None)
 

@@ -1,4 +1,4 @@
-"""Cutting a trapezoid into facets, on each of which one witness shows that the eccentricity is at least the radius."""
+"""Facets: convex polygons on each of which one witness shows that the eccentricity is at least a linear function."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -7,14 +7,14 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Trapezoid
-from exactl1.exact.convex import ZERO, Linear, Polygon, inner_point, split
+from exactl1.exact.convex import Linear, Polygon, constant, inner_point, split
 from exactl1.exact.point import XY
 from exactl1.search.steps import FacetStep, FixedFacet, MovingFacet
 from exactl1.search.wide import WideCells
 from exactl1.search.witnesses import Fixed, Moving, Witness, ranked, within_reach
 
 
-class _Facet(NamedTuple):
+class Facet(NamedTuple):
     witness: Witness
     points: tuple[XY, ...] = ()
     """Those of a moving witness that the facet uses."""
@@ -25,7 +25,7 @@ class _Facet(NamedTuple):
         return MovingFacet(self.witness.cell, self.points)
 
 
-Cutting = list[Linear | _Facet]
+Cutting = list[Linear | Facet]
 """The cuts and the facets of one trapezoid, in the order of the certificate's steps."""
 
 
@@ -39,6 +39,7 @@ def cut_into_facets(t: Trapezoid, radius: mpq, witnesses: list[Witness], wide: W
     The wide cells are asked first, since their witnesses cost the checker no further map.
     """
     cutting: Cutting = []
+    level = constant(radius)
     stack = [(t.polygon(), witnesses)]
     while stack:
         polygon, witnesses = stack.pop()
@@ -50,14 +51,14 @@ def cut_into_facets(t: Trapezoid, radius: mpq, witnesses: list[Witness], wide: W
             far_from_q = (witness for _, witness in ranked(witnesses, radius, q, t, polygon))
         if (best := next(far_from_q, None)) is None:
             return None
-        if facet := _facet(t, polygon, radius, chain([best], far_from_q)):
+        if facet := facet_of(t, polygon, level, chain([best], far_from_q)):
             cutting.append(facet)
             continue
         crease = best.crease(t, polygon)
-        cutting.append(line := crease or _limit(best.linears(t, polygon), q, polygon, radius))
+        cutting.append(line := crease or limit_of(best.linears(t, polygon), q, polygon, level))
         first, second = split(polygon, line)
         stack.append((second, witnesses))
-        if crease is None and (facet := _facet(t, first, radius, [best])):
+        if crease is None and (facet := facet_of(t, first, level, [best])):
             cutting.append(facet)
         else:
             stack.append((first, witnesses))
@@ -82,32 +83,35 @@ def cut_alike(model: Cutting, t: Trapezoid, radius: mpq) -> Cutting | None:
     return cutting
 
 
-def _facet_alike(model: _Facet, t: Trapezoid, polygon: Polygon, radius: mpq) -> _Facet | None:
+def _facet_alike(model: Facet, t: Trapezoid, polygon: Polygon, radius: mpq) -> Facet | None:
     """The model's own points are the quickest to test, and trapezoids with the same steps share an entry."""
     witness, points = model
     if not witness.holds_in(t):
         return None
     if isinstance(witness, Moving) and witness.serves(t, polygon, points, radius):
         return model
-    return _facet(t, polygon, radius, [witness])
+    return facet_of(t, polygon, constant(radius), [witness])
 
 
-def _facet(t: Trapezoid, polygon: Polygon, radius: mpq, witnesses: Iterable[Witness]) -> _Facet | None:
-    """The polygon as a facet, if one of the witnesses serves all of it."""
+def facet_of(t: Trapezoid, polygon: Polygon, level: Linear, witnesses: Iterable[Witness]) -> Facet | None:
+    """The polygon as a facet, if one of the witnesses reaches the level on all of it."""
+    needed = [(corner, level.at(corner)) for corner in polygon]
     for witness in witnesses:
-        if any(linear.at(corner) < radius for linear in witness.linears(t, polygon) for corner in polygon):
+        linears = witness.linears(t, polygon)
+        if any(linear.at(corner) < value for linear in linears for corner, value in needed):
             continue
         if isinstance(witness, Fixed):
-            return _Facet(witness)
-        return _Facet(witness, witness.points(t, polygon, lambda length: length >= radius))
+            return Facet(witness)
+        return Facet(witness, witness.points(t, polygon, lambda length, corner: length >= level.at(corner)))
     return None
 
 
-def _limit(linears: list[Linear], q: XY, polygon: Polygon, radius: mpq) -> Linear:
-    """The line at which a function falls below the radius: of several, the soonest on the way from q to a corner.
+def limit_of(linears: list[Linear], q: XY, polygon: Polygon, level: Linear) -> Linear:
+    """The line at which a function falls below the level: of several, the soonest on the way from q to a corner.
 
     The line's function is at most 0 on q's side.
     """
-    values = [(linear.at(q), min(map(linear.at, polygon)), linear) for linear in linears]
-    _, first = min(((at_q - radius) / (at_q - low), linear) for at_q, low, linear in values if low < radius)
-    return Linear(ZERO, ZERO, radius).minus(first)
+    leads = [linear.minus(level) for linear in linears]
+    values = [(lead.at(q), min(map(lead.at, polygon)), lead) for lead in leads]
+    _, first = min((at_q / (at_q - low), lead) for at_q, low, lead in values if low < 0)
+    return first.negated()

@@ -1,6 +1,7 @@
 """The pieces of a cover of pairs, and their heights.
 
-A *height* is a function h on pieces with d(s, t) <= h(A) + h(B) for all s in a piece A and t in a piece B.
+A *height* is a function h on pieces with d(s, t) <= h(A) + h(B) for all s in a piece A and t in a piece B. On a
+part with a surplus, the height is taken less that function, and so bounds d(s, t) less the surplus at s.
 """
 
 from collections.abc import Sequence
@@ -10,23 +11,41 @@ from typing import TypeVar
 from gmpy2 import mpq
 
 from exactl1.domain.trapezoids import Location, Trapezoid
-from exactl1.exact.convex import HALF, Linear, Polygon, split
-from exactl1.geodesic.cones import Cone, farthest
+from exactl1.exact.convex import HALF, ZERO, Linear, Peak, Polygon, highest, split
+from exactl1.exact.point import XY
+from exactl1.geodesic.cones import Cone, farthest, slabs
 from exactl1.geodesic.distance_map import Bracket, DistanceMap
 from exactl1.search.bounds import SearchListener
-from exactl1.search.steps import Average, Offcut, Pivot
+from exactl1.search.steps import Average, Offcut, Part, Pivot
 
 _WORTH_BRACKETS = 100
 """From this many pieces on, a side is first sorted out by rough bounds. On shorter sides they decide too little."""
 
 Piece = Trapezoid | Offcut
 Sides = tuple[list[Piece], list[Piece]]
-"""The two lists of pieces of a task. Neither has two pieces of one trapezoid."""
+"""The two lists of pieces of a task. Two pieces of a list share a trapezoid only if they are different parts."""
 _P = TypeVar("_P", bound=Piece)
 
 
 def trapezoid_of(piece: Piece) -> Trapezoid:
     return piece.trapezoid if isinstance(piece, Offcut) else piece
+
+
+def surplus_of(piece: Piece) -> Linear | None:
+    return piece.surplus if isinstance(piece, Part) else None
+
+
+def surplus_at(piece: Piece, p: XY) -> mpq:
+    surplus = surplus_of(piece)
+    return surplus.at(p) if surplus else ZERO
+
+
+def less_surplus(values: list[mpq], surplus: Linear | None, corners: Polygon) -> list[mpq]:
+    """The values at the corners, less the surplus there."""
+    if surplus is None:
+        return values
+    a, b, c = surplus
+    return [value - a * x - b * y - c for value, (x, y) in zip(values, corners)]
 
 
 def cut_all(side: list[Piece], line: Linear) -> tuple[list[Piece], list[Piece]]:
@@ -36,8 +55,8 @@ def cut_all(side: list[Piece], line: Linear) -> tuple[list[Piece], list[Piece]]:
     for piece in side:
         below, above = split(piece.polygon(), line)
         if below and above:
-            lower.append(Offcut(trapezoid_of(piece), below))
-            upper.append(Offcut(trapezoid_of(piece), above))
+            for half, shape in (lower, below), (upper, above):
+                half.append(piece.reduced_to(shape) if isinstance(piece, Offcut) else Offcut(piece, shape))
         else:
             (lower if below else upper).append(piece)
     return lower, upper
@@ -59,26 +78,29 @@ class Height:
 
     def _compute(self, piece: Piece) -> mpq:
         if len(self.maps) == 2:
-            t, polygon = trapezoid_of(piece), piece.polygon()
+            t, polygon, surplus = trapezoid_of(piece), piece.polygon(), surplus_of(piece)
             first, second = self.maps
-            return min([_largest_sum(a, b, polygon) for a in first.cones(t) for b in second.cones(t)]) * HALF
+            return min([_largest_sum(a, b, polygon, surplus) for a in first.cones(t) for b in second.cones(t)]) * HALF
         if isinstance(piece, Offcut):
-            return farthest(self.maps[0].cones(piece.trapezoid), piece.shape).value
+            return _peak(self.maps[0], piece).value
         return self.maps[0].max_distance(piece)
 
     def tell(self, listener: SearchListener, *, everywhere: bool = False) -> None:
         for distances in self.maps:
             listener.expect_map(distances.source.point, everywhere=everywhere)
 
-    def top(self, side: Sequence[Piece]) -> Location:
-        """A point at which the highest piece has its height."""
-        piece = self.highest(side)
-        t, polygon = trapezoid_of(piece), piece.polygon()
+    def top(self, piece: Piece) -> Location:
+        """A point at which the piece has its height."""
+        t, polygon, surplus = trapezoid_of(piece), piece.polygon(), surplus_of(piece)
         if len(self.maps) == 1:
-            return Location(farthest(self.maps[0].cones(t), polygon).point, t)
+            return Location(_peak(self.maps[0], piece).point, t)
         first, second = self.maps
-        a, b = min(product(first.cones(t), second.cones(t)), key=lambda ab: _largest_sum(ab[0], ab[1], polygon))
-        return Location(max(polygon, key=lambda p: a.at(p) + b.at(p)), t)
+        a, b = min(
+            product(first.cones(t), second.cones(t)),
+            key=lambda cones: _largest_sum(cones[0], cones[1], polygon, surplus),
+        )
+        means = less_surplus([(a.at(p) + b.at(p)) * HALF for p in polygon], surplus, polygon)
+        return Location(polygon[means.index(max(means))], t)
 
     def largest(self, side: Sequence[Piece]) -> mpq:
         return self[self.highest(side)]
@@ -99,6 +121,10 @@ class Height:
         brackets = zip(side, self._brackets(side))
         return [piece for piece, (low, high) in brackets if low > limit or (high > limit and self[piece] > limit)]
 
+    def trapezoids_above(self, limit: mpq) -> list[Trapezoid]:
+        """All trapezoids of the domain that are higher than the limit. This must be the height of a pivot."""
+        return self.above(list(self.maps[0].beyond(limit)), limit)
+
     def highest(self, side: Sequence[Piece]) -> Piece:
         if self._brackets_pay(side):
             brackets = self._brackets(side)
@@ -115,12 +141,32 @@ class Height:
         An `average` takes one cone of each map. A block is a tree, so the way from its door is one such cone.
         """
         trapezoids = list(map(trapezoid_of, side))
-        if len(self.maps) == 1:
-            return self.maps[0].brackets(trapezoids)
-        first, second = (distances.brackets(trapezoids) for distances in self.maps)
-        return [((a + c) * HALF, (b + d) * HALF) for (a, b), (c, d) in zip(first, second)]
+        brackets = self.maps[0].brackets(trapezoids)
+        if len(self.maps) == 2:
+            second = self.maps[1].brackets(trapezoids)
+            brackets = [((a + c) * HALF, (b + d) * HALF) for (a, b), (c, d) in zip(brackets, second)]
+        if isinstance(side[0], Part):
+            return [(self[part],) * 2 if surplus_of(part) else bracket for part, bracket in zip(side, brackets)]
+        return brackets
 
 
-def _largest_sum(first: Cone, second: Cone, polygon: Polygon) -> mpq:
+def _peak(distances: DistanceMap, piece: Piece) -> Peak:
+    """The maximum over the piece of the distance less the surplus."""
+    cones, polygon, surplus = distances.cones(trapezoid_of(piece)), piece.polygon(), surplus_of(piece)
+    if surplus is None:
+        return farthest(cones, polygon)
+    # Each cone less the surplus is convex. So one that is the least of the cones at its highest corner peaks there.
+    tables = [less_surplus(cone.on(polygon), surplus, polygon) for cone in cones]
+    at_a_corner = Peak(*max(zip(map(min, zip(*tables)), polygon)))
+    if at_a_corner.value == min(map(max, tables)):
+        return at_a_corner
+    return max(highest([f.minus(surplus) for f in linears], slab) for slab, linears in slabs(cones, polygon))
+
+
+def _largest_sum(first: Cone, second: Cone, polygon: Polygon, surplus: Linear | None) -> mpq:
+    """Twice the maximum of the cones' mean less the surplus."""
     (ax, ay, v), (bx, by, w) = first, second
-    return v + w + max([abs(x - ax) + abs(x - bx) + abs(y - ay) + abs(y - by) for x, y in polygon])
+    sums = [abs(x - ax) + abs(x - bx) + abs(y - ay) + abs(y - by) for x, y in polygon]
+    if surplus is not None:
+        sums = [total - 2 * surplus.at(p) for total, p in zip(sums, polygon)]
+    return v + w + max(sums)

@@ -5,9 +5,9 @@ from functools import cached_property
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.search.bounds import Bounds, Center, FarPair, SearchListener
 from exactl1.search.center import Envelope
-from exactl1.search.diameter import cover_pairs
+from exactl1.search.cover import cover_pairs
 from exactl1.search.loops import LoopSearch
-from exactl1.search.steps import Done, Pivot, Step
+from exactl1.search.steps import CoverStep, Done, Pivot
 from exactl1.search.wide import WideCells
 
 
@@ -43,7 +43,7 @@ class Search:
         radius = self.bounds.center.radius
         return self.bounds.radius_is_half() or self.loops.lower_bound >= radius or self.envelope.lower_bound() >= radius
 
-    def diameter(self) -> tuple[FarPair, list[Step]]:
+    def diameter(self) -> tuple[FarPair, list[CoverStep]]:
         """The farthest pair, with the cover of pairs."""
         steps = [] if self._find_center_at_half() else cover_pairs(self.bounds)
         if self._find_center_at_half():  # the cover may have found a longer pair, with a center at its half

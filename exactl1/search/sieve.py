@@ -88,7 +88,7 @@ class Sieve:
             shape = leaf.shape
             untested = (q for q in (inner_point(shape), *shape) if q not in passed)
             for q in chain(untested, (q for q in suspects if holds(shape, q))):
-                if witness := stock.against(q, t, shape):
+                if witness := stock.against(q, t, shape, self._radius, nearby=shape):
                     stack += (left := self._narrow(leaf, t, witness))
                     if leaf.step is None:
                         raise InternalError(f"a witness against {Point(*q)} takes no candidate away")
@@ -168,7 +168,7 @@ class Sieve:
         self, t: Trapezoid, shape: Shape, witness: Witness, tight: tuple[XY, ...]
     ) -> FixedExclusion | MovingExclusion:
         if isinstance(witness, Moving):
-            points = witness.points(t, shape, lambda length: length > self._radius)
+            points = witness.points(t, shape, lambda length, _: length > self._radius)
             return MovingExclusion(witness.cell, points, tight)
         return FixedExclusion(witness.distances.source.point, tight)
 

@@ -1,21 +1,22 @@
 """The steps that the search records, which `proof/document.py` writes into the certificate.
 
 A class stands for the certificate rule of the same name, unless it says otherwise. The rules are specified in
-docs/reference/certificate.md, and those for the set of all centers in docs/reference/centers.md.
+docs/reference/certificate.md, and in centers.md and envelope.md beside it.
 """
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 from gmpy2 import mpq
 
 from exactl1.domain.cells import Cell, Strip
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.exact.convex import Linear, Polygon
+from exactl1.exact.piecewise import Tile
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape
 
-# The cover of pairs, which bounds the diameter from above.
+# The cover of pairs, which bounds distances from above.
 
 
 class Pivot(NamedTuple):
@@ -51,7 +52,15 @@ class Done(NamedTuple):
     pass
 
 
-Step = Pivot | Average | Split | Cut | Mixture | Done
+class Pick(NamedTuple):
+    parts: list[int]
+
+
+class View(NamedTuple):
+    pass
+
+
+CoverStep = Pivot | Average | Split | Cut | Mixture | Done | Pick | View
 
 
 # The lower bounds on the radius.
@@ -149,21 +158,18 @@ class Offcut:
     def polygon(self) -> Polygon:
         return self.shape
 
+    def reduced_to(self, shape: Polygon) -> Self:
+        return replace(self, shape=shape)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Part(Offcut):
-    """A shape in one trapezoid: a part of a piece, as the rule `place` makes it, or a part of the domain."""
+    """A shape in one trapezoid that the list S of a cover starts with, or what cuts have left of one."""
 
     number: int
-    """The number by which `pick` names the part. A part of the domain has the number of its trapezoid."""
-
-
-class Pick(NamedTuple):
-    parts: list[int]
-
-
-class View(NamedTuple):
-    pass
+    """The number by which `pick` names the part."""
+    surplus: Linear | None = None
+    """How much farther than the cover's limit the points of the domain may be from a point of the part."""
 
 
 class Keep(NamedTuple):
@@ -186,17 +192,37 @@ class MovingExclusion(NamedTuple):
 
 
 PartStep = Linear | Part
-CoverStep = Step | Pick | View
 SieveStep = Linear | Keep | FixedExclusion | MovingExclusion
 
 
 class CenterSet(NamedTuple):
     pieces: list[Shape]
     """The set of all centers, in canonical form."""
-    components: int
-    """How many connected components it has. The certificate does not state that."""
     parts: list[list[PartStep]]
     """For each piece, the steps that cut it into parts."""
     cover: list[CoverStep]
     facets: dict[tuple[SieveStep, ...], list[int]]
     """For each list of steps, the trapezoids that it settles."""
+
+
+# The proof of the eccentricity function.
+
+
+class Exact(NamedTuple):
+    function: Linear
+    steps: tuple[FacetStep, ...]
+
+
+class Ceiling(NamedTuple):
+    function: Linear
+
+
+TilingStep = Linear | Exact | Ceiling
+
+
+class Tiling(NamedTuple):
+    tiles: list[Tile]
+    """The exact parts."""
+    facets: dict[tuple[TilingStep, ...], list[int]]
+    """For each list of steps, the trapezoids that it cuts into parts."""
+    cover: list[CoverStep]

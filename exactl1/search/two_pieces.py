@@ -18,8 +18,9 @@ from exactl1.exact.point import XY, l1
 from exactl1.geodesic.cones import Cone, crease, useful
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import ToBeat
+from exactl1.search.heights import Piece, less_surplus, surplus_at, surplus_of, trapezoid_of
 from exactl1.search.pivots import Pivots
-from exactl1.search.steps import Cut, Done, Mixture, Pivot, Route, Step
+from exactl1.search.steps import CoverStep, Cut, Done, Mixture, Part, Pivot, Route, View
 
 _GUESSES = 2
 """How many routes are added by guessing before a piece is cut towards its cells."""
@@ -50,25 +51,27 @@ class _Candidate(NamedTuple):
 
 
 def close_pieces(
-    to_beat: ToBeat,
-    trapezoids: tuple[Trapezoid, Trapezoid],
-    polygons: tuple[Polygon, Polygon],
-    maps: list[DistanceMap],
-    pivots: Pivots,
-) -> list[Step]:
-    """Raise the distance to beat to the largest distance between two polygons in different trapezoids, and prove that.
+    to_beat: ToBeat, first: Piece, second: Piece, maps: list[DistanceMap], pivots: Pivots
+) -> list[CoverStep]:
+    """Raise the distance to beat to the largest distance between two pieces, and prove that.
 
     The maps give the first routes to try. Further routes go through the pivots, which gain those that are lacking.
     """
-    search = _PieceSearch(to_beat, trapezoids, pivots)
+    search = _PieceSearch(to_beat, first, second, pivots)
+    polygons = first.polygon(), second.polygon()
+    if (t := trapezoid_of(first)) is trapezoid_of(second):
+        if not isinstance(first, Part):  # the cover for the diameter does not have the rule `view`
+            return _close_within(to_beat, t)
+        search.offer_corners(*polygons)
+        return [View()]
     stack = [_Pair(polygons, maps, _GUESSES, exact=False)]
     while stack:
         stack += reversed(search.work(stack.pop()))
     return search.steps
 
 
-def close_within(to_beat: ToBeat, t: Trapezoid) -> list[Step]:
-    """As `close_pieces`, for one trapezoid. Its L1 center is within half its diameter of all its points."""
+def _close_within(to_beat: ToBeat, t: Trapezoid) -> list[CoverStep]:
+    """End a pair of pieces of one trapezoid. Its L1 center is within half its diameter of all its points."""
     corners = t.polygon()
     for p, q in combinations(corners, 2):
         to_beat.offer(l1(p, q), Location(p, t), Location(q, t))
@@ -79,37 +82,47 @@ def close_within(to_beat: ToBeat, t: Trapezoid) -> list[Step]:
 
 
 class _PieceSearch:
-    def __init__(self, to_beat: ToBeat, trapezoids: tuple[Trapezoid, Trapezoid], pivots: Pivots) -> None:
+    def __init__(self, to_beat: ToBeat, first: Piece, second: Piece, pivots: Pivots) -> None:
         self.to_beat = to_beat
         self.pivots = pivots
         self.cache = to_beat.cache
-        self.trapezoids = trapezoids
-        self.steps: list[Step] = []
+        self.trapezoids = trapezoid_of(first), trapezoid_of(second)
+        self.first = first
+        self.surplus = surplus_of(first)
+        self.steps: list[CoverStep] = []
 
     def work(self, pair: _Pair) -> list[_Pair]:
         """End the pair, or return what takes its place."""
         routes = list(dict.fromkeys(self._routes(pair)))
         first, second = pair.polygons
-        game = solve_game([r.cones[0].on(first) for r in routes], [r.cones[1].on(second) for r in routes])
+        starts = [less_surplus(route.cones[0].on(first), self.surplus, first) for route in routes]
+        game = solve_game(starts, [route.cones[1].on(second) for route in routes])
         s = Location(blend(first, game.first), self.trapezoids[0])
         t = Location(blend(second, game.second), self.trapezoids[1])
         length, shortest = min((route.length(s.point, t.point), route) for route in routes)
+        surplus = surplus_at(self.first, s.point)
         if pair.exact:
-            self.to_beat.offer(length, s, t)
+            self.to_beat.offer(length - surplus, s, t)
         if game.value <= self.to_beat.limit:
             used = [route.weighted(w) for route, w in zip(routes, game.routes) if w]
             for step in used:
                 self.to_beat.listener.expect_map(step.source)
             self.steps.append(Mixture(used))
             return []
-        if length <= self.to_beat.limit:  # the game sees only corners, so it overrates a route that bends
+        if length <= self.to_beat.limit + surplus:  # the game sees only corners, so it overrates a route that bends
             return self._straighten(pair, shortest)
-        if known := self.pivots.within(s, t, self.to_beat.limit):
+        if known := self.pivots.within(s, t, self.to_beat.limit + surplus):
             return [pair._replace(maps=[*pair.maps, *known.maps])]
         if pair.guesses:
-            new = self.pivots.on_path(self.to_beat.probe(s), t)
+            new = self.pivots.on_path(self.to_beat.probe(s, surplus), t)
             return [pair._replace(maps=[*pair.maps, *new.maps], guesses=pair.guesses - 1)]
         return self._towards_a_cell(pair)
+
+    def offer_corners(self, first: Polygon, second: Polygon) -> None:
+        """Offer the largest distance between two polygons that are in plain view of each other."""
+        home, other = self.trapezoids
+        for s, t in product(first, second):
+            self.to_beat.offer(l1(s, t) - surplus_at(self.first, s), Location(s, home), Location(t, other))
 
     def _routes(self, pair: _Pair) -> Iterator[_Candidate]:
         for distances in pair.maps:
@@ -153,10 +166,10 @@ class _PieceSearch:
         as below. At x = (a - b) / 2 it sums with that of the upper piece to exactly their largest distance.
         """
         (first, second), (home, other) = pair.polygons, self.trapezoids
-        for s, t in product(first, second):
-            self.to_beat.offer(l1(s, t), Location(s, home), Location(t, other))
-        lower, between = (first, home.y1) if home.y1 <= other.y0 else (second, other.y1)
-        a, b = max(x - y for x, y in lower), max(-x - y for x, y in lower)
+        self.offer_corners(first, second)
+        lower, surplus, between = (first, self.surplus, home.y1) if home.y1 <= other.y0 else (second, None, other.y1)
+        a = max(less_surplus([x - y for x, y in lower], surplus, lower))
+        b = max(less_surplus([-x - y for x, y in lower], surplus, lower))
         self.steps += [Pivot(((a - b) / 2, between)), Done()]
 
     def _cut(self, pair: _Pair, side: int, line: Linear) -> list[_Pair]:

@@ -57,6 +57,9 @@ class WideCells:
         self._price = max(_FIRST_PRICE, _WORTH_VERSION_3 // len(cache.trapezoids))
         """The credit at which the next cell is tried."""
 
+    def __len__(self) -> int:
+        return len(self._cells)
+
     def farthest(
         self, q: XY, t: Trapezoid, level: mpq, nearby: Sequence[XY] = (), *, of_any_cell: bool = False
     ) -> Found | None:

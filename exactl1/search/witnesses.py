@@ -15,6 +15,7 @@ from exactl1.exact.convex import (
     ZERO,
     Linear,
     Polygon,
+    constant,
     highest,
     inner_point,
     least_by_slope,
@@ -122,16 +123,19 @@ class Moving:
             linears += [mean.plus(inside) for mean in means]
         return least_by_slope(linears)
 
-    def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq], bool]) -> tuple[XY, ...]:
-        """Points of the shape, so that each corner of the facet has one that is far enough, or else its farthest."""
+    def points(self, t: Trapezoid, facet: Polygon, is_enough: Callable[[mpq, XY], bool]) -> tuple[XY, ...]:
+        """Points of the shape, so that each corner of the facet has one that is far enough, or else its farthest.
+
+        `is_enough` is given a length and the corner.
+        """
         _, ends = self._ends(t, facet)
         points: list[XY] = []
         for q in facet:
             routes = [slope.plus(min([f.at(q) for f in end])) for slope, end in zip(self._slopes, ends)]
-            if any(all(is_enough(route.at(p)) for route in routes) for p in points):
+            if any(all(is_enough(route.at(p), q) for route in routes) for p in points):
                 continue
             length, corner = max((min([route.at(p) for route in routes]), p) for p in self._shape)
-            points.append(corner if is_enough(length) else highest(routes, self._shape).point)
+            points.append(corner if is_enough(length, q) else highest(routes, self._shape).point)
         return tuple(dict.fromkeys(points))
 
     def serves(self, t: Trapezoid, facet: Polygon, points: tuple[XY, ...], level: mpq) -> bool:
@@ -201,7 +205,7 @@ class _MovingInCell(Moving):
 
     def linears(self, t: Trapezoid, polygon: Polygon) -> list[Linear]:
         if not is_apart(self.cell, t, polygon):
-            return [Linear(ZERO, ZERO, ZERO)]
+            return [constant(ZERO)]
         return super().linears(t, polygon)
 
     def serves(self, t: Trapezoid, facet: Polygon, points: tuple[XY, ...], level: mpq) -> bool:

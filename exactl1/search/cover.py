@@ -1,13 +1,14 @@
-"""The diameter, by branch and bound over pairs of sets of trapezoids. The steps taken are the cover of pairs.
+"""The cover of pairs, by branch and bound: the upper bound for the diameter, the centers and the whole function R.
 
 A task has two lists of pieces, its *sides*, and must bound the distance between any piece of one and any piece of the
 other. A height drops the pieces that are too low. What none drops is divided, until one piece is left on each side.
 
-Each step is judged against the best pair so far. The checker replays it with the final, larger diameter, which only
-drops more, so the record stays a proof.
+The three uses differ in what happens when a pair is too far apart. For the diameter, the limit rises. Otherwise the
+first side consists of parts, and their owner gives up the one that is refuted, or cuts it into parts that allow more.
+The checker replays each step with the final limit and parts, which only drops more, so the record stays a proof.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from gmpy2 import mpq
 
@@ -15,14 +16,14 @@ from exactl1 import progress
 from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ONE, ZERO, Box, Linear, horizontal, vertical
 from exactl1.geodesic.distance_map import DistanceMap
-from exactl1.search.bounds import Bounds
-from exactl1.search.heights import Height, Piece, Sides, cut_all, trapezoid_of
+from exactl1.search.bounds import Bounds, FixedLimit, ToBeat, TooFarError
+from exactl1.search.heights import Height, Piece, Sides, cut_all, surplus_at, trapezoid_of
 from exactl1.search.pivots import Pivots
-from exactl1.search.steps import Cut, Done, Split, Step
-from exactl1.search.two_pieces import close_pieces, close_within
+from exactl1.search.steps import CoverStep, Cut, Done, Part, Pick, Split
+from exactl1.search.two_pieces import close_pieces
 
 _INHERITED = 6
-"""How many heights a task keeps, and hands on to its parts."""
+"""How many heights a task keeps, and hands on to its halves."""
 _SAMPLE = 16
 """From how many pieces of a side it is judged what a height would drop, and how far the side extends."""
 _STACK = 6
@@ -33,9 +34,31 @@ _DIVISION_COST = 50
 """What it costs to divide a task, beyond a visit to each of its pieces, as a number of such visits."""
 
 
-def cover_pairs(bounds: Bounds) -> list[Step]:
+class Owner(Protocol):
+    """The owner of the parts of a cover."""
+
+    def refute(self, part: Part, point: Location) -> None:
+        """Give up a part, since the eccentricity of this point of it is too large."""
+
+    def renewed(self, part: Part) -> list[Part]:
+        """What has become of a part, or of what cuts have left of one."""
+
+
+def cover_pairs(bounds: Bounds) -> list[CoverStep]:
     """Raise the best pair to the diameter, and return the proof that no pair is farther apart."""
-    return _PairSearch(bounds).run()
+    search = _PairSearch(bounds, None)
+    radius, center = bounds.center
+    first = search.pivots.use(bounds.probe(center))
+    rim: list[Piece] = list(first.trapezoids_above(bounds.limit - radius))
+    return search.run("diameter", first, (rim, rim))
+
+
+def cover_parts(name: str, to_beat: FixedLimit, owner: Owner, parts: list[Part], pivot: Location) -> list[CoverStep]:
+    """The proof that no point of the domain is too far from the parts, as their owner leaves them."""
+    search = _PairSearch(to_beat, owner)
+    first = search.pivots.use(to_beat.cache.map(pivot))
+    targets = first.trapezoids_above(to_beat.limit - first.largest(parts))
+    return search.run(name, first, (list(parts), list(targets)))
 
 
 class _Task(NamedTuple):
@@ -44,7 +67,7 @@ class _Task(NamedTuple):
     heights: list[Height]
     cuts: int = 0
     share: mpq = ONE
-    """Its part of the whole search, if the two parts of each task count as equal."""
+    """Its share of the whole search, if the two halves of each task count as equal."""
 
     @property
     def is_symmetric(self) -> bool:
@@ -53,66 +76,74 @@ class _Task(NamedTuple):
     def with_side(self, side: int, pieces: list[Piece]) -> "_Task":
         return self._replace(sides=(self.sides[0], pieces) if side else (pieces, self.sides[1]))
 
-    def parts(self, side: int, x: list[Piece], y: list[Piece]) -> list["_Task"]:
+    def halves(self, side: int, x: list[Piece], y: list[Piece]) -> list["_Task"]:
         """The tasks that take its place when a side is divided into X and Y."""
         half = self._replace(share=self.share / 2)
         return [half.with_side(side, x), half._replace(sides=(y, y)) if self.is_symmetric else half.with_side(side, y)]
 
-    def is_more_promising(self, side: int, part: list[Piece], other: list[Piece]) -> bool:
-        """Whether this part of a side is likelier to hold a longer pair. The sooner that is found, the more drops."""
+    def is_more_promising(self, side: int, half: list[Piece], other: list[Piece]) -> bool:
+        """Whether this half of a side is likelier to hold a longer pair. The sooner that is found, the more drops."""
 
         def bound(pieces: list[Piece]) -> mpq:
             sample = _sample(self.with_side(side, pieces).sides)
             return min(height.bound(sample) for height in self.heights[-3:])
 
-        return not self.is_symmetric and bound(part) > bound(other)
+        return not self.is_symmetric and bound(half) > bound(other)
 
 
 class _PairSearch:
-    def __init__(self, bounds: Bounds) -> None:
-        self.bounds = bounds
-        self.pivots = Pivots(bounds.cache)
-        self.steps: list[Step] = []
+    def __init__(self, to_beat: ToBeat, owner: Owner | None) -> None:
+        self.to_beat = to_beat
+        self.owner = owner
+        self.pivots = Pivots(to_beat.cache)
+        self.steps: list[CoverStep] = []
         self._visits_since_probe = 0
 
-    def run(self) -> list[Step]:
-        radius, center = self.bounds.center
-        first = self.pivots.use(self.bounds.probe(center))
-        limit = self.bounds.limit - radius
-        first.tell(self.bounds.listener, everywhere=True)
-        rim: list[Piece] = first.above(list(first.maps[0].beyond(limit)), limit)
+    def run(self, name: str, first: Height, sides: Sides) -> list[CoverStep]:
+        """The first height has left these sides."""
+        first.tell(self.to_beat.listener, everywhere=True)
         self.steps.append(first.step)
-        stack, ended = [_Task((rim, rim), [first])], ZERO
+        stack, ended = [_Task(sides, [first])], ZERO
         while stack:
-            progress.status(f"diameter: {int(100 * ended)}% of the pairs ruled out")
-            parts = self._work(task := stack.pop())
-            stack += reversed(parts)
-            if not parts:
+            progress.status(f"{name}: {int(100 * ended)}% of the pairs ruled out")
+            halves = self._work(task := self._renewed(stack.pop()))
+            stack += reversed(halves)
+            if not halves:
                 ended += task.share
         return self.steps
 
+    def _renewed(self, task: _Task) -> _Task:
+        if self.owner is None:
+            return task
+        return task.with_side(0, [new for part in _parts(task.sides[0]) for new in self.owner.renewed(part)])
+
     def _work(self, task: _Task) -> list[_Task]:
-        """Shrink the task for as long as that pays; then end it, or return its two parts."""
+        """Shrink the task for as long as that pays; then end it, or return the tasks that take its place."""
         heights = task.heights
         sides = self._shrink(task.sides, heights)
-        while _size(sides) > 2:
-            before, sample = _size(sides), _sample(sides)
-            best = min(heights, key=lambda height: height.bound(sample))
-            one = self._serving(best, sides, sample)
-            other = self._serving(one, sample, sample)  # round a loop, this is a pivot on the other way round
-            new = [one] if one is other else [one, other, self.pivots.average(one, other)]
-            heights = [*(height for height in heights if height not in new), *new][-_INHERITED:]
-            sides = self._shrink(sides, heights)
-            has_stalled = 4 * _size(sides) > 3 * before  # less than a quarter was dropped
-            if has_stalled and _size(sides) > 2:
-                self._visits_since_probe += _size(sides) + _DIVISION_COST
-                return self._divide(task._replace(sides=sides, heights=heights), one, other)
-        self.steps += self._close(sides[0][0], sides[1][0], heights) if all(sides) else [Done()]
+        try:
+            while _size(sides) > 2:
+                before, sample = _size(sides), _sample(sides)
+                best = min(heights, key=lambda height: height.bound(sample))
+                one = self._serving(best, sides, sample)
+                other = self._serving(one, sample, sample)  # round a loop, this is a pivot on the other way round
+                new = [one] if one is other else [one, other, self.pivots.average(one, other)]
+                heights = [*(height for height in heights if height not in new), *new][-_INHERITED:]
+                sides = self._shrink(sides, heights)
+                has_stalled = 4 * _size(sides) > 3 * before  # less than a quarter was dropped
+                if has_stalled and _size(sides) > 2:
+                    self._visits_since_probe += _size(sides) + _DIVISION_COST
+                    return self._divide(task._replace(sides=sides, heights=heights), one, other)
+            self.steps += self._close(sides[0][0], sides[1][0], heights) if all(sides) else [Done()]
+        except TooFarError as error:
+            assert self.owner  # only the limit for parts is fixed
+            self.owner.refute(_parts([self._suspect])[0], error.point)
+            return [task._replace(sides=sides, heights=heights)]
         return []
 
     def _shrink(self, sides: Sides, heights: list[Height]) -> Sides:
         """Apply the height that drops most of a sample, for as long as one drops more than an eighth of its pairs."""
-        limit, untried = self.bounds.limit, list(heights)
+        limit, untried = self.to_beat.limit, list(heights)
         while untried and all(sides):
             sample = _sample(sides)
             pairs_left = {height: _pair_count(height.remaining(sample, limit)) for height in untried}
@@ -123,7 +154,7 @@ class _PairSearch:
             is_worth_a_step = 16 * _size(remaining) < 15 * _size(sides)
             if is_worth_a_step:
                 self.steps.append(best.step)
-                best.tell(self.bounds.listener)
+                best.tell(self.to_beat.listener)
                 sides, untried = remaining, list(heights)
             untried.remove(best)
         return sides
@@ -134,28 +165,31 @@ class _PairSearch:
         A known pivot costs no map. But only a probe finds a longer pair, so one is made whenever the divisions since
         the last have cost as much. Where the sides overlap, the two points may be close, so s gets a new partner.
         """
-        s, t = height.top(sides[0]), height.top(sides[1])
-        is_probe_due = self._visits_since_probe > 2 * len(self.bounds.cache.trapezoids)
+        self._suspect = piece = height.highest(sides[0])
+        s, t = height.top(piece), height.top(height.highest(sides[1]))
+        surplus = surplus_at(piece, s.point)
+        is_probe_due = self._visits_since_probe > 2 * len(self.to_beat.cache.trapezoids)
         sides_overlap = any(trapezoid_of(piece) is s.trapezoid for piece in sides[1])
-        if not is_probe_due and not sides_overlap and (known := self.pivots.within(s, t, self.bounds.limit)):
+        if not is_probe_due and not sides_overlap and (known := self.pivots.within(s, t, self.to_beat.limit + surplus)):
             return known
-        from_s = self._probe(s)
-        return self.pivots.on_path(from_s, Height(from_s).top(sample[1]) if sides_overlap else t)
+        from_s = self._probe(s, surplus)
+        if sides_overlap:
+            around_s = Height(from_s)
+            t = around_s.top(around_s.highest(sample[1]))
+        return self.pivots.on_path(from_s, t)
 
-    def _probe(self, point: Location) -> DistanceMap:
+    def _probe(self, point: Location, surplus: mpq) -> DistanceMap:
         self._visits_since_probe = 0
-        before = self.bounds.pair
-        distances = self.bounds.probe(point)
-        if self.bounds.pair is not before:
-            self.bounds.hop()
+        before = self.to_beat.limit
+        distances = self.to_beat.probe(point, surplus)
+        if isinstance(self.to_beat, Bounds) and self.to_beat.limit > before:
+            self.to_beat.hop()
         return distances
 
-    def _close(self, first: Piece, second: Piece, heights: list[Height]) -> list[Step]:
-        a, b = trapezoid_of(first), trapezoid_of(second)
-        if a is b:
-            return close_within(self.bounds, a)
+    def _close(self, first: Piece, second: Piece, heights: list[Height]) -> list[CoverStep]:
+        self._suspect = first
         maps = list(dict.fromkeys(distances for height in heights[-3:] for distances in height.maps))
-        return close_pieces(self.bounds, (a, b), (first.polygon(), second.polygon()), maps, self.pivots)
+        return close_pieces(self.to_beat, first, second, maps, self.pivots)
 
     def _divide(self, task: _Task, one: Height, other: Height) -> list[_Task]:
         """Halve the side that extends farther, since a pivot overrates a pair by at most twice the sides' extents.
@@ -176,9 +210,9 @@ class _PairSearch:
     def _cut(self, task: _Task, side: int, line: Linear) -> list[_Task]:
         x, y = cut_all(task.sides[side], line)
         if task.is_more_promising(side, y, x):
-            x, y, line = y, x, Linear(-line.a, -line.b, -line.c)
+            x, y, line = y, x, line.negated()
         self.steps.append(Cut(side, line))
-        return task._replace(cuts=task.cuts + 1).parts(side, x, y)
+        return task._replace(cuts=task.cuts + 1).halves(side, x, y)
 
     def _split(self, task: _Task, side: int, one: Height, other: Height) -> list[_Task]:
         """Part the pieces that are nearer to one pivot from those that are nearer to the other, or just farther."""
@@ -186,8 +220,15 @@ class _PairSearch:
         x, y = ordered[: len(ordered) // 2], ordered[len(ordered) // 2 :]
         if task.is_more_promising(side, y, x):
             x, y = y, x
-        self.steps.append(Split(side, sorted(trapezoid_of(piece).index for piece in x)))
-        return task.parts(side, x, y)
+        if isinstance(x[0], Part):
+            self.steps.append(Pick(sorted(part.number for part in _parts(x))))
+        else:
+            self.steps.append(Split(side, sorted(trapezoid_of(piece).index for piece in x)))
+        return task.halves(side, x, y)
+
+
+def _parts(side: list[Piece]) -> list[Part]:
+    return [piece for piece in side if isinstance(piece, Part)]
 
 
 def _sample(sides: Sides) -> Sides:
