@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from .context import Context, run
-from .convex import Line, Shape, cut, holds, hull, l1
-from .diameter import PairCover, S, T, Task
+from .context import Context, halves, run
+from .convex import Shape, holds, hull
 from .domain import Piece
 from .facets import Facet, Witnesses, carve, cell_term, require_points
-from .reader import Record, Step, Term, index, later, list_of, position, record, step_of
+from .pairs import PairCover
+from .reader import Record, Step, index, later, list_of, record, step_of
 from .refusal import Rejected, at, show
 
 
@@ -22,7 +22,8 @@ def centers(context: Context, radius: Fraction, evidence: object) -> Record:
     )(evidence)
     shapes = at("pieces", list_of(piece), found["pieces"])
     parts = at("parts", place, context, shapes, found["parts"])
-    at("cover", PartsCover(context, radius, parts).check, found["cover"])
+    cover = PairCover(context, radius, parts)
+    at("cover", cover.prove, at("cover", cover.read, found["cover"]))
     settle(context, radius, shapes, found["cells"], found["facets"])
     return {"centers": tuple(tuple(shape) for shape in shapes)}
 
@@ -33,14 +34,6 @@ def piece(points: Shape) -> Shape:
     if points != hull(points):
         raise Rejected("piece", "these are not the corners of a convex shape, counter-clockwise from the least")
     return points
-
-
-def halves(shape: Shape, line: Line) -> list[Shape]:
-    """The step `cut` of a run, which never leaves an empty shape."""
-    lower, upper = cut(shape, line)
-    if not (lower and upper):
-        raise Rejected("cut", "the line does not divide the shape")
-    return [lower, upper]
 
 
 def place(context: Context, shapes: list[Shape], evidence: object) -> list[Piece]:
@@ -64,39 +57,6 @@ def place(context: Context, shapes: list[Shape], evidence: object) -> list[Piece
     for number, (shape, steps) in enumerate(zip(shapes, step_lists)):
         at(number, run, shape, steps, perform, "shape")
     return parts
-
-
-class PartsCover(PairCover):
-    """The cover of pairs from the parts to the whole domain, which has two rules more."""
-
-    def __init__(self, context: Context, radius: Fraction, parts: list[Piece]) -> None:
-        super().__init__(context, radius)
-        self.parts = parts
-
-    def rules(self) -> dict[str, Term[Record]]:
-        return super().rules() | {"pick": record(parts=list_of(position(self.parts))), "view": record()}
-
-    def check(self, evidence: object) -> None:
-        steps = list_of(step_of(**self.rules()))(evidence)
-        self.prove(Task([self.parts, self.context.domain.pieces], is_symmetric=False), steps)
-
-    def pick(self, task: Task, parts: list[int]) -> list[Task]:
-        listed = set(parts)
-        x = [piece for piece in task.lists[S] if piece.part in listed]
-        y = [piece for piece in task.lists[S] if piece.part not in listed]
-        return task.divided(S, x, y)
-
-    def view(self, task: Task) -> list[Task]:
-        if not task.has_pairs():
-            return []
-        if len({piece.trapezoid for pieces in task.lists for piece in pieces}) > 1:
-            raise Rejected("view", "the shapes are not all in the same trapezoid")
-        from_s = [corner for piece in task.lists[S] for corner in piece.corners]
-        from_t = [corner for piece in task.lists[T] for corner in piece.corners]
-        distance = max(l1(s, t) for s in from_s for t in from_t)
-        if distance > self.limit:
-            raise Rejected("view", f"two corners are {show(distance)} apart, which is above {show(self.limit)}")
-        return []
 
 
 def settle(context: Context, radius: Fraction, shapes: list[Shape], cells: list[Record], facets: list[object]) -> None:

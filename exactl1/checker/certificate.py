@@ -16,13 +16,19 @@ from .progress import Progress, Report
 from .radius import radius
 from .reader import Numbers, Record, later, list_of, members, parse, record, require_form, within_limits
 from .refusal import Rejected, at
+from .sets import faces, periphery, region, short_centers
 from .statement import Statement
+from .tiling import tiling
 from .witnesses import distance, eccentricity
 
 VERSIONS = {b"1": 1, b"2": 2, b"3": 3}
 # Each checks the evidence under its key against the claimed number, and gives fields of the Statement.
 CLAIMS = {"diameter": diameter, "radius": radius, "distance": distance, "eccentricity": eccentricity}
-KEYS_OF_VERSION_2 = "distance", "eccentricity", "centers"
+FIRST_VERSIONS = {"distance": 2, "eccentricity": 2, "centers": 2, "tiling": 3}  # of the keys that version 1 lacks
+# The top-level keys that belong to no claim. Each needs one of some other keys, and perhaps a claim.
+MORE_KEYS = "centers", "tiling", "faces", "periphery", "region"
+NEEDED_KEYS = {"tiling": ["faces", "periphery"], "faces": ["tiling"], "periphery": ["tiling"], "region": ["faces"]}
+NEEDED_CLAIMS = {"centers": "radius", "periphery": "diameter"}
 
 
 @contextmanager
@@ -114,8 +120,18 @@ def theorem(
     proved: Record = {}
     for name, claim in top["claims"].items():
         proved |= at(name, CLAIMS[name], context(name), claim, top[name])
-    if "centers" in top:
+    if "centers" in top and "faces" not in top:
         proved |= at("centers", centers, context("centers"), proved["radius"], top["centers"])
+    if "tiling" in top:
+        parts = at("tiling", tiling, context("tiling"), top["tiling"])
+        if "faces" in top:  # from here on, every part is known to be exact
+            proved |= at("faces", faces, context("faces"), parts, top["faces"])
+            if "region" in top:
+                proved |= at("region", region, context("region"), parts, top["region"])
+            if "centers" in top:
+                proved |= at("centers", short_centers, context("centers"), parts, proved["radius"], top["centers"])
+        if "periphery" in top:
+            proved |= at("periphery", periphery, context("periphery"), parts, proved["diameter"], top["periphery"])
     fields = {name: in_fractions(value) for name, value in proved.items()}
     return Statement(sum(map(len, domain.rings)), len(domain.holes), numbers.arithmetic, **fields)
 
@@ -129,12 +145,8 @@ def read_top(document: object, numbers: Numbers) -> Record:
     claims = at("claims", members, top.get("claims"))
     claimed = [name for name in CLAIMS if name in claims]
     require_form(claimed, f"none of {', '.join(CLAIMS)} is claimed")
-    evidence = list(claimed)
-    if "centers" in top:
-        require_form("radius" in claimed, "the key 'centers' needs the claim 'radius'")
-        evidence.append("centers")
-    for key in evidence:
-        require_form(version != b"1" or key not in KEYS_OF_VERSION_2, f"the key '{key}' needs version 2")
+    evidence = claimed + [key for key in MORE_KEYS if key in top]
+    require_what_keys_need(evidence, VERSIONS[top["version"]])
     return record(
         format=later,
         version=VERSIONS.get,
@@ -143,6 +155,17 @@ def read_top(document: object, numbers: Numbers) -> Record:
         domain=later,
         sources=list_of(numbers.point),
     )(top)
+
+
+def require_what_keys_need(keys: list[str], version: int) -> None:
+    """The keys are those of the claims, and the others that hold evidence."""
+    for key, claim in NEEDED_CLAIMS.items():
+        require_form(key not in keys or claim in keys, f"the key '{key}' needs the claim '{claim}'")
+    for key, others in NEEDED_KEYS.items():
+        reason = f"the key '{key}' needs the key {' or '.join(map(repr, others))}"
+        require_form(key not in keys or any(other in keys for other in others), reason)
+    for key, first in FIRST_VERSIONS.items():
+        require_form(key not in keys or version >= first, f"the key '{key}' needs version {first}")
 
 
 def read_rings(value: object, numbers: Numbers) -> Record:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from .convex import Line, Shape, cut
 from .domain import Domain, Located
 from .maps import Map
 from .progress import SILENT, Progress
@@ -43,3 +44,11 @@ def run(first: T, steps: Iterable[Step], perform: Callable[[T, Step], list[T]], 
         stack += reversed(at(number, perform, stack.pop(), step))
     if stack:
         raise Rejected("cover", f"the steps end with {len(stack)} {noun}(s) open")
+
+
+def halves(shape: Shape, line: Line) -> list[Shape]:
+    """The step `cut` of a run, which never leaves an empty shape."""
+    lower, upper = cut(shape, line)
+    if not (lower and upper):
+        raise Rejected("cut", "the line does not divide the shape")
+    return [lower, upper]

@@ -5,16 +5,18 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 Point = tuple[Fraction, Fraction]
-Line = tuple[Fraction, Fraction, Fraction]
+Function = tuple[Fraction, Fraction, Fraction]  # a, b and c of ax + by + c
+Line = Function  # one that is not constant
 # The corners of a point, of a segment, or of a convex polygon counter-clockwise. The empty list is the empty set.
 Shape = list[Point]
+Box = tuple[Fraction, Fraction, Fraction, Fraction]
 
 
 def l1(p: Point, q: Point) -> Fraction:
     return abs(p[0] - q[0]) + abs(p[1] - q[1])
 
 
-def box(points: list[Point]) -> tuple[Fraction, Fraction, Fraction, Fraction]:
+def box(points: list[Point]) -> Box:
     """The bounding box, as x0, x1, y0, y1."""
     xs, ys = zip(*points)
     return min(xs), max(xs), min(ys), max(ys)
@@ -48,9 +50,28 @@ def divide(shape: Shape, values: list[Fraction]) -> tuple[Shape, Shape]:
     return lower, upper
 
 
+def up_to_zero(shape: Shape, values: list[Fraction]) -> Shape:
+    """All of the shape where the function is at most 0. Unlike a half, that may be just a corner or an edge."""
+    lower, _ = divide(shape, values)
+    return lower or [corner for corner, value in zip(shape, values) if value == 0]
+
+
 def line_at(line: Line, point: Point) -> Fraction:
     (a, b, c), (x, y) = line, point
     return a * x + b * y + c
+
+
+def function_at(function: Function, points: list[Point]) -> list[Fraction]:
+    a, b, c = function
+    return [a * x + b * y + c for x, y in points]
+
+
+def less(values: list[Fraction], function: Function | None, points: list[Point]) -> list[Fraction]:
+    """Values at some points, less the function there if there is one."""
+    if function is None:
+        return values
+    a, b, c = function
+    return [value - (a * x + b * y + c) for value, (x, y) in zip(values, points)]
 
 
 def cut(shape: Shape, line: Line) -> tuple[Shape, Shape]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import attrgetter
 
-from .convex import Point, Shape
+from .convex import Function, Point, Shape, function_at
 from .corridors import Network
 from .progress import SILENT, Progress
 from .refusal import Rejected, at, show
@@ -23,14 +23,23 @@ class Piece:
 
     trapezoid: Trapezoid
     shape: Shape | None = None  # None for the whole trapezoid, whose corners are seldom needed
-    part: int | None = None  # in the proof of `centers`, the part that it was cut from
+    part: int | None = None  # under `centers` and `tiling`, the part that it was cut from
+    function: Function | None = None  # under `tiling`, that of the part
 
     @property
     def corners(self) -> Shape:
         return self.trapezoid.corners() if self.shape is None else self.shape
 
     def reduced_to(self, shape: Shape) -> "Piece":
-        return Piece(self.trapezoid, shape, self.part)
+        return Piece(self.trapezoid, shape, self.part, self.function)
+
+    def range_of(self, function: Function) -> tuple[Fraction, Fraction]:
+        """The least and the greatest value on the piece. A constant needs no corners."""
+        a, b, c = function
+        if not a and not b:
+            return c, c
+        values = function_at(function, self.corners)
+        return min(values), max(values)
 
 
 @dataclass(slots=True, frozen=True)

@@ -1,4 +1,4 @@
-"""Facets and their witnesses, `fixed` and `moving`: what the rule `envelope` shares with the proof of `centers`."""
+"""Facets and their witnesses, `fixed` and `moving`: what the rule `envelope` shares with `centers` and `tiling`."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -23,21 +23,23 @@ class Facet:
     piece: Piece
     step: Step
     strict: Sequence[Point] = ()
+    needed: list[Fraction] | None = None  # under `tiling`, the function at each corner, which takes the place of r
 
 
 class MovingBound:
     """The bound of a `moving` step on one facet, which takes in the portals one by one."""
 
-    __slots__ = "facet", "least", "legs"
+    __slots__ = "enough", "facet", "least", "legs"
 
     def __init__(self, facet: Facet, legs: list[Leg], radius: Fraction) -> None:
         self.facet, self.legs = facet, legs
-        # For each listed point p and each corner q, the least leg(p) + low_v(q) so far. Any start above r will do.
-        self.least = [[radius + 1] * len(facet.piece.corners)] * len(facet.step.keys["points"])
+        self.enough = radius if facet.needed is None else max(facet.needed)  # more than this suffices at every corner
+        # For each listed point p and each corner q, the least leg(p) + low_v(q) so far. Any start above that will do.
+        self.least = [[self.enough + 1] * len(facet.piece.corners)] * len(facet.step.keys["points"])
 
-    def take_in(self, portal: int, from_portal: Map, radius: Fraction) -> None:
+    def take_in(self, portal: int, from_portal: Map) -> None:
         piece, legs = self.facet.piece, list(map(self.legs[portal], self.facet.step.keys["points"]))
-        if min(legs) + from_portal.near(piece.trapezoid) <= radius:  # otherwise every sum is above r
+        if min(legs) + from_portal.near(piece.trapezoid) <= self.enough:  # otherwise every sum suffices
             lows = from_portal.low(piece)
             self.least = [
                 [min(before, length + low) for before, low in zip(row, lows)] for length, row in zip(legs, self.least)
@@ -112,7 +114,8 @@ class Witnesses:
 
     def fixed(self, facet: Facet, source: Located) -> None:
         distances = self.context.map_from(source)
-        if distances.near(facet.piece.trapezoid) <= self.radius:  # otherwise every linear bound is above r
+        # If near is above r, so is every linear bound. A true function is never below near, so nothing would be saved.
+        if facet.needed or distances.near(facet.piece.trapezoid) <= self.radius:
             self.require_bounds(facet, distances.low(facet.piece))
 
     def moving(self) -> None:
@@ -148,14 +151,14 @@ class Witnesses:
 
     def take_in(self, bounds: list[MovingBound], portal: int, from_portal: Map) -> None:
         for bound in bounds:
-            bound.take_in(portal, from_portal, self.radius)
+            bound.take_in(portal, from_portal)
 
     def require_bounds(self, facet: Facet, bounds: list[Fraction]) -> None:
-        rule, radius = facet.step.rule, self.radius
-        for corner, bound in zip(facet.piece.corners, bounds, strict=True):
-            if bound < radius:
-                raise Rejected(rule, f"the bound at the corner {show(corner)} is {show(bound)}, below {show(radius)}")
-            if bound == radius and corner in facet.strict:
+        rule, needed = facet.step.rule, facet.needed or [self.radius] * len(bounds)
+        for corner, bound, least in zip(facet.piece.corners, bounds, needed, strict=True):
+            if bound < least:
+                raise Rejected(rule, f"the bound at the corner {show(corner)} is {show(bound)}, below {show(least)}")
+            if bound == least and corner in facet.strict:
                 raise Rejected(rule, f"the bound at the corner {show(corner)} is just r, and it is not in 'tight'")
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from operator import add, itemgetter, sub
 
-from .convex import Point, Shape, box, cut_at, divide
+from .convex import Function, Point, Shape, box, cut_at, divide, less
 from .domain import Domain, Located, Piece
 from .rows import Arrival, Row, clamp, corridor_rows, cross, insert, over, spread, way_out
 from .sweep import Side, Trapezoid
@@ -88,17 +88,17 @@ class Map:
         return weight
 
     def far(self, piece: Piece) -> Fraction:
-        """The largest distance from the source to a point of the piece."""
-        rest = piece.corners
+        """The largest distance from the source to a point of the piece, less the piece's function if it has one."""
+        rest, function = piece.corners, piece.function
         cones = self.cones(piece.trapezoid, rest)
         if len(cones) == 1:
-            return max(values(cones[0], rest))
+            return max(less(values(cones[0], rest), function, rest))
         # Now the apexes are on the trapezoid's sides, so vertical cuts are enough to make every cone linear.
         slices = []
         for x in sorted(x for x, _, _ in cones):
             left, rest = cut_at(rest, x)
             slices.append(left)
-        return max(highest(shape, self.cones(piece.trapezoid, shape)) for shape in [*slices, rest] if shape)
+        return max(highest(shape, self.cones(piece.trapezoid, shape), function) for shape in [*slices, rest] if shape)
 
     def bounds(self, facet: Piece) -> list[Bound]:
         """The linear bounds of the trapezoid's cones on the facet, but for some that are nowhere the least."""
@@ -135,15 +135,15 @@ def direction(start: Fraction, least: Fraction, largest: Fraction) -> int:
     return 0
 
 
-def highest(shape: Shape, cones: list[Cone]) -> Fraction:
-    """The maximum of the least of the cones, each of which is linear on the shape."""
+def highest(shape: Shape, cones: list[Cone], function: Function | None) -> Fraction:
+    """The maximum of the least of the cones, less the function. Each cone is linear on the shape."""
     heights = []
     for cone in cones:
         region = shape  # cut down to where this cone is the least
         for other in cones:
             if other is not cone:
                 region, _ = divide(region, list(map(sub, values(cone, region), values(other, region))))
-        heights += values(cone, region)
+        heights += less(values(cone, region), function, region)
     return max(heights)
 
 

@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any, BinaryIO, TypeVar
 
-from .convex import Line, Point
+from .convex import Function, Line, Point
 from .refusal import Rejected, at, show
 
 MAX_BYTES, MAX_VALUES, MAX_DIGITS = 128 * 2**20, 10_000_000, 50_000
@@ -196,6 +196,7 @@ class Numbers:
     def __init__(self, number: Callable[[str], Fraction], arithmetic: str = "fractions") -> None:
         self.arithmetic = arithmetic
         self.from_text = lru_cache(REMEMBERED_NUMBERS)(partial(by_grammar, number))  # vertices share coordinates
+        self.three_rationals = list_of(self.rational, 3)
 
     @staticmethod
     def choose(use_gmpy2: bool) -> "Numbers":
@@ -221,7 +222,11 @@ class Numbers:
             raise Rejected("format", "expected a list of 2")
         return self.rational(value[0]), self.rational(value[1])
 
+    def function(self, value: Any) -> Function:
+        a, b, c = self.three_rationals(value)
+        return a, b, c
+
     def line(self, value: Any) -> Line:
-        a, b, c = list_of(self.rational, 3)(value)
+        a, b, c = self.three_rationals(value)
         require_form(a != 0 or b != 0, "a and b of a line are both 0")
         return a, b, c

@@ -5,8 +5,6 @@ from decimal import Decimal  # only to convert integers: it is exact, and does n
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from .convex import Point
-
 T = TypeVar("T")
 MAX_SHOWN = 200
 
@@ -34,13 +32,13 @@ def at(key: str | int, function: Callable[..., T], *arguments: Any) -> T:
         raise
 
 
-def written(value: Fraction | Point) -> str:
+def written(value: Fraction | tuple[Fraction, ...]) -> str:
     if isinstance(value, tuple):
-        return f"({written(value[0])}, {written(value[1])})"
+        return f"({', '.join(map(written, value))})"
     return f"{Decimal(int(value.numerator))}/{Decimal(int(value.denominator))}".removesuffix("/1")
 
 
-def show(value: Fraction | Point | str) -> str:
-    """A number, a point or text from the file, made fit for one line of a refusal."""
+def show(value: Fraction | tuple[Fraction, ...] | str) -> str:
+    """A number, a point, a function or text from the file, made fit for one line of a refusal."""
     text = ascii(value[:MAX_SHOWN]) if isinstance(value, str) else written(value)
     return text if len(text) <= MAX_SHOWN else text[:MAX_SHOWN] + "..."

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .convex import Point
+from .convex import Function, Point
 from .refusal import written
+
+Pieces = tuple[tuple[Point, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,11 @@ class Statement:
         point: The point that `eccentricity` is about.
         farthest_from_point: A point whose distance from `point` is that eccentricity.
         centers: The points, segments and convex polygons whose union is the set of all centers, each by its corners.
+        faces: Pairs of a function and its pieces, which are convex shapes as in `centers`. The function (a, b, c) says
+            that the eccentricity of each point (x, y) of the pieces is ax + by + c. All pieces together are the domain.
+        periphery: The pieces whose union is the set of points whose eccentricity is the diameter.
+        region: The pieces whose union is the set of points whose eccentricity is at most `at_most`. There may be none.
+        at_most: The level of `region`.
     """
 
     vertices: int
@@ -44,7 +51,11 @@ class Statement:
     eccentricity: Fraction | None = None
     point: Point | None = None
     farthest_from_point: Point | None = None
-    centers: tuple[tuple[Point, ...], ...] | None = None
+    centers: Pieces | None = None
+    faces: tuple[tuple[Function, Pieces], ...] | None = None
+    periphery: Pieces | None = None
+    region: Pieces | None = None
+    at_most: Fraction | None = None
 
     def __str__(self) -> str:
         lines = [f"The domain is valid. It has {self.vertices} vertices and {self.holes} hole(s)."]
@@ -52,12 +63,19 @@ class Statement:
             s, t = map(written, self.pair)
             lines.append(f"Its L1 geodesic diameter is {written(self.diameter)}.")
             lines.append(f"  The pair {s} and {t} attains it.")
+        if self.periphery:
+            lines += listed("The ends of its farthest pairs", self.periphery)
         if self.radius is not None and self.center and self.farthest:
             lines.append(f"Its L1 geodesic radius is {written(self.radius)}.")
             lines.append(f"  {written(self.center)} is a center, and {written(self.farthest)} is farthest from it.")
         if self.centers:
-            lines.append(f"Its centers are exactly the points of {len(self.centers)} piece(s):")
-            lines += [f"  {described(corners)}" for corners in self.centers]
+            lines += listed("Its centers", self.centers)
+        if self.faces:
+            lines.append(f"Its eccentricity function is the one that is listed, in {len(self.faces)} face(s).")
+        if self.at_most is not None and self.region:
+            lines += listed(f"Its points with an eccentricity of at most {written(self.at_most)}", self.region)
+        elif self.at_most is not None:
+            lines.append(f"None of its points has an eccentricity of at most {written(self.at_most)}.")
         if self.distance is not None and self.ends:
             s, t = map(written, self.ends)
             lines.append(f"The L1 geodesic distance from {s} to {t} is {written(self.distance)}.")
@@ -69,6 +87,11 @@ class Statement:
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """What a notebook shows."""
         printer.text(str(self))
+
+
+def listed(subject: str, pieces: Pieces) -> list[str]:
+    heading = f"{subject} are exactly the points of {len(pieces)} piece(s):"
+    return [heading, *(f"  {described(corners)}" for corners in pieces)]
 
 
 def described(corners: tuple[Point, ...]) -> str:

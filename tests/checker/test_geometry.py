@@ -13,10 +13,10 @@ from exactl1.checker.cells import Cell
 from exactl1.checker.circuit import circuit
 from exactl1.checker.context import Context
 from exactl1.checker.convex import cut, holds, hull
-from exactl1.checker.diameter import PairCover, Task
 from exactl1.checker.domain import Domain, Piece
 from exactl1.checker.laps import Lap, cut_map, lap
 from exactl1.checker.maps import cached_maps, distance_map
+from exactl1.checker.pairs import PairCover, Task
 from exactl1.checker.paths import path
 from exactl1.checker.rows import insert, over, pass_through, to_cross
 from tests.brute import Brute, exact, l1, on_segment, point
