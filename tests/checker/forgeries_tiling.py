@@ -184,8 +184,8 @@ SINGLE = {
         kite() | {"faces": [face(FOUR, rectangle(-1, 1, -1, 1))]},
         STRAY("faces", 0, 0, PARTS(0, 0, 4)),
     ),
-    "a ceiling as a face": (
-        box(ceiling(HIGH), faces=[*BOX_FACES[:3], face(HIGH, QUARTERS[3])]),
+    "a ceiling in place of a face": (
+        box(ceiling(HIGH), faces=BOX_FACES[:3]),
         "faces: rule 'ceiling': part 3 is not exact",
     ),
     "a constant ceiling that reaches the diameter": (
@@ -273,6 +273,10 @@ SINGLE = {
 }
 
 OTHERS = {
+    "a ceiling as a face": (
+        box(ceiling(HIGH), faces=[*BOX_FACES[:3], face(HIGH, QUARTERS[3])]),
+        "faces: rule 'ceiling': part 3 is not exact",
+    ),
     "a function too high in the face alone": (
         last_quarter(LAST, HIGH),
         STRAY("faces", 3, Fraction(3, 2), PARTS(1, 1, TINY)),
@@ -292,7 +296,8 @@ OTHERS = {
     ),
     "a face whose piece is not convex": (
         last_face([(2, 1), (4, 1), (3, 1 + TINY), (2, 2)]),
-        "faces[3].pieces[0]: rule 'piece': these are not the corners of a convex shape, counter-clockwise from the least",
+        "faces[3].pieces[0]: rule 'piece': these are not the corners of a convex shape, "
+        "counter-clockwise from the least",
     ),
     "faces without a tiling": (without(last_quarter(LAST, HIGH), "tiling"), NEEDS("faces", "the key 'tiling'")),
     "a periphery without a tiling": (without(box(periphery=[]), "tiling"), NEEDS("periphery", "the key 'tiling'")),

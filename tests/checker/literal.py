@@ -65,13 +65,17 @@ def linear_bound(cone, polygon):
     return *signs, cone[2] - signs[0] * cone[0] - signs[1] * cone[1]
 
 
-def far(cones, polygon):
+def function_at(function, p):
+    return function[0] * p[0] + function[1] * p[1] + function[2]
+
+
+def far(cones, polygon, function=(0, 0, 0)):
     corners = []
     for part in cut_by_all(polygon, [line for x, y, _ in cones for line in ((1, 0, -x), (0, 1, -y))]):
         bounds = [linear_bound(cone, part) for cone in cones]
         ties = [[u - v for u, v in zip(one, other)] for one, other in combinations(bounds, 2)]
         corners += [corner for region in cut_by_all(part, ties) for corner in region]
-    return max(min(value(cone, corner) for cone in cones) for corner in corners)
+    return max(min(value(cone, corner) for cone in cones) - function_at(function, corner) for corner in corners)
 
 
 def low(cones, polygon):
@@ -79,8 +83,9 @@ def low(cones, polygon):
     return [min(a * x + b * y + c for a, b, c in bounds) for x, y in polygon]
 
 
-def average(cones_a, cones_b, polygon):
-    return min(max(value(a, p) + value(b, p) for p in polygon) for a in cones_a for b in cones_b) / 2
+def average(cones_a, cones_b, polygon, function=(0, 0, 0)):
+    choices = product(cones_a, cones_b)
+    return min(max((value(a, p) + value(b, p)) / 2 - function_at(function, p) for p in polygon) for a, b in choices)
 
 
 def strip(domain, start, x0, x1):

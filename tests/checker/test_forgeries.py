@@ -18,18 +18,19 @@ from exactl1.checker import witnesses
 from tests.brute import Brute
 from tests.shapes import KNOWN, known
 
-from . import forgeries, forgeries_v2, forgeries_v3
+from . import forgeries, forgeries_tiling, forgeries_v2, forgeries_v3
 from .forgeries import RING, SQUARE
 from .making import DONE, FROZEN, FROZEN_2, FROZEN_3, TINY, diameter, honest, is_true, radius, refusal, rings_of, text
 
 SINGLE = forgeries.SINGLE | forgeries_v2.SINGLE | forgeries_v3.SINGLE
 FORGERIES = SINGLE | forgeries.OTHERS | forgeries_v2.OTHERS | forgeries_v3.OTHERS
-FLAWED = forgeries_v2.FLAWED | forgeries_v3.FLAWED
+FLAWED = forgeries_v2.FLAWED | forgeries_v3.FLAWED | forgeries_tiling.FLAWED
+WITH_TILINGS = FORGERIES | forgeries_tiling.SINGLE | forgeries_tiling.OTHERS
 
 
-@pytest.mark.parametrize("name", FORGERIES)
+@pytest.mark.parametrize("name", WITH_TILINGS)
 def test_a_forgery_is_refused_for_its_reason(name):
-    document, reason = FORGERIES[name]
+    document, reason = WITH_TILINGS[name]
     assert str(refusal(document)) == str(refusal(document, use_gmpy2=False)) == reason
 
 
@@ -66,10 +67,10 @@ def checker_without(tmp_path_factory):
     return make
 
 
-@pytest.mark.parametrize("name", SINGLE)
+@pytest.mark.parametrize("name", SINGLE | forgeries_tiling.SINGLE)
 def test_a_forgery_is_otherwise_well_made(name, checker_without):
     """A copy of the checker, without the one statement that refuses the forgery, accepts it."""
-    document, _ = FORGERIES[name]
+    document, _ = WITH_TILINGS[name]
     frame = traceback.extract_tb(refusal(document).__traceback__)[-1]
     assert checker_without(frame.filename, frame.lineno).verify(text(document))
 

@@ -23,6 +23,7 @@ from tests.brute import Brute, exact, l1, on_segment, point
 from tests.shapes import random_domain
 
 from . import literal
+from .forgeries import RING
 from .making import in_domain, rings_of, solved
 
 BOX = [(0, 0), (24, 0), (24, 12), (0, 12)]
@@ -301,6 +302,44 @@ def test_a_step_drops_exactly_the_pieces_that_are_low_enough(case, rule):
         assert (rules.pivot(task, sources[0]) if rule == "pivot" else rules.average(task, sources)) == [
             Task(kept, symmetric)
         ]
+
+
+def with_some_function(rng, piece):
+    """Steep, gentle or constant. It is 0 somewhere on the piece, so that the heights of all pieces are alike."""
+    x, y = some_point(rng, piece.corners)
+    a, b = (mpq(rng.choice([0, 0, 2, -2, 1, -7]), 2) for _ in range(2))
+    return Piece(piece.trapezoid, piece.shape, 0, (a, b, -a * x - b * y))
+
+
+@pytest.mark.parametrize("rule", ["pivot", "average"])
+@pytest.mark.parametrize("case", CASES[1::2])
+def test_a_step_drops_exactly_the_parts_that_are_low_enough_less_their_functions(case, rule):
+    domain, rng = start(case)
+    sources = [some_source(rng, domain) for _ in range(2)]
+    a, b = (literal.cones_by_trapezoid(domain, source) for source in sources)
+
+    def height(p):
+        if rule == "pivot":
+            return literal.far(a[p.trapezoid], p.corners, p.function or (0, 0, 0))
+        return literal.average(a[p.trapezoid], b[p.trapezoid], p.corners, p.function or (0, 0, 0))
+
+    t = rng.sample(domain.pieces, min(len(domain.pieces), 10))
+    s = [with_some_function(rng, p) for whole in t for p in [whole, *some_parts(rng, whole)]]
+    heights = {p: height(p) for p in s + t}
+    top_s, top_t = max(map(heights.get, s)), max(map(heights.get, t))
+    context = Context(3, None, domain, cached_maps(domain), [])
+    sums = [heights[p] + top_t for p in s] + [top_s + heights[p] for p in t]
+    for limit in (each - shift for each in rng.sample(sums, min(len(sums), 8)) for shift in (0, mpq(1, 10**30))):
+        rules, task = PairCover(context, limit), Task([s, t], False)
+        (left,) = rules.pivot(task, sources[0]) if rule == "pivot" else rules.average(task, sources)
+        assert left.lists[0] + left.lists[1] == [p for p, each in zip(s + t, sums) if each > limit]
+
+
+def test_a_function_is_subtracted_on_a_ridge_of_the_distance():
+    """Seen from the roof of a ring, the floor has a ridge at x = 5. With this function, its upper end is highest."""
+    domain = Domain([point(p) for p in RING[0]], [[point(p) for p in RING[1]]])
+    floor = Piece(domain.trapezoids[0], None, 0, (mpq(1, 10), -2, 0))
+    assert distance_map(domain, domain.locate(point((5, 9)))).far(floor) == 16 - mpq(1, 2) + 2
 
 
 def test_a_point_at_the_pivot_is_dropped_when_it_is_just_low_enough():

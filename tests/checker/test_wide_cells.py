@@ -113,11 +113,11 @@ class Trial:
         self.shape = {"points": self.points, "trapezoids": listed, "legs": self.legs}
         self.context = Context(3, None, domain, cached_maps(domain), [])
 
-    def judge(self, radius, *facets, legs=None):
+    def judge(self, radius, *facets, legs=None, needed=None):
         cell = {"gates": self.gates, "shapes": [self.shape | {"legs": legs or self.legs}]}
         witnesses = Witnesses(self.context, radius, [cell])
         for facet in facets:
-            witnesses.add(Facet(facet, Step("moving", {"cell": 0, "shape": 0, "points": self.points})))
+            witnesses.add(Facet(facet, Step("moving", {"cell": 0, "shape": 0, "points": self.points}), needed=needed))
         witnesses.judge()
 
 
@@ -138,13 +138,18 @@ def test_a_wide_cell_proves_exactly_the_bound_of_the_specification(case):
                     trial.judge(mpq(-(10**30)), facet)
                 continue
             at_corners = zip(*(literal.low(of_portal[whole.trapezoid], facet.corners) for of_portal in cones))
-            best = min(
+            bounds = [
                 max(min(a * x + b * y + c + low for (a, b, c), low in zip(trial.legs, lows)) for x, y in trial.points)
                 for lows in at_corners
-            )
-            trial.judge(best, facet)
+            ]
+            trial.judge(min(bounds), facet)
             with pytest.raises(Rejected, match="below"):
-                trial.judge(best + TINY, facet)
+                trial.judge(min(bounds) + TINY, facet)
+            # In a tiling each corner needs its own value, and the least of these must not decide a short cut.
+            trial.judge(0, facet, needed=bounds)
+            too_much = [bound + TINY if k == len(bounds) // 2 else bound - 1000 for k, bound in enumerate(bounds)]
+            with pytest.raises(Rejected, match=f"is {bounds[len(bounds) // 2]}, below"):
+                trial.judge(0, facet, needed=too_much)
 
 
 def test_the_gate_lemma_holds_in_the_visibility_graph_and_can_be_tight():

@@ -83,12 +83,13 @@ def box(*last, cover=(VIEW,), **keys):
 # In CUP, R is the distance to the center plus the radius. The parts are the halves of the floor, and then the arms.
 CUP_PARTS = [rectangle(0, 3 * HALF, 0, 1), rectangle(3 * HALF, 3, 0, 1), rectangle(0, 1, 1, 10), rectangle(2, 3, 1, 10)]
 ON_CUP = [(-1, -1, 13), (1, -1, 10), (-1, 1, 11), (1, 1, 8)]
+FROM_THE_CENTER, FROM_THE_RIGHT_TIP = [pivot(2), DONE], [fixed(1)]
 
 
-def cup(on_left_arm=ON_CUP[2], cover=(pivot(2), DONE), steps=(fixed(1),)):
+def cup(on_left_arm=ON_CUP[2], cover=FROM_THE_CENTER, steps=FROM_THE_RIGHT_TIP):
     """The steps are those of the exact part that is the left arm."""
     tips = [(0, 10), (3, 10)]
-    document = diameter(CUP, 21, [tips[0], (1, 1), (2, 1), tips[1]], [pivot(2), DONE], [*tips, (3 * HALF, 1)])
+    document = diameter(CUP, 21, [tips[0], (1, 1), (2, 1), tips[1]], FROM_THE_CENTER, [*tips, (3 * HALF, 1)])
     floor = [cut(2, 0, -3), exact(ON_CUP[0], fixed(1)), exact(ON_CUP[1], fixed(0))]
     facets = [([0], floor), ([1], [exact(on_left_arm, *steps)]), ([2], [exact(ON_CUP[3], fixed(0))])]
     faces = list(map(face, [*ON_CUP[:2], on_left_arm, ON_CUP[3]], CUP_PARTS))
