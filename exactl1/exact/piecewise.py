@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactl1.exact.convex import Linear, Polygon
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import Shape, ShapeIndex, clipped, hull, intersection
-from exactl1.exact.unions import Pieces, as_pieces, canonical, components
+from exactl1.exact.unions import Pieces, as_pieces, canonical, components, share_a_segment
 
 
 class Tile(NamedTuple):
@@ -51,7 +51,7 @@ def faces_of(tiles: Iterable[Tile]) -> list[Face]:
     return sorted(
         Face((a, b, c), as_pieces(pieces))
         for (a, b, c), polygons in by_function.items()
-        for pieces in components(canonical(polygons), through_points=False)
+        for pieces in components(canonical(polygons), share_a_segment)
     )
 
 

@@ -1,14 +1,14 @@
 """Unions of shapes: the canonical form, which depends on the set of points alone, and the connected components."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.exact.convex import y_range
-from exactl1.exact.point import XY, Point, abscissa_at
+from exactl1.exact.point import XY, Point, abscissa_at, turn
 from exactl1.exact.shapes import Shape, ShapeIndex, hull, intersection
 
 Pieces = tuple[tuple[Point, ...], ...]
@@ -35,11 +35,12 @@ def as_pieces(shapes: Iterable[Sequence[XY]]) -> Pieces:
     return tuple(tuple(Point(*corner) for corner in shape) for shape in shapes)
 
 
-def components(pieces: Iterable[Sequence[XY]], *, through_points: bool = True) -> list[list[Shape]]:
-    """The pieces of each connected component, in their order. Without `through_points`, only a segment connects."""
+def components(
+    pieces: Iterable[Sequence[XY]], are_joined: Callable[[Shape, Shape], object] = intersection
+) -> list[list[Shape]]:
+    """The pieces of each connected component, in their order. By default any common point joins two pieces."""
     shapes = [list(piece) for piece in pieces]
     index = ShapeIndex(shapes)
-    fewest_corners = 1 if through_points else 2
     unreached, found = set(range(len(shapes))), []
     for first in range(len(shapes)):
         if first in unreached:
@@ -47,7 +48,7 @@ def components(pieces: Iterable[Sequence[XY]], *, through_points: bool = True) -
             members = [first]
             for member in members:  # the list grows as the component is found
                 for k in index.near(shapes[member]):
-                    if k in unreached and len(intersection(shapes[member], shapes[k]) or ()) >= fewest_corners:
+                    if k in unreached and are_joined(shapes[member], shapes[k]):
                         unreached.remove(k)
                         members.append(k)
             found.append([shapes[k] for k in sorted(members)])
@@ -56,6 +57,16 @@ def components(pieces: Iterable[Sequence[XY]], *, through_points: bool = True) -
 
 def count_components(pieces: Iterable[Sequence[XY]]) -> int:
     return len(components(pieces))
+
+
+def share_a_segment(first: Shape, second: Shape) -> bool:
+    """For two polygons of one canonical form. Its slices are maximal, so they can share only a horizontal segment."""
+    (first_bottom, first_top), (second_bottom, second_top) = y_range(first), y_range(second)
+    y = max(first_bottom, second_bottom)
+    if y != min(first_top, second_top):
+        return False
+    one, other = _span(first, y), _span(second, y)
+    return max(one.left, other.left) < min(one.right, other.right)
 
 
 class _Span(NamedTuple):
@@ -70,37 +81,65 @@ class _Slice(NamedTuple):
     top: _Span
 
 
+class _Stack:
+    """Slices that are glued to one convex polygon, by its left and its right wall from bottom to top."""
+
+    def __init__(self, bottom: _Span, top: _Span, y0: mpq, y1: mpq) -> None:
+        self._left = [(bottom.left, y0), (top.left, y1)]
+        self._right = [(bottom.right, y0), (top.right, y1)]
+
+    def grow(self, top: _Span, y: mpq) -> bool:
+        """Add a slice that ends in this side, unless the polygon would not stay convex."""
+        left, right = (top.left, y), (top.right, y)
+        left_turn, right_turn = (
+            turn(self._left[-2], self._left[-1], left),
+            turn(self._right[-2], self._right[-1], right),
+        )
+        if left_turn > 0 or right_turn < 0:
+            return False
+        for wall, corner, bend in (self._left, left, left_turn), (self._right, right, right_turn):
+            if bend == 0:
+                wall.pop()
+            wall.append(corner)
+        return True
+
+    def polygon(self) -> Shape:
+        return hull(self._left + self._right)
+
+
 def _glued(polygons: list[Shape]) -> list[Shape]:
     """Go upwards, and glue each slice to the polygon below it if they share a whole side and stay convex."""
-    starting: defaultdict[mpq, list[Shape]] = defaultdict(list)
-    for polygon in polygons:
-        starting[y_range(polygon)[0]].append(polygon)
-    finished: list[Shape] = []
-    growing: dict[_Span, Shape] = {}  # by their top sides
-    crossing: list[Shape] = []
-    for y0, y1 in pairwise(sorted({y for polygon in polygons for _, y in polygon})):
-        crossing = [polygon for polygon in crossing if y_range(polygon)[1] > y0] + starting[y0]
+    if len(polygons) == 1:
+        return [hull(polygons[0])]
+    stacks: list[_Stack] = []
+    growing: dict[_Span, _Stack] = {}  # by their top sides
+    for y0, y1, slices in _rows(polygons):
         grown = {}
-        for bottom, top in _maximal_slices(crossing, y0, y1):
-            polygon = hull([(x, y0) for x in bottom] + [(x, y1) for x in top])
-            if bottom in growing:
-                both = hull(growing[bottom] + polygon)
-                stays_convex = _span(both, y0) == bottom  # or else the hull is wider there than the shared side
-                if stays_convex:
-                    polygon = both
-                    del growing[bottom]
+        for bottom, top in _maximal(slices):
+            stack = growing.get(bottom)
+            if stack is None or not stack.grow(top, y1):
+                stacks.append(stack := _Stack(bottom, top, y0, y1))
             if top.left < top.right:
-                grown[top] = polygon
-            else:
-                finished.append(polygon)
-        finished += growing.values()
+                grown[top] = stack
         growing = grown
-    return finished + list(growing.values())
+    return [stack.polygon() for stack in stacks]
 
 
-def _maximal_slices(polygons: list[Shape], y0: mpq, y1: mpq) -> list[_Slice]:
-    """The polygons between two heights, from left to right, with neighbours joined."""
-    slices = [_Slice(_span(polygon, y0), _span(polygon, y1)) for polygon in polygons]
+def _rows(polygons: list[Shape]) -> Iterator[tuple[mpq, mpq, list[_Slice]]]:
+    """Each two consecutive heights of corners, with the slices of the polygons between them."""
+    starting: defaultdict[mpq, list[tuple[Shape, mpq, _Span]]] = defaultdict(list)
+    for polygon in polygons:
+        bottom, top = y_range(polygon)
+        starting[bottom].append((polygon, top, _span(polygon, bottom)))
+    crossing: list[tuple[Shape, mpq, _Span]] = []  # each polygon with its top, and its span at the height reached
+    for y0, y1 in pairwise(sorted({y for polygon in polygons for _, y in polygon})):
+        below = [entry for entry in crossing if entry[1] > y0] + starting[y0]
+        crossing = [(polygon, top, _span(polygon, y1)) for polygon, top, _ in below]
+        yield y0, y1, [_Slice(lower[2], upper[2]) for lower, upper in zip(below, crossing)]
+
+
+def _maximal(slices: list[_Slice]) -> list[_Slice]:
+    """The slices of one row from left to right, with neighbours joined."""
     row: list[_Slice] = []
     for bottom, top in sorted(slices, key=lambda piece: piece.bottom.left + piece.top.left):
         if row and (row[-1].bottom.right, row[-1].top.right) == (bottom.left, top.left):

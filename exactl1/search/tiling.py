@@ -31,7 +31,7 @@ from exactl1.search.witnesses import Witness
 
 _JUST_BELOW = 1 - mpq(1, 2**30)
 """The ceiling as a share of the radius or the diameter. Any share below 1 is right, and a large one saves work."""
-_PATIENCE = 24
+_PATIENCE = 8
 """How many points of the sample may in a row bring no new witness."""
 
 
