@@ -30,6 +30,8 @@ _STACK = 6
 """The fewest pieces in a task that is cut. Splits separate fewer just as fast."""
 _MOST_CUTS = 16
 """How many cuts may lead to one task. A cut need not lessen the number of pieces, so there must be a limit."""
+_MOST_CUTS_FOR_PARTS = 4
+"""The same for a task with several parts. Each cut may double the work on all of them."""
 _DIVISION_COST = 50
 """What it costs to divide a task, beyond a visit to each of its pieces, as a number of such visits."""
 
@@ -80,6 +82,9 @@ class _Task(NamedTuple):
         """The tasks that take its place when a side is divided into X and Y."""
         half = self._replace(share=self.share / 2)
         return [half.with_side(side, x), half._replace(sides=(y, y)) if self.is_symmetric else half.with_side(side, y)]
+
+    def may_be_cut(self, most_cuts: int) -> bool:
+        return self.cuts < most_cuts and _size(self.sides) >= _STACK
 
     def is_more_promising(self, side: int, half: list[Piece], other: list[Piece]) -> bool:
         """Whether this half of a side is likelier to hold a longer pair. The sooner that is found, the more drops."""
@@ -196,16 +201,32 @@ class _PairSearch:
 
         A stack of long pieces is cut across. No split would part their high ends from their low ones.
         """
+        if self.owner and len(task.sides[0]) > 1:
+            return self._divide_with_parts(task, one, other)
         sample = _sample(task.sides)
-        extents = [_extent(pieces) for pieces in sample]
-        side = 1 if extents[1] > extents[0] else 0
-        may_cut = task.cuts < _MOST_CUTS and _size(task.sides) >= _STACK
-        longest = max(sample[side], key=lambda piece: _extent([piece]))
-        if may_cut and 2 * _extent([longest]) > extents[side]:
+        side = 1 if _extent(sample[1]) > _extent(sample[0]) else 0
+        if task.may_be_cut(_MOST_CUTS) and (longest := _longest_of_a_stack(sample[side])):
             return self._cut(task, side, _line_across(longest, [*one.maps, *other.maps]))
         if task.cuts == _MOST_CUTS or len(task.sides[side]) == 1:
             side = 1 if len(task.sides[1]) > len(task.sides[0]) else 0
         return self._split(task, side, one, other)
+
+    def _divide_with_parts(self, task: _Task, one: Height, other: Height) -> list[_Task]:
+        """Nearly every part has a partner at exactly its limit, so a height drops parts only where it is exact.
+
+        Once the targets are few, a pivot or an average is exact on a whole face, so the targets are divided first.
+        But a part with a fractional slope takes a mixture for each target, and cutting those would only make more.
+        """
+        parts = _parts(task.sides[0])
+        fractional: list[Piece] = [part for part in parts if _has_fractional_slope(part)]
+        if 0 < len(fractional) < len(parts):
+            return self._halved(task, 0, fractional, [part for part in parts if not _has_fractional_slope(part)])
+        if not fractional:
+            if (longest := _longest_of_a_stack(_sample(task.sides)[1])) is None:
+                return self._split(task, 1, one, other)
+            if task.may_be_cut(_MOST_CUTS_FOR_PARTS):
+                return self._cut(task, 1, _line_across(longest, [*one.maps, *other.maps]))
+        return self._split(task, 0, one, other)
 
     def _cut(self, task: _Task, side: int, line: Linear) -> list[_Task]:
         x, y = cut_all(task.sides[side], line)
@@ -220,6 +241,9 @@ class _PairSearch:
         x, y = ordered[: len(ordered) // 2], ordered[len(ordered) // 2 :]
         if task.is_more_promising(side, y, x):
             x, y = y, x
+        return self._halved(task, side, x, y)
+
+    def _halved(self, task: _Task, side: int, x: list[Piece], y: list[Piece]) -> list[_Task]:
         if isinstance(x[0], Part):
             self.steps.append(Pick(sorted(part.number for part in _parts(x))))
         else:
@@ -244,6 +268,17 @@ def _extent(pieces: list[Piece]) -> mpq:
     """The width plus the height of their bounding box."""
     x0, x1, y0, y1 = Box.around([corner for piece in pieces for corner in piece.polygon()])
     return (x1 - x0) + (y1 - y0)
+
+
+def _longest_of_a_stack(pieces: list[Piece]) -> Piece | None:
+    """The longest piece, if it extends more than half as far as all together."""
+    longest = max(pieces, key=lambda piece: _extent([piece]))
+    return longest if 2 * _extent([longest]) > _extent(pieces) else None
+
+
+def _has_fractional_slope(part: Part) -> bool:
+    """A distance has the slopes 1 and -1 along each axis, and the mean of two also 0."""
+    return part.surplus is not None and (part.surplus.a.denominator > 1 or part.surplus.b.denominator > 1)
 
 
 def _line_across(piece: Piece, maps: list[DistanceMap]) -> Linear:
