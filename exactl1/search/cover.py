@@ -278,7 +278,7 @@ def _longest_of_a_stack(pieces: list[Piece]) -> Piece | None:
 
 def _has_fractional_slope(part: Part) -> bool:
     """A distance has the slopes 1 and -1 along each axis, and the mean of two also 0."""
-    return part.surplus is not None and (part.surplus.a.denominator > 1 or part.surplus.b.denominator > 1)
+    return part.surplus is not None and (part.surplus.a.denominator != 1 or part.surplus.b.denominator != 1)
 
 
 def _line_across(piece: Piece, maps: list[DistanceMap]) -> Linear:
