@@ -25,6 +25,7 @@ CASES = {  # the same domains in tests/data/known.jsonl, whose answers come from
 DIAMETER_AND_RADIUS = {name: (KNOWN[case]["diameter"], KNOWN[case]["radius"]) for name, case in CASES.items()} | {
     "courtyard": ("112/3", "23"),
     "courtyard-centers": ("112/3", "23"),
+    "courtyard-envelope": ("112/3", "23"),
     "diamond-ring": ("18", "16"),
     "one-hole": ("10", "6"),
     "simple-polygon": ("21", "21/2"),
@@ -33,7 +34,7 @@ DIAMETER_AND_RADIUS = {name: (KNOWN[case]["diameter"], KNOWN[case]["radius"]) fo
 
 def test_every_certificate_is_tested():
     names = {path.name.removesuffix(".cert.json") for path in GALLERY.glob("*.json")}
-    assert names == {*DIAMETER_AND_RADIUS, "gate-lemma-distance"}
+    assert names == {*DIAMETER_AND_RADIUS, "gate-lemma-distance", "every-pair-interior"}
 
 
 @pytest.mark.parametrize("name", DIAMETER_AND_RADIUS)
@@ -65,6 +66,25 @@ def test_the_centers_of_the_courtyard():
     domain = exactl1.load(GALLERY / "courtyard.cert.json")
     statement = exactl1.check(GALLERY / "courtyard-centers.cert.json", domain=domain)
     assert [len(piece) for piece in statement.centers] == [3, 6]
+
+
+def test_the_function_of_the_courtyard():
+    statement = exactl1.check(GALLERY / "courtyard-envelope.cert.json")
+    assert statement.centers == exactl1.check(GALLERY / "courtyard-centers.cert.json").centers
+    assert (len(statement.faces), statement.at_most) == (42, 25)
+    assert statement.periphery == tuple((end,) for end in sorted(statement.pair))
+
+
+def test_every_pair_is_interior():
+    domain = exactl1.load(GALLERY / "pair-in-the-interior.cert.json")
+    statement = exactl1.check(GALLERY / "every-pair-interior.cert.json", domain=domain)
+    assert statement.periphery == (((-71, -1), (-71, 1)), ((71, -1), (71, 1)))
+    rings = [[point(p) for p in ring] for ring in (domain.outer, *domain.holes)]
+    for start, end in statement.periphery:  # a segment in the domain meets the boundary at one of its ends or a vertex
+        assert not any(on_segment(p, start, end) for ring in rings for p in ring)
+        assert not any(
+            on_segment(q, ring[k - 1], p) for q in (start, end) for ring in rings for k, p in enumerate(ring)
+        )
 
 
 def test_a_rebuild_changes_nothing(tmp_path):

@@ -23,7 +23,16 @@ from exactl1.cli.parser import build_parser
 
 PINNED = Path(__file__).with_name("interface.txt")
 
-SPECIAL_METHODS = ("__contains__", "__eq__", "__hash__", "__str__", "__bool__", "_repr_svg_", "_repr_pretty_")
+SPECIAL_METHODS = (
+    "__contains__",
+    "__eq__",
+    "__hash__",
+    "__str__",
+    "__bool__",
+    "__call__",
+    "_repr_svg_",
+    "_repr_pretty_",
+)
 RING = {"outer": [[0, 0], [4, 0], [4, 4], [0, 4]], "holes": [[[1, 1], [3, 1], [3, 3], [1, 3]]]}
 TWO_HOLES = (
     [(7, 0), (17, 0), (24, 8), (18, 17), (6, 17), (0, 9)],
@@ -49,6 +58,8 @@ PRINTING_JSON = [
     "solve ring.json --json",
     "solve ring.json --all --json",
     "diameter ring.json --json",
+    "diameter ring.json --all --json",
+    "envelope ring.json --at-most 6 --json",
     "center ring.json --json",
     "center ring.json --all --json",
     "distance ring.json 0,2 4,2 --json -o distance.json",

@@ -10,7 +10,7 @@ import exactl1
 from exactl1.cli.main import main
 from exactl1.oracle import generate
 from exactl1.search import all_centers as search
-from exactl1.search.part_cover import Cover
+from exactl1.search.steps import Done
 from tests.search.center_invariants import check_center_seed, check_swapped
 from tests.shapes import known
 
@@ -83,8 +83,7 @@ def test_the_set_adds_to_the_plain_answer_and_changes_none_of_it(method):
 
 
 def test_a_set_with_only_its_corners_tested_is_never_reported(monkeypatch):
-    true_cover = search.cover_parts
-    monkeypatch.setattr(search, "cover_parts", lambda *arguments: Cover(true_cover(*arguments).steps, []))
+    monkeypatch.setattr(search, "cover_parts", lambda *_: [Done()])
     with pytest.raises(exactl1.InternalError, match="checker rejects"):
         exactl1.centers(known("loopy-37"))
 

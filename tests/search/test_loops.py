@@ -14,7 +14,7 @@ import exactl1
 from exactl1.domain.domain import decomposition
 from exactl1.oracle import generate
 from exactl1.search import center as envelope
-from exactl1.search import diameter as pairs
+from exactl1.search import cover as pairs
 from exactl1.search.loops import circuits
 from tests.brute import Brute, l1, turn
 from tests.shapes import corpus, random_domain
