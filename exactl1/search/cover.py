@@ -31,7 +31,7 @@ _STACK = 6
 _MOST_CUTS = 16
 """How many cuts may lead to one task. A cut need not lessen the number of pieces, so there must be a limit."""
 _MOST_CUTS_FOR_PARTS = 4
-"""The same for a task with several parts. Each cut may double the work on all of them."""
+"""The same for a task with parts. Only its targets are cut, and each cut may double the work on all its parts."""
 _DIVISION_COST = 50
 """What it costs to divide a task, beyond a visit to each of its pieces, as a number of such visits."""
 
@@ -43,7 +43,7 @@ class Owner(Protocol):
         """Give up a part, since the eccentricity of this point of it is too large."""
 
     def renewed(self, part: Part) -> list[Part]:
-        """What has become of a part, or of what cuts have left of one."""
+        """What has become of a part."""
 
 
 def cover_pairs(bounds: Bounds) -> list[CoverStep]:
@@ -201,7 +201,7 @@ class _PairSearch:
 
         A stack of long pieces is cut across. No split would part their high ends from their low ones.
         """
-        if self.owner and len(task.sides[0]) > 1:
+        if self.owner:
             return self._divide_with_parts(task, one, other)
         sample = _sample(task.sides)
         side = 1 if _extent(sample[1]) > _extent(sample[0]) else 0
@@ -226,7 +226,7 @@ class _PairSearch:
                 return self._split(task, 1, one, other)
             if task.may_be_cut(_MOST_CUTS_FOR_PARTS):
                 return self._cut(task, 1, _line_across(longest, [*one.maps, *other.maps]))
-        return self._split(task, 0, one, other)
+        return self._split(task, 0 if len(parts) > 1 else 1, one, other)
 
     def _cut(self, task: _Task, side: int, line: Linear) -> list[_Task]:
         x, y = cut_all(task.sides[side], line)

@@ -55,8 +55,8 @@ def cut_all(side: list[Piece], line: Linear) -> tuple[list[Piece], list[Piece]]:
     for piece in side:
         below, above = split(piece.polygon(), line)
         if below and above:
-            for half, shape in (lower, below), (upper, above):
-                half.append(piece.reduced_to(shape) if isinstance(piece, Offcut) else Offcut(piece, shape))
+            lower.append(Offcut(trapezoid_of(piece), below))
+            upper.append(Offcut(trapezoid_of(piece), above))
         else:
             (lower if below else upper).append(piece)
     return lower, upper

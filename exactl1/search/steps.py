@@ -4,8 +4,8 @@ A class stands for the certificate rule of the same name, unless it says otherwi
 docs/reference/certificate.md, and in centers.md and envelope.md beside it.
 """
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -158,13 +158,10 @@ class Offcut:
     def polygon(self) -> Polygon:
         return self.shape
 
-    def reduced_to(self, shape: Polygon) -> Self:
-        return replace(self, shape=shape)
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Part(Offcut):
-    """A shape in one trapezoid that the list S of a cover starts with, or what cuts have left of one."""
+    """A shape in one trapezoid that the list S of a cover consists of, in the proof of `centers` or `tiling`."""
 
     number: int
     """The number by which `pick` names the part."""

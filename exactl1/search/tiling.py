@@ -16,10 +16,10 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.domain.trapezoids import Location, Trapezoid
 from exactl1.errors import InternalError
-from exactl1.exact.convex import Linear, Polygon, constant, inner_point, split
+from exactl1.exact.convex import ZERO, Linear, Polygon, constant, inner_point, split
 from exactl1.exact.piecewise import Tile
 from exactl1.exact.point import XY, Point
-from exactl1.exact.shapes import holds, intersection
+from exactl1.exact.shapes import holds
 from exactl1.search.bounds import FixedLimit
 from exactl1.search.cover import cover_parts
 from exactl1.search.facets import facet_of, limit_of
@@ -37,8 +37,8 @@ _PATIENCE = 8
 
 def tile_everywhere(search: Search) -> Tiling:
     """R on all of the domain. The search must have found a center."""
-    bounds = search.bounds
-    tiler = _Tiler(search, bounds.cache.trapezoids, _JUST_BELOW * bounds.center.radius, is_below_radius=True)
+    radius = search.bounds.center.radius
+    tiler = _Tiler(search, search.bounds.cache.trapezoids, _JUST_BELOW * radius, least=radius)
     tiler.sample()
     return tiler.run("envelope")
 
@@ -49,7 +49,7 @@ def tile_periphery(search: Search) -> Tiling:
     ceiling = _JUST_BELOW * bounds.pair.distance
     radius, center = bounds.center
     rim = Height(bounds.cache.map(center)).trapezoids_above(ceiling - radius)  # R(q) <= d(q, center) + radius
-    return _Tiler(search, rim, ceiling, is_below_radius=False).run("periphery")
+    return _Tiler(search, rim, ceiling, least=ZERO).run("periphery")
 
 
 class _Best(NamedTuple):
@@ -78,10 +78,10 @@ _Cutting = list[Linear | _Node]
 
 
 class _Tiler:
-    def __init__(self, search: Search, trapezoids: list[Trapezoid], ceiling: mpq, *, is_below_radius: bool) -> None:
-        """R is at most the ceiling outside the given trapezoids."""
+    def __init__(self, search: Search, trapezoids: list[Trapezoid], ceiling: mpq, least: mpq) -> None:
+        """R is at most the ceiling outside the given trapezoids, and nowhere below `least`."""
         self._bounds, self._trapezoids = search.bounds, trapezoids
-        self._ceiling, self._is_below_radius = ceiling, is_below_radius
+        self._ceiling, self._least = ceiling, constant(least)
         self._stock = Stock(search, trapezoids, ceiling)
         self._nodes: list[_Node] = []
         """By the numbers of their parts. The parts of the certificate are numbered only at the end."""
@@ -103,7 +103,7 @@ class _Tiler:
 
     def run(self, name: str) -> Tiling:
         counted = progress.counted(f"{name}: cutting trapezoid", self._trapezoids)
-        cuttings = {t: self._cut(t, t.polygon()) for t in counted}
+        cuttings = {t: self._cut(t, t.polygon(), self._least) for t in counted}
         parts = [node.part for cutting in cuttings.values() for node in _leaves(cutting)]
         cover = cover_parts(name, FixedLimit(self._bounds, self._ceiling), self, parts, self._bounds.center.location)
         return self._tiling(cuttings, cover)
@@ -111,24 +111,18 @@ class _Tiler:
     def refute(self, part: Part, point: Location) -> None:
         node = self._nodes[part.number]
         self._learn(point, node.step.function.at(point.point))
-        node.cutting = self._cut(part.trapezoid, node.part.shape, point.point)
+        self._cut_again(node, point.point)
         if all(new.step.function == node.step.function for new in _leaves(node.cutting)):
             raise InternalError(f"no witness raises the bound at {Point(*point.point)}")
 
     def renewed(self, part: Part) -> list[Part]:
         node, t = self._nodes[part.number], part.trapezoid
         if not node.cutting and node.extent != (extent := self._stock.extent(t)):
-            polygon, function = node.part.shape, node.step.function
+            polygon, function = part.shape, node.step.function
             if any(self._stock.against(q, t, polygon, function.at(q), since=node.extent) for q in polygon):
-                node.cutting = self._cut(t, polygon)
+                self._cut_again(node)
             node.extent = extent
-        if not node.cutting:
-            return [part]
-        parts = [new.part for new in _leaves(node.cutting)]
-        if part is node.part:
-            return parts
-        shapes = (intersection(new.shape, part.shape) or [] for new in parts)
-        return [new.reduced_to(shape) for new, shape in zip(parts, shapes) if len(shape) > 2]
+        return [new.part for new in _leaves(node.cutting)] if node.cutting else [part]
 
     def _learn(self, q: Location, value: mpq) -> None:
         """See to it that the stock has a witness above the value at q, whose eccentricity is known to be higher."""
@@ -136,15 +130,23 @@ class _Tiler:
             self._stock.learn(q, value)
             self._passed.clear()
 
-    def _cut(self, t: Trapezoid, whole: Polygon, suspect: XY | None = None) -> _Cutting:
-        """Cut a polygon until one witness serves each facet, and no other is higher at its corners or the suspect."""
+    def _cut_again(self, node: _Node, suspect: XY | None = None) -> None:
+        """The new functions are nowhere below the old one, so the steps that the cover has taken stay right."""
+        least = node.step.function if isinstance(node.step, Exact) else self._least
+        node.cutting = self._cut(node.part.trapezoid, node.part.shape, least, suspect)
+
+    def _cut(self, t: Trapezoid, whole: Polygon, least: Linear, suspect: XY | None = None) -> _Cutting:
+        """Cut a polygon until one witness serves each facet, and no other is higher at its corners or the suspect.
+
+        `least` is a known lower bound on R in the polygon. No part gets a function that falls below it.
+        """
         extent, steps = self._stock.extent(t), list[tuple[TilingStep, Polygon]]()
         stack: list[tuple[Polygon, _Best | None]] = [(whole, None)]
         while stack:
             polygon, known = stack.pop()
-            best = known or self._best(t, polygon)
+            best = known or self._best(t, polygon, least)
             tested = [*polygon, suspect] if suspect and holds(polygon, suspect) else polygon
-            if (step := self._step(t, polygon, best, tested)) is None:
+            if (step := self._step(t, polygon, best, least, tested)) is None:
                 stack.append((polygon, None))
                 continue
             steps.append((step, polygon))
@@ -156,17 +158,17 @@ class _Tiler:
                 _join_halves(steps)
         return [step if isinstance(step, Linear) else self._node(t, polygon, step, extent) for step, polygon in steps]
 
-    def _best(self, t: Trapezoid, polygon: Polygon) -> _Best:
+    def _best(self, t: Trapezoid, polygon: Polygon, least: Linear) -> _Best:
         q = inner_point(polygon)
         value, witness = self._stock.best(q, t, polygon) or (self._ceiling, None)
         if witness and value > self._ceiling:
             return _Best(q, min(witness.linears(t, [q]), key=lambda linear: linear.at(q)), witness)
-        if self._is_below_radius:
+        if self._ceiling < least.at(q):
             self._learn(Location(q, t), self._ceiling)
-            return self._best(t, polygon)
+            return self._best(t, polygon, least)
         return _Best(q, constant(self._ceiling), None)
 
-    def _step(self, t: Trapezoid, polygon: Polygon, best: _Best, tested: list[XY]) -> TilingStep | None:
+    def _step(self, t: Trapezoid, polygon: Polygon, best: _Best, least: Linear, tested: list[XY]) -> TilingStep | None:
         """A cut of the polygon, or the rule that takes it. None if a newer witness has overtaken the best one."""
         q, function, witness = best
         step: TilingStep = Ceiling(function)
@@ -175,11 +177,12 @@ class _Tiler:
                 return witness.crease(t, polygon) or limit_of(witness.linears(t, polygon), q, polygon, function)
             step = Exact(function, (facet.step(),))
         for p in tested:
-            if (p, value := function.at(p)) in self._passed:
+            value = function.at(p)
+            if (limit := max(value, self._ceiling)) < least.at(p):
+                self._learn(Location(p, t), limit)
+            elif (p, value) in self._passed:
                 continue
-            if value <= self._ceiling and self._is_below_radius:
-                self._learn(Location(p, t), self._ceiling)
-            if rival := self._stock.against(p, t, polygon, max(value, self._ceiling)):
+            if rival := self._stock.against(p, t, polygon, limit):
                 leads = [linear.minus(function) for linear in rival.linears(t, polygon)]
                 return _overtaking(leads, q, p) if all(lead.at(p) > 0 for lead in leads) else rival.crease(t, polygon)
             if value < self._ceiling:
