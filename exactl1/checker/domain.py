@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import attrgetter
@@ -25,6 +26,7 @@ class Piece:
     shape: Shape | None = None  # None for the whole trapezoid, whose corners are seldom needed
     part: int | None = None  # under `centers` and `tiling`, the part that it was cut from
     function: Function | None = None  # under `tiling`, that of the part
+    least: Fraction | None = field(default=None, init=False)  # of the function on the piece, once it is needed
 
     @property
     def corners(self) -> Shape:
@@ -33,13 +35,18 @@ class Piece:
     def reduced_to(self, shape: Shape) -> "Piece":
         return Piece(self.trapezoid, shape, self.part, self.function)
 
-    def range_of(self, function: Function) -> tuple[Fraction, Fraction]:
-        """The least and the greatest value on the piece. A constant needs no corners."""
+    def extreme(self, choose: Callable[[list[Fraction]], Fraction], function: Function) -> Fraction:
+        """The `min` or the `max` of the function on the piece. A constant needs no corners."""
         a, b, c = function
-        if not a and not b:
-            return c, c
-        values = function_at(function, self.corners)
-        return min(values), max(values)
+        return choose(function_at(function, self.corners)) if a or b else c
+
+    def less_least(self, value: Fraction) -> Fraction:
+        """The value, less the least value of the piece's function if it has one."""
+        if self.function is None:
+            return value
+        if self.least is None:
+            self.least = self.extreme(min, self.function)
+        return value - self.least
 
 
 @dataclass(slots=True, frozen=True)

@@ -48,14 +48,14 @@ class Heights:
         self, pieces: list[Piece], height: Callable[[Piece], Fraction], near: Callable[[Trapezoid], Fraction]
     ) -> None:
         self.pieces, self.height = pieces, cache(height)
-        self.nears = [
-            near(piece.trapezoid) - piece.range_of(piece.function)[0] if piece.function else near(piece.trapezoid)
-            for piece in pieces
-        ]
+        self.nears = [near(piece.trapezoid) for piece in pieces]
+        if pieces[0].function:
+            self.nears = list(map(Piece.less_least, pieces, self.nears))
         reached = max(self.nears)
-        self.largest = max(
-            self.height(piece) for piece, least in zip(pieces, self.nears) if least + piece.trapezoid.span > reached
-        )
+        for piece, least in zip(pieces, self.nears):
+            if least + piece.trapezoid.span > reached:
+                reached = max(reached, self.height(piece))
+        self.largest = reached
 
     def above(self, limit: Fraction) -> list[Piece]:
         return [

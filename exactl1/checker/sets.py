@@ -61,7 +61,7 @@ def periphery(context: Context, parts: Parts, diameter: Fraction, evidence: obje
     """Only after the diameter."""
     pieces = pieces_term(context)(evidence)
     for part, function in parts.ceilings:
-        _, greatest = part.range_of(function)
+        greatest = part.extreme(max, function)
         if greatest >= diameter:
             raise Rejected("ceiling", f"part {part.part} reaches {show(greatest)}, not below {show(diameter)}")
     proved = [not_positive(part.corners, (-a, -b, diameter - c)) for part, (a, b, c) in parts.exact]

@@ -1,9 +1,10 @@
 """Certificates for the tests, written by hand or by the solver, and a judge of what they state."""
 
 import json
+from collections import defaultdict
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, permutations
 from pathlib import Path
 
 import pytest
@@ -18,11 +19,12 @@ from tests.shapes import KNOWN
 from .literal import is_covered
 
 
-def samples(folder):
-    return {path.stem: path.read_text() for path in sorted((Path(__file__).parent / folder).glob("*.json"))}
+def samples(folder, prefix=""):
+    return {path.stem: path.read_text() for path in sorted((Path(__file__).parent / folder).glob(f"{prefix}*.json"))}
 
 
-FROZEN, FROZEN_2, FROZEN_3 = samples("v1"), samples("v2"), samples("v3")
+FROZEN, FROZEN_2 = samples("v1"), samples("v2")
+FROZEN_3, FROZEN_TILINGS = samples("v3", "wide-"), samples("v3", "tiling-")
 TINY = Fraction(1, 10**30)
 DONE = {"rule": "done"}
 RECTANGLE = {  # its diameter is its width plus its height, and its middle is half of that from every corner
@@ -116,12 +118,12 @@ def is_true(document):
             return False
         if "farthest" in evidence and exact(exactl1.eccentricity(solution.domain, ends[0]).eccentricity) != claim:
             return False
-    return "centers" not in document or is_center_set(document)
+    return ("centers" not in document or is_center_set(document)) and agrees_with_the_function(document)
 
 
 @cache
 def _center_set(rings):
-    return shapes(exactl1.centers(_solved(rings).domain, check=False).centers)
+    return exactl1.centers(_solved(rings).domain, check=False).centers
 
 
 def shapes(pieces):
@@ -130,8 +132,40 @@ def shapes(pieces):
 
 def is_center_set(document):
     """Whether the pieces have the same union as the solver's."""
-    claimed, true = shapes(document["centers"]["pieces"]), _center_set(text(rings_in(document)))
-    return all(is_covered(piece, true) for piece in claimed if piece) and all(is_covered(p, claimed) for p in true)
+    return have_one_union(document["centers"]["pieces"], _center_set(text(rings_in(document))))
+
+
+def have_one_union(pieces, others):
+    claimed, true = [piece for piece in shapes(pieces) if piece], shapes(others)
+    return all(piece in b or is_covered(piece, b) for a, b in permutations([claimed, true]) for piece in a)
+
+
+@cache
+def _function(rings, at_most):
+    return exactl1.envelope(_solved(rings).domain, at_most=at_most, check=False)
+
+
+def by_function(faces):
+    found = defaultdict(list)
+    for function, pieces in faces:
+        found[tuple(Fraction(str(number)) for number in function)] += pieces
+    return found
+
+
+def agrees_with_the_function(document):
+    """Whether `faces`, `periphery` and `region` are the solver's, as far as the document has them."""
+    if not document.keys() & {"faces", "periphery", "region"}:
+        return True
+    level = Fraction(document["region"]["level"]) if "region" in document else None
+    true = _function(text(rings_in(document)), level)
+    pairs = [(document["periphery"], true.periphery)] if "periphery" in document else []
+    if "region" in document:
+        pairs.append((document["region"]["pieces"], true.region))
+    if "faces" in document:
+        claimed = by_function((entry["function"], entry["pieces"]) for entry in document["faces"])
+        faces = by_function((face.function, face.pieces) for face in true.faces)
+        pairs += [(claimed[function], faces[function]) for function in claimed | faces]
+    return all(have_one_union(*pair) for pair in pairs)
 
 
 def is_shortest(brute, path, ends, length):

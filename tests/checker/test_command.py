@@ -16,7 +16,7 @@ from exactl1 import checker
 from exactl1.checker import certificate
 from exactl1.checker.__main__ import main
 
-from .making import FROZEN, FROZEN_2, FROZEN_3, text
+from .making import FROZEN, FROZEN_2, FROZEN_3, FROZEN_TILINGS, text
 from .test_forgeries import FORGERIES
 
 FOLDER = Path(checker.__file__).parent
@@ -121,13 +121,14 @@ def run_copy(tmp_path):
 
 
 def test_a_copy_gives_the_same_verdicts_alone_and_optimised(run_copy, tmp_path):
-    documents = [*(FROZEN | FROZEN_2 | FROZEN_3).values(), *(document for document, _ in FORGERIES.values())]
+    frozen = FROZEN | FROZEN_2 | FROZEN_3 | FROZEN_TILINGS
+    documents = [*frozen.values(), *(document for document, _ in FORGERIES.values())]
     for number, document in enumerate(documents):
         (tmp_path / str(number)).write_text(text(document))
     alone, optimised, fast = (run_copy(flags, map(str, range(len(documents)))) for flags in (["-S"], ["-S", "-O"], []))
     assert [(run.returncode, run.stderr) for run in (alone, optimised, fast)] == [(1, "")] * 3
     assert alone.stdout == optimised.stdout == fast.stdout.replace("gmpy2", "fractions") != fast.stdout
-    assert alone.stdout.count("ACCEPTED") == len(FROZEN | FROZEN_2 | FROZEN_3)
+    assert alone.stdout.count("ACCEPTED") == len(frozen)
     assert alone.stdout.count("REJECTED") == len(FORGERIES)
 
 

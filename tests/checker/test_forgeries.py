@@ -34,9 +34,9 @@ def test_a_forgery_is_refused_for_its_reason(name):
     assert str(refusal(document)) == str(refusal(document, use_gmpy2=False)) == reason
 
 
-@pytest.mark.parametrize("name", FORGERIES)
+@pytest.mark.parametrize("name", WITH_TILINGS)
 def test_a_forgery_states_something_false(name):
-    assert not is_true(FORGERIES[name][0])
+    assert not is_true(WITH_TILINGS[name][0])
 
 
 @pytest.mark.parametrize("name", FLAWED)

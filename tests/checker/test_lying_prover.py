@@ -11,9 +11,10 @@ import exactl1
 from exactl1.checker import Rejected, verify
 from tests.shapes import random_domain, random_point
 
+from . import forgeries_tiling
 from .forgeries_v2 import lap, true_laps
 from .forgeries_v3 import TRUE_CELL, frame, no_centers
-from .making import FROZEN, FROZEN_2, FROZEN_3, TINY, honest, is_true, rings_in, text
+from .making import FROZEN, FROZEN_2, FROZEN_3, FROZEN_TILINGS, TINY, honest, is_true, rings_in, text
 
 SHIFTS = [Fraction(sign, size) for sign in (1, -1) for size in (1, 2, 10, 10**30)]
 OPPOSITES = {"bottom": "top", "top": "bottom", "left": "right", "right": "left"}
@@ -106,6 +107,29 @@ def test_no_change_to_a_wide_cell_proves_a_claim_that_is_barely_false(lie):
         cover = document.get("centers", document["radius"]["cover"])
         for _ in range(rng.choice([1, 1, 2, 3])):
             change(rng, [cover["cells"][0], cover["facets"][0]["steps"]])
+        assert not is_accepted(document), text(document)
+
+
+@pytest.mark.parametrize("name", FROZEN_TILINGS)
+def test_changes_to_a_tiling_and_its_sets(name):
+    rng, verdicts = random.Random(name), []
+    for _ in range(50):
+        document = json.loads(FROZEN_TILINGS[name])
+        keys = [key for key in ("tiling", "faces", "periphery", "region", "centers") if key in document]
+        for _ in range(rng.choice([1, 1, 2])):
+            change(rng, [document[rng.choice(keys)]])
+        verdicts.append(is_accepted(document))
+        assert not verdicts[-1] or is_true(document), text(document)
+    assert any(verdicts) and not all(verdicts)
+
+
+@pytest.mark.parametrize("name", ["a constant too high", "a function too low at one end, in an average"])
+def test_no_change_to_a_tiling_proves_a_function_that_is_barely_false(name):
+    rng, (lie, _) = random.Random(name), forgeries_tiling.SINGLE[name]
+    for _ in range(40):
+        document = json.loads(text(lie))
+        for _ in range(rng.choice([1, 1, 2, 3])):
+            change(rng, [document["tiling"], document["sources"]])
         assert not is_accepted(document), text(document)
 
 

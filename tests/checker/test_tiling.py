@@ -1,6 +1,7 @@
 """True certificates with the key `tiling` are accepted and put into words, and malformed ones are not."""
 
 import json
+import random
 import re
 from fractions import Fraction
 from pathlib import Path
@@ -13,8 +14,9 @@ from exactl1.checker.sweep import Trapezoid
 from .forgeries import HALF, cut, fixed, mixture, pivot, split
 from .forgeries_tiling import DIAMOND, LAST, TRUE_BOX, last_face
 from .forgeries_v2 import VIEW, pick
-from .making import DONE, diameter, is_true, refusal, step, text
+from .making import DONE, FROZEN_TILINGS, TINY, diameter, is_true, refusal, step, text
 from .test_forgeries import without_each
+from .test_lying_prover import places
 from .tilings import (
     BOX_CORNERS,
     BOX_FACES,
@@ -118,6 +120,35 @@ def test_what_the_specification_allows(name):
     document = ALLOWED[name]
     assert str(verify(text(document))).replace("gmpy2", "fractions") == str(verify(text(document), use_gmpy2=False))
     assert is_true(document)
+
+
+@pytest.mark.parametrize("name", FROZEN_TILINGS)
+def test_the_record_of_tilings(name):
+    """The files in v3/ never change: every later checker must accept them."""
+    assert is_true(FROZEN_TILINGS[name])
+    assert verify(FROZEN_TILINGS[name]).periphery == verify(FROZEN_TILINGS[name], use_gmpy2=False).periphery is not None
+
+
+@pytest.mark.parametrize(("shift", "rules"), [(TINY, {"fixed", "moving"}), (-TINY, {"done", "mixture"})], ids=str)
+def test_each_function_moved_in_all_its_parts_and_its_face(shift, rules):
+    given, refusing = FROZEN_TILINGS["tiling-function"], set()
+    for a, b, c in (entry["function"] for entry in json.loads(given)["faces"]):
+        document = json.loads(given)
+        for owner, key in list(places(document)):
+            if key == "function" and owner[key] == [a, b, c]:
+                owner[key] = [a, b, Fraction(c) + shift]
+        refusing.add(refusal(document).rule)
+    assert refusing == rules
+
+
+def test_junk_in_place_of_any_value_of_a_tiling_or_its_sets():
+    rng = random.Random(0)
+    document = json.loads(text(TRUE_BOX | region(4, DIAMOND) | centers([(2, 1)]) | {"periphery": BOX_CORNERS}))
+    for name in "tiling", "faces", "periphery", "region", "centers":
+        for owner, key in [(document, name), *places(document[name])]:
+            kept, owner[key] = owner[key], rng.choice([None, True, 1.0, "", "1/0", {}, [[[[]]]], {"rule": 0}])
+            assert refusal(document).rule == "format"
+            owner[key] = kept
 
 
 def test_two_stages_give_the_same_statement_and_report_each_long_loop():
