@@ -42,11 +42,9 @@ class Piece:
 
     def less_least(self, value: Fraction) -> Fraction:
         """The value, less the least value of the piece's function if it has one."""
-        if self.function is None:
-            return value
-        if self.least is None:
+        if self.least is None and self.function:
             self.least = self.extreme(min, self.function)
-        return value - self.least
+        return value if self.least is None else value - self.least
 
 
 @dataclass(slots=True, frozen=True)

@@ -6,6 +6,7 @@ from .convex import Box, Point, Shape, box, divide, holds
 from .refusal import Rejected, show
 
 MOST_CHILDREN = 6
+FEW_CORNERS = 12  # to compare a point with more would take longer than a bisection
 
 
 def union(pieces: list[Shape], proved: list[Shape], name: str) -> None:
@@ -77,7 +78,8 @@ def divided_by(leaf: Node, shape: Shape) -> tuple[Shape, ...]:
         if not y0 <= y <= y1:
             height = y0 if y < y0 else y1
             return divide(shape, [y - height for _, y in shape])
-    outside = next((corner for corner in shape if not holds(holder, corner)), None)
+    shared = holder[:FEW_CORNERS]  # parts and pieces often share corners, and to compare is quicker than `holds`
+    outside = next((corner for corner in shape if corner not in shared and not holds(holder, corner)), None)
     if outside is None:
         return ()
     x, y = outside
