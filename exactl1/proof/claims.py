@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.convex import Linear, split
 from exactl1.exact.number import parse_json_integer, parse_rational
-from exactl1.exact.piecewise import Face
+from exactl1.exact.piecewise import Face, Tile
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import Shape, hull
 from exactl1.exact.unions import as_pieces
@@ -65,7 +65,8 @@ class Facet(NamedTuple):
     """A part of the domain that one step of the proof settles."""
 
     rule: str
-    """`fixed` or `moving` for the witness that bounds the eccentricity there, or `keep` where all are centers."""
+    """`fixed` or `moving` for the witness that bounds the eccentricity there, `keep` where all are centers, or
+    `ceiling` where a tiling bounds it only from above."""
     shape: Shape
 
 
@@ -93,25 +94,51 @@ def embedded_domain(certificate: Certificate) -> Domain:
 
 
 def replay_facets(domain: Domain, entries: Any) -> Iterator[Facet]:
-    """Run the list `facets` of an `envelope` or of `centers`. Only the latter gives points and segments too."""
-    trapezoids = decomposition(domain).trapezoids
-    for entry in entries:
-        for number in entry["trapezoids"]:
-            stack = [trapezoids[number].polygon()]
-            for step in entry["steps"]:
-                shape = stack.pop()
-                if step["rule"] == "cut":
-                    stack += map(hull, reversed(split(shape, Linear(*map(parse_rational, step["line"])))))
-                elif shape:
-                    yield Facet(step["rule"], shape)
-                if tight := step.get("tight"):
-                    stack.append(hull(_points(tight)))
+    """Run the list `facets` of an `envelope`, of `centers` or of `tiling`. Only `centers` gives points and segments."""
+    for step, shape in _run_entries(domain, entries):
+        if step["rule"] == "exact":
+            yield from (Facet(inner["rule"], facet) for inner, facet in _run(step["steps"], shape))
+        else:
+            yield Facet(step["rule"], shape)
+
+
+def replay_parts(domain: Domain, tiling: Any) -> Iterator[Tile]:
+    """The parts of a tiling, each with its function."""
+    for step, shape in _run_entries(domain, tiling["facets"]):
+        yield Tile(Linear(*_function(step["function"])), shape)
+
+
+def all_steps(entry: Any) -> Iterator[Any]:
+    """The steps of an entry of a list `facets`. Each `exact` is followed by its own steps."""
+    for step in entry["steps"]:
+        yield step
+        yield from step.get("steps", ())
 
 
 def wide_cells_used(proof: Any) -> list[Any]:
-    """The wide cells that a step names, in an `envelope` or in `centers`."""
-    named = {step["cell"] for entry in proof["facets"] for step in entry["steps"] if "shape" in step}
+    """The wide cells that a step names, in an `envelope`, in `centers` or in `tiling`."""
+    named = {step["cell"] for entry in proof["facets"] for step in all_steps(entry) if "shape" in step}
     return [proof["cells"][number] for number in sorted(named)]
+
+
+def _run_entries(domain: Domain, entries: Any) -> Iterator[tuple[Any, Shape]]:
+    trapezoids = decomposition(domain).trapezoids
+    for entry in entries:
+        for number in entry["trapezoids"]:
+            yield from _run(entry["steps"], trapezoids[number].polygon())
+
+
+def _run(steps: Any, start: Shape) -> Iterator[tuple[Any, Shape]]:
+    """Yield each step that is not a cut, with the shape that it takes, unless that is empty."""
+    stack = [start]
+    for step in steps:
+        shape = stack.pop()
+        if step["rule"] == "cut":
+            stack += map(hull, reversed(split(shape, Linear(*map(parse_rational, step["line"])))))
+        elif shape:
+            yield step, shape
+        if tight := step.get("tight"):
+            stack.append(hull(_points(tight)))
 
 
 def _document(certificate: Certificate) -> Any:
