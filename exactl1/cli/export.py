@@ -13,6 +13,7 @@ from exactl1.cli.arguments import (
     as_read,
     check_target,
     file_or_standard_output,
+    number,
     parse_domain,
     point,
     read_input,
@@ -24,6 +25,7 @@ from exactl1.errors import CertificateError, InputError
 from exactl1.export import picture
 from exactl1.export.geojson import feature_collection
 from exactl1.export.layers import LAYERS, choose_layers
+from exactl1.export.level_sets import with_region
 from exactl1.export.scene import Decorations
 from exactl1.files import write_atomically
 from exactl1.proof.certificate import Certificate
@@ -51,7 +53,9 @@ def add_commands(commands: Commands) -> None:
         action="append",
         default=[],
         metavar="LAYER,...",
-        help=f"add these layers: {', '.join(LAYERS)}; may be repeated (default: none)",
+        help=f"add these layers: {', '.join(LAYERS)}; may be repeated. For eccentricity, the envelope of a domain "
+        "is computed, and a certificate must hold it (default: none, or eccentricity for a certificate that holds it "
+        "if --at-most is not given)",
     )
     parser.add_argument(
         "--source",
@@ -59,6 +63,12 @@ def add_commands(commands: Commands) -> None:
         type=point,
         help="add the layer distance, measured from this point (default for that layer: the center, or the first "
         "point of a query)",
+    )
+    parser.add_argument(
+        "--at-most",
+        metavar="C",
+        type=number,
+        help="draw the region where the eccentricity is at most C; a certificate must hold the eccentricity function",
     )
     parser.add_argument(
         "--no-solve", action="store_true", help="draw only the domain and the layers, without an answer"
@@ -80,6 +90,18 @@ def add_commands(commands: Commands) -> None:
         metavar="OUT",
         type=file_or_standard_output,
         help="the file to write, or - for standard output (default: standard output)",
+    )
+    parser.add_argument(
+        "--envelope",
+        action="store_true",
+        help="also find the eccentricity function, and write its faces, its local minima, all centers and the "
+        "periphery; a certificate must already hold the function",
+    )
+    parser.add_argument(
+        "--at-most",
+        metavar="C",
+        type=number,
+        help="also write the region where the eccentricity is at most C; this implies --envelope",
     )
     parser.set_defaults(run=_export)
 
@@ -108,10 +130,15 @@ def _plot(options: argparse.Namespace) -> int:
     domain, certificate = _read_subject(options)
     source = options.source and require_inside(options, domain, as_read(options, options.source))
     layers = choose_layers(domain, options.show, source)
-    claims = Claims() if options.no_solve else _claims(options, domain, certificate)
+    needs_faces = picture.needs_faces(layers, options.at_most)
+    if needs_faces and options.no_solve:
+        asked = "the layer 'eccentricity'" if options.at_most is None else "--at-most"
+        raise InputError(f"{asked} needs the eccentricity function, and --no-solve forbids it: leave out one of them")
+    claims = Claims() if options.no_solve else _claims(options, domain, certificate, with_faces=needs_faces)
+    decorations = Decorations(options.title, options.legend, options.axes)
     progress.status("drawing")
     with _default_style(options.output):
-        picture.draw(domain, claims, layers, Decorations(options.title, options.legend, options.axes), options.output)
+        picture.draw(domain, claims, layers, decorations, options.output, level=options.at_most)
     return 0
 
 
@@ -130,7 +157,8 @@ def _default_style(path: str) -> AbstractContextManager[None]:
 
 def _export(options: argparse.Namespace) -> int:
     domain, certificate = _read_subject(options)
-    text = json.dumps(feature_collection(domain, _claims(options, domain, certificate)))
+    claims = _claims(options, domain, certificate, with_faces=options.envelope or options.at_most is not None)
+    text = json.dumps(feature_collection(domain, with_region(domain, claims, options.at_most)))
     progress.status("")
     if options.output is None:
         print(text)
@@ -161,9 +189,18 @@ def _read_subject(options: argparse.Namespace) -> tuple[Domain, Certificate | No
     return embedded_domain(certificate), certificate
 
 
-def _claims(options: argparse.Namespace, domain: Domain, certificate: Certificate | None) -> Claims:
+def _claims(
+    options: argparse.Namespace, domain: Domain, certificate: Certificate | None, *, with_faces: bool
+) -> Claims:
     """Return the claims of the given certificate, or solve the domain if there is none."""
+    if certificate is None and with_faces:
+        certificate = api.envelope(domain, at_most=options.at_most).certificate
     claims = read_claims(certificate or api.solve(domain, all_centers=options.all).certificate)
+    if with_faces and claims.faces is None:
+        raise InputError(
+            "the certificate has no faces of the eccentricity function: give the domain's file in its place, or make "
+            "one with `exactl1 envelope`"
+        )
     if options.all and claims.centers is None:
         raise InputError("the certificate has no set of centers: leave out --all, or make one with `solve --all`")
     return claims

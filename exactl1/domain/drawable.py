@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from exactl1.domain.coerce import PointLike
+from exactl1.domain.coerce import NumberLike, PointLike
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,6 +26,7 @@ class Drawable:
         ax: "Axes | None" = None,
         show: str | Iterable[str] = (),
         source: PointLike | None = None,
+        at_most: NumberLike | None = None,
         title: bool = True,
         legend: bool = True,
         axes: bool = True,
@@ -41,9 +42,12 @@ class Drawable:
             ax: The matplotlib axes to draw on. They keep their style and their contents, and get the domain's own
                 coordinates as long as doubles can show them. By default a new figure is made.
             show: The layers to add, as a list of names or as one string with commas. The layers are `cells`,
-                `triangulation`, `dual`, `ocean`, `bays`, `canals`, `facets` and `distance`.
+                `triangulation`, `dual`, `ocean`, `bays`, `canals`, `facets`, `distance` and `eccentricity`. The last
+                needs the result of `envelope`, which shows it if neither a layer nor `at_most` is given.
             source: The point from which the layer `distance` is measured. Giving one turns that layer on. By default
                 it is the center of the result, or the first point of a distance or eccentricity query.
+            at_most: A level. The region where the eccentricity is at most that level is drawn. This needs the result
+                of `envelope`, and by default that shows the region that it was asked for, if any.
             title: Whether to write the values of the result above the picture.
             legend: Whether to draw the legend and the colour bar.
             axes: Whether to draw the coordinate axes.
@@ -53,8 +57,10 @@ class Drawable:
 
         Raises:
             InputError: If matplotlib is needed and not installed, the file cannot be written or has another ending,
-                a layer is unknown, or `source` is not in the domain. Also if `facets` has no radius to show,
+                a layer is unknown, or `source` is not in the domain. Also if `facets` has no proof to show,
                 `distance` has no point to start from, or a TikZ picture is given `ax` or is too large for TeX.
+                Also if `eccentricity` is asked for together with `distance`, or if it or `at_most` is asked of anything
+                but the result of `envelope`.
 
         Example:
             >>> import exactl1
@@ -64,6 +70,10 @@ class Drawable:
             $L_1$ geodesic diameter = 8,  radius = 5
             >>> ring.plot("ring.tex", source=(2, 0), legend=False)
 
+            The eccentricity of every point, with the region where it is at most 6:
+
+            >>> figure = exactl1.envelope(ring).plot("ring.png", show="eccentricity", at_most=6)
+
             Two pictures side by side, on your own axes:
 
             >>> from matplotlib.figure import Figure
@@ -71,7 +81,9 @@ class Drawable:
             >>> figure = ring.plot(ax=left, show="cells")
             >>> figure = exactl1.distance(ring, (2, 0), (2, 4)).plot("two.pdf", ax=right)
         """
-        return _picture().plot(self, path, ax=ax, show=show, source=source, title=title, legend=legend, axes=axes)
+        return _picture().plot(
+            self, path, ax=ax, show=show, source=source, at_most=at_most, title=title, legend=legend, axes=axes
+        )
 
     def _repr_svg_(self) -> str | None:
         """Return the picture for a notebook, or `None` without matplotlib, so that the notebook shows text."""

@@ -40,7 +40,7 @@ _BAR_WIDTH = 0.15
 _MANY_VERTICES = 3000
 """A domain with more vertices than this gets the larger picture."""
 _MAX_VECTOR_PIECES = 5000
-"""A distance field with more polygons than this is rasterized, to keep the file small."""
+"""A field with more polygons than this is rasterized, to keep the file small."""
 _DPI = 200
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
@@ -266,12 +266,12 @@ def _add_colour_bar(axes: Axes, bar: ColourBar, frame: Frame) -> None:
     inch = axes.figure.dpi
     width = _BAR_WIDTH * inch / axes.bbox.width
     beside = axes.inset_axes((1 + width, 0, width, 1))
-    step = float(frame.length(bar.step))
+    low, step = float(frame.length(bar.low)), float(frame.length(bar.step))
     for k, colour in enumerate(bar.colours):
-        beside.add_artist(Rectangle((0, k * step), 1, step, facecolor=colour, linewidth=0))
-    top = len(bar.colours) * step
-    beside.set(xlim=(0, 1), ylim=(0, top), xticks=[], ylabel=frame.in_units(bar.label))
-    beside.set_yticks([k * step for k in bar.ticks(int(axes.bbox.height / inch / _TICK_GAP) + 2)])
+        beside.add_artist(Rectangle((0, low + k * step), 1, step, facecolor=colour, linewidth=0))
+    top = low + len(bar.colours) * step
+    beside.set(xlim=(0, 1), ylim=(low, top), xticks=[], ylabel=frame.in_units(bar.label))
+    beside.set_yticks([low + k * step for k in bar.ticks(int(axes.bbox.height / inch / _TICK_GAP) + 2)])
     beside.yaxis.set_label_position("right")
     beside.yaxis.tick_right()
 

@@ -1,35 +1,37 @@
 """The optional layers of a picture, which `--show` names.
 
 `choose_layers` checks the names before any long work starts, and `add_layers` later adds the layers to a scene. They
-are of three kinds, in this order: the distance from a point, the facets of the certificate's proof of the radius, and
-the paper's decompositions of the domain.
+are of three kinds, in this order: the fields, which are the distance from a point and the eccentricity; the facets of
+the certificate's proof; and the paper's decompositions of the domain.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
-
-from gmpy2 import mpq
 
 from exactl1 import progress
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition, locate
 from exactl1.domain.trapezoids import Decomposition, Location
 from exactl1.errors import InputError
-from exactl1.exact.convex import Linear, Polygon, inner_point, lower_envelope, split
+from exactl1.exact.convex import inner_point, lower_envelope
 from exactl1.exact.number import parse_rational
+from exactl1.exact.piecewise import Tile, tiles_of
 from exactl1.exact.point import XY, mirrored
-from exactl1.export.frame import round_step, steps_to_reach
+from exactl1.export.fields import Field
+from exactl1.export.level_sets import local_minima_of
+from exactl1.export.outlines import outlines
+from exactl1.export.point_sets import LOCAL_MINIMA, add_region, add_set
 from exactl1.export.scene import (
     BLACK,
     GREEN,
     GREY,
     INDIGO,
     SKY,
+    WHITE,
     WINE,
     YELLOW,
     Area,
-    ColourBar,
     Lines,
     Marks,
     Scene,
@@ -46,19 +48,19 @@ from exactl1.proof.claims import Claims, replay_facets, wide_cells_used
 if TYPE_CHECKING:
     from exactl1.paper.structure import Structure
 
-LAYERS = ("cells", "triangulation", "dual", "ocean", "bays", "canals", "facets", "distance")
+LAYERS = ("cells", "triangulation", "dual", "ocean", "bays", "canals", "facets", "distance", "eccentricity")
 
 _AREA_LAYERS = frozenset({"ocean", "bays", "canals"})
 _STRUCTURE_LAYERS = _AREA_LAYERS | {"triangulation", "dual"}
 
-_FACET_STYLES = {"fixed": ("a fixed witness", YELLOW), "moving": ("a moving witness", GREEN), "lap": ("a lap", SKY)}
+_FACET_STYLES = {
+    "fixed": ("facets with a fixed witness", YELLOW),
+    "moving": ("facets with a moving witness", GREEN),
+    "lap": ("facets with a lap", SKY),
+    "ceiling": ("parts with a ceiling", SKY),
+}
 """For each rule of the certificate that bounds a facet, its name in the legend and its colour."""
-
-_MAX_BANDS = 20
-# The colours of the distance field, from near to far. The bands are pale, so that paths stand out on them.
-# The level lines are dark, since they lie on the colours of other layers.
-_BAND_COLOURS = ("#F4F07A", "#A9E39B", "#72C9B4", "#75ABB8", "#8189B4", "#8870A5")
-_LINE_COLOURS = ("#F0A860", "#A06038", "#201008")
+_FACE_COLOUR = "#404040"
 
 
 class LayerChoice(NamedTuple):
@@ -72,27 +74,41 @@ class LayerChoice(NamedTuple):
 def choose_layers(domain: Domain, show: str | Iterable[str] = (), source: XY | None = None) -> LayerChoice:
     """Return the layers that `show` names. Each of its items may hold several names, separated by commas.
 
-    A source turns the layer `distance` on. Raises `InputError` for an unknown name, or a source outside the domain.
+    A source turns the layer `distance` on. Raises `InputError` for an unknown name, a source outside the domain, or
+    two fields.
     """
     names = [name.strip().lower() for item in coerce.texts(show, "show") for name in item.split(",")]
     for name in names:
         if name not in LAYERS:
             raise InputError(f"there is no layer {excerpt(name)}; choose from {', '.join(LAYERS)}")
+    if "eccentricity" in names and ("distance" in names or source is not None):
+        other = "the layer 'distance'" if source is None else "the distance from a source"
+        raise InputError(f"a picture has one colour bar: leave out either the layer 'eccentricity' or {other}")
     if source is None:
         return LayerChoice(frozenset(names))
     return LayerChoice(frozenset([*names, "distance"]), locate(domain, source))
 
 
 def add_layers(scene: Scene, claims: Claims, layers: LayerChoice) -> None:
-    """Add the chosen layers to the scene. Raises `InputError` if one needs an answer that is not claimed."""
+    """Add the chosen layers, and the region if one is claimed. Raises `InputError` if a layer needs another claim.
+
+    For the layer `eccentricity`, the caller must make sure that there are faces.
+    """
     names = layers.names
-    # Only one kind of layer can fill the domain with colour: areas first, then facets. The others are drawn as lines.
+    # Only one thing can fill the domain with colour: areas first, then facets, then a field, and last the region.
+    # The others are drawn as lines.
     has_areas = bool(names & _AREA_LAYERS)
+    is_field_filled = not has_areas and "facets" not in names
     if "distance" in names:
         progress.status("drawing the distance field")
-        _add_distance(scene, claims, layers, filled=not has_areas and "facets" not in names)
+        _add_distance(scene, claims, layers, filled=is_field_filled)
+    if "eccentricity" in names:
+        progress.status("drawing the eccentricity")
+        _add_eccentricity(scene, claims, filled=is_field_filled)
     if "facets" in names:
         _add_facets(scene, claims, filled=not has_areas)
+    if claims.region:
+        add_region(scene, claims.region, filled=is_field_filled and not scene.colour_bar)
     if "cells" in names:
         progress.status("drawing the cells")
         _add_cells(scene)
@@ -119,70 +135,54 @@ def _add_distance(scene: Scene, claims: Claims, layers: LayerChoice, *, filled: 
         source, name = locate(scene.domain, query.path[0]), "source"
     else:
         raise InputError("the layer 'distance' needs a source, and no center is given here")
-    _add_distance_field(scene, source, name, filled=filled)
+    Field(list(_distance_tiles(scene.domain, source))).add_to(scene, f"distance from the {name}", filled=filled)
 
 
-def _add_distance_field(scene: Scene, source: Location, name: str, *, filled: bool) -> None:
-    """Add the distance from the source, as bands of colour if `filled`, and else as level lines.
-
-    Both are cut exactly out of the polygons on which the distance is linear, so no thin passage is missed.
-    """
-    pieces = list(_linear_pieces(scene.domain, source))
-    farthest = max(linear.at(p) for polygon, linear in pieces for p in polygon)
-    step = round_step(farthest, _MAX_BANDS)
-    colours = _shades(_BAND_COLOURS if filled else _LINE_COLOURS, steps_to_reach(farthest, step))
-    bands: list[list[Polygon]] = [[] for _ in colours]
-    outer_edges: list[list[list[XY]]] = [[] for _ in colours]
-    for polygon, linear in pieces:
-        for k, part in _in_bands(polygon, linear, step):
-            bands[k].append(part)
-            if not filled and len(edge := [p for p in part if linear.at(p) == (k + 1) * step]) == 2:
-                outer_edges[k].append(edge)
-    for band, edges, colour in zip(bands, outer_edges, colours):
-        scene.add(Area(band, colour, ZOrder.FIELD, opacity=1) if filled else Lines(edges, colour, 0.8, ZOrder.MESH))
-    scene.colour_bar = ColourBar(f"distance from the {name}", step, colours)
-
-
-def _linear_pieces(domain: Domain, source: Location) -> Iterator[tuple[Polygon, Linear]]:
+def _distance_tiles(domain: Domain, source: Location) -> Iterator[Tile]:
     """Yield convex polygons that cover the domain, each with the linear function that is the distance on it."""
     distances = MapCache(domain).map(source)
     for trapezoid in decomposition(domain).trapezoids:
         for slab, linears in slabs(distances.fresh_cones(trapezoid), trapezoid.polygon()):
-            yield from lower_envelope(linears, slab)
+            yield from (Tile(linear, polygon) for polygon, linear in lower_envelope(linears, slab))
 
 
-def _in_bands(polygon: Polygon, linear: Linear, step: mpq) -> Iterator[tuple[int, Polygon]]:
-    """Yield each k with the part of the polygon where the function is between k and k + 1 steps."""
-    k = int(min(map(linear.at, polygon)) / step)
-    while polygon:
-        part, polygon = split(polygon, linear.plus(-(k + 1) * step))
-        yield k, part
-        k += 1
-
-
-def _shades(anchors: Sequence[str], count: int) -> list[str]:
-    """Return `count` colours, evenly spaced along the gradient through the anchors."""
-    channels = [bytes.fromhex(colour.removeprefix("#")) for colour in anchors]
-    shades = []
-    for k in range(count):
-        anchor, share = divmod((k + 0.5) / count * (len(anchors) - 1), 1)
-        mixed = (round(a + share * (b - a)) for a, b in zip(channels[int(anchor)], channels[int(anchor) + 1]))
-        shades.append(f"#{bytes(mixed).hex().upper()}")
-    return shades
+def _add_eccentricity(scene: Scene, claims: Claims, *, filled: bool) -> None:
+    """Add the layer `eccentricity`: the field with its level lines, the outlines of its faces, and its local minima."""
+    assert claims.faces is not None
+    field = Field([tile for tile in tiles_of(claims.faces) if len(tile.polygon) > 2])
+    field.add_to(scene, "eccentricity", filled=filled)
+    if filled:
+        level_lines = [edge for edges in field.level_lines.values() for edge in edges]
+        scene.add(Lines(level_lines, WHITE, 0.45, ZOrder.MESH))
+    faces = [polygon for face in claims.faces for polygon in outlines(face.pieces)]
+    rings = [ring for polygon in faces for ring in polygon]
+    scene.add(Lines(closed(rings), _FACE_COLOUR, thinned(0.6, 2 * len(faces)), ZOrder.MESH, f"faces ({len(faces):,})"))
+    minima, name = local_minima_of(scene.domain, claims), "local minima"
+    if claims.centers:  # the lowest are the centers, which are drawn already
+        minima, name = [minimum for minimum in minima if minimum.value > minima[0].value], "other local minima"
+    if minima:
+        pieces = [piece for minimum in minima for piece in minimum.pieces]
+        add_set(scene, pieces, LOCAL_MINIMA, f"{name} ({len(minima):,})")
 
 
 def _add_facets(scene: Scene, claims: Claims, *, filled: bool) -> None:
     """Add the layer `facets`: the certificate's proof that no point has a smaller eccentricity than the center.
 
-    If the certificate holds the set of all centers, the facets of that proof are shown instead.
+    If the certificate holds the set of all centers, or else a tiling, the facets of that proof are shown instead.
     docs/reference/certificate.md defines the rules.
     """
-    if claims.radius is None:
-        raise InputError("the layer 'facets' shows the proof of the radius, and no radius is given here")
-    cover = claims.radius.cover
-    if claims.centers:
+    if claims.centers and not claims.faces:
         _add_envelope(scene, claims.centers.proof, filled=filled)
-    elif cover["rule"] == "half":
+    elif claims.tiling:
+        _add_envelope(scene, claims.tiling, filled=filled)
+    elif claims.radius:
+        _add_radius_cover(scene, claims.radius.cover, filled=filled)
+    else:
+        raise InputError("the layer 'facets' shows the proof of the radius, and no radius is given here")
+
+
+def _add_radius_cover(scene: Scene, cover: Any, *, filled: bool) -> None:
+    if cover["rule"] == "half":
         scene.notes.append("no facets are needed: the radius is half a distance")
     elif cover["rule"] == "loop":
         scene.notes.append(f"no facets are needed: hole {cover['hole'] + 1} gives the bound")
@@ -213,9 +213,9 @@ def _add_envelope(scene: Scene, proof: Any, *, filled: bool) -> None:
     replayed = replay_facets(scene.domain, proof["facets"])
     facets = [facet for facet in replayed if facet.rule in _FACET_STYLES and len(facet.shape) > 2]
     if filled:
-        for rule, (bound, colour) in _FACET_STYLES.items():
+        for rule, (name, colour) in _FACET_STYLES.items():
             if polygons := [facet.shape for facet in facets if facet.rule == rule]:
-                scene.add(Area(polygons, colour, label=f"facets with {bound} ({len(polygons):,})"))
+                scene.add(Area(polygons, colour, label=f"{name} ({len(polygons):,})"))
     label = None if filled else f"facets ({len(facets):,})"
     scene.add(Lines(closed([facet.shape for facet in facets]), GREY, thinned(0.5, len(facets)), ZOrder.MESH, label))
     if cells := wide_cells_used(proof):

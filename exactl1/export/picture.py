@@ -13,20 +13,19 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from exactl1.domain import coerce
-from exactl1.domain.coerce import PointLike
+from exactl1.domain.coerce import NumberLike, PointLike
 from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.errors import InputError, naming
-from exactl1.exact.convex import signed_area, x_range, y_range
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
-from exactl1.exact.unions import count_components
 from exactl1.export.layers import LayerChoice, add_layers, choose_layers
+from exactl1.export.level_sets import with_region
+from exactl1.export.point_sets import CENTERS, PERIPHERY, add_set, with_components
 from exactl1.export.scene import (
     BEIGE,
     BLACK,
     BLUE,
     INDIGO,
-    PLUM,
     VERMILION,
     WHITE,
     WINE,
@@ -37,11 +36,11 @@ from exactl1.export.scene import (
     Scene,
     ZOrder,
     closed,
+    is_short,
     thinned,
 )
 from exactl1.export.tikz import tikz
 from exactl1.files import require_writable, write_atomically
-from exactl1.messages import counted
 from exactl1.proof.claims import Claims, read_claims
 
 if TYPE_CHECKING:
@@ -50,14 +49,8 @@ if TYPE_CHECKING:
 
 _FILE_TYPES = ("svg", "png", "pdf", "tex")
 
-_MAX_VALUE_LENGTH = 16
-"""The title rounds a value that has more characters than this."""
 _SOLID_WIDTH, _DASHED_WIDTH = 3.0, 1.6
 """The widths of paths. The path from the center is thinner and dashed, because it often runs along that of the pair."""
-_CENTERS_WIDTH = 7.0
-"""The width of the line drawn for a very thin piece of the set of centers. It shows on both sides of a path."""
-_MIN_VISIBLE = mpq(1, 300)
-"""The least width that can be seen, as a fraction of the domain's size."""
 
 
 def plot(
@@ -67,6 +60,7 @@ def plot(
     ax: "Axes | None",
     show: str | Iterable[str],
     source: PointLike | None,
+    at_most: NumberLike | None,
     title: bool,
     legend: bool,
     axes: bool,
@@ -79,10 +73,23 @@ def plot(
     decorations = Decorations(coerce.flag(title, "title"), coerce.flag(legend, "legend"), coerce.flag(axes, "axes"))
     with naming("source"):
         point = None if source is None else coerce.point(source)
+    with naming("at_most"):
+        level = None if at_most is None else coerce.number(at_most)
     domain = subject if isinstance(subject, Domain) else subject.domain
     layers = choose_layers(domain, show, point)
     claims = Claims() if subject is domain else read_claims(subject.certificate)
-    return draw(domain, claims, layers, decorations, path, ax)
+    if claims.faces is None and needs_faces(layers, level):
+        asked = "the layer 'eccentricity'" if level is None else "at_most"
+        raise InputError(
+            f"{asked} needs the eccentricity function, which a {type(subject).__name__} does not hold: "
+            "use exactl1.envelope(domain).plot(...)"
+        )
+    return draw(domain, claims, layers, decorations, path, ax, level)
+
+
+def needs_faces(layers: LayerChoice, level: mpq | None) -> bool:
+    """Return whether a picture with these layers, and with the region of this level, needs the function."""
+    return "eccentricity" in layers.names or level is not None
 
 
 def notebook_svg(subject: Any) -> str | None:
@@ -101,9 +108,15 @@ def draw(
     decorations: Decorations,
     path: str | os.PathLike[str] | None,
     ax: "Axes | None" = None,
+    level: mpq | None = None,
 ) -> "Figure | None":
-    """Draw the claims on the domain, and save the picture if there is a path. Return its figure, or `None` for TikZ."""
-    scene = compose(domain, claims, layers)
+    """Draw the claims on the domain, and save the picture if there is a path. Return its figure, or `None` for TikZ.
+
+    With a level, its region is drawn. With neither a level nor a layer, claims that have faces show the eccentricity.
+    """
+    if claims.faces and level is None and not layers.names:
+        layers = LayerChoice(frozenset(["eccentricity"]))
+    scene = compose(domain, with_region(domain, claims, level), layers)
     if path is not None and file_type(path) == "tex":
         write_atomically(path, tikz(scene, decorations))
         return None
@@ -150,10 +163,12 @@ def compose(domain: Domain, claims: Claims, layers: LayerChoice) -> Scene:
     scene = domain_scene(domain, _title(claims))
     if claims.diameter:
         _add_pair(scene, claims.diameter.path, VERMILION, "farthest pair", "shortest path of the pair")
+    if claims.periphery:
+        add_set(scene, claims.periphery, PERIPHERY, with_components("periphery", claims.periphery))
     if claims.distance:
         _add_pair(scene, claims.distance.path, INDIGO, "source and target", "shortest path")
     if claims.centers:
-        _add_centers(scene, claims.centers.pieces)
+        add_set(scene, claims.centers.pieces, CENTERS, with_components("all centers", claims.centers.pieces))
     if claims.radius:
         center = claims.radius.path[0]
         scene.add(Marks([center], BLUE, "star", 13 if claims.centers else 18, "center", ZOrder.STAR))
@@ -190,34 +205,10 @@ def _add_farthest(scene: Scene, path: Sequence[XY], colour: str, start: str) -> 
     add_path(scene, path, colour, f"shortest path from the {start}", dashed=True)
 
 
-def _add_centers(scene: Scene, pieces: Sequence[Sequence[XY]]) -> None:
-    """Add the set of all centers. Thin pieces are also drawn as lines and tiny ones as dots, so all can be seen."""
-    min_visible = _MIN_VISIBLE * max(_extent(ring) for ring in oriented_rings(scene.domain))
-    polygons = [piece for piece in pieces if len(piece) > 2]
-    thin = [piece for piece in pieces if len(piece) > 1 and abs(signed_area(piece)) <= min_visible * _extent(piece)]
-    small = [piece for piece in pieces if _extent(piece) <= min_visible]
-    area = Area(polygons, PLUM, ZOrder.CENTERS, opacity=1)
-    lines = Lines(closed(thin), PLUM, _CENTERS_WIDTH, ZOrder.CENTERS)
-    dots = Marks([piece[0] for piece in small], PLUM, "circle", thinned(12, len(small)))
-    # The legend shows the kind of piece that has the highest dimension.
-    label = f"all centers ({counted(count_components(pieces), 'component')})"
-    if polygons:
-        area = area._replace(label=label)
-    elif thin:
-        lines = lines._replace(label=label)
-    else:
-        dots = dots._replace(label=label)
-    scene.add(area, lines, dots)
-
-
-def _extent(points: Sequence[XY]) -> mpq:
-    return max(high - low for low, high in (x_range(points), y_range(points)))
-
-
 def _title(claims: Claims) -> str:
     values = [f"{name} {_equals(value)}" for name, value in claims.values().items()]
     return f"$L_1$ geodesic {',  '.join(values)}" if values else ""
 
 
 def _equals(value: mpq) -> str:
-    return f"= {value}" if len(str(value)) <= _MAX_VALUE_LENGTH else f"\N{ALMOST EQUAL TO} {decimal(value, 8)}"
+    return f"= {value}" if is_short(value) else f"\N{ALMOST EQUAL TO} {decimal(value, 8)}"

@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from math import ceil
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
 from exactl1.exact.point import XY
+
+_Corner = TypeVar("_Corner", bound=XY)
 
 # Readers with any common colour blindness can tell these colours apart. The first five are from the palette of Okabe
 # and Ito, and the others differ in lightness.
@@ -29,7 +31,7 @@ class ZOrder(IntEnum):
     FIELD = 2
     AREAS = 3
     MESH = 4
-    CENTERS = 5
+    SETS = 5
     BOUNDARY = 6
     GRAPH = 7
     PATH_OUTLINES = 8
@@ -59,12 +61,15 @@ class Lines(NamedTuple):
     dashed: bool = False
 
 
+Symbol = Literal["circle", "square", "diamond", "triangle", "star"]
+
+
 class Marks(NamedTuple):
     """Points that are drawn with one symbol."""
 
     points: Sequence[XY]
     colour: str
-    symbol: Literal["circle", "square", "diamond", "triangle", "star"]
+    symbol: Symbol
     size: float
     label: str | None = None
     zorder: ZOrder = ZOrder.MARKS
@@ -82,14 +87,19 @@ DASHES = (3, 1.5)
 
 
 class ColourBar(NamedTuple):
-    """The scale of a distance field. Colour number k stands for the distances from k to k + 1 steps."""
+    """The scale of a field. Colour number k stands for the values from k to k + 1 steps above `low`."""
 
     label: str
+    low: mpq
     step: mpq
     colours: Sequence[str]
 
+    def value(self, k: int) -> mpq:
+        """Return the value at which colour number k starts."""
+        return self.low + k * self.step
+
     def ticks(self, most: int) -> range:
-        """Return the multiples of the step that get a label, in at most `most` intervals."""
+        """Return the numbers k whose values get a label, in at most `most` intervals."""
         return range(0, len(self.colours) + 1, ceil(len(self.colours) / max(most, 1)))
 
 
@@ -116,9 +126,21 @@ class Scene:
         self.items += items
 
 
-def closed(rings: Sequence[Sequence[XY]]) -> list[list[XY]]:
+def polylines_of(item: Item) -> Sequence[Sequence[XY]]:
+    """Return the rings of an area, the polylines of lines, or a list of one point for each mark."""
+    if isinstance(item, Marks):
+        return [[p] for p in item.points]
+    return item.rings if isinstance(item, Area) else item.polylines
+
+
+def closed(rings: Sequence[Sequence[_Corner]]) -> list[list[_Corner]]:
     """Return the rings as polylines that end where they start."""
     return [[*ring, ring[0]] for ring in rings]
+
+
+def is_short(value: mpq) -> bool:
+    """Return whether a title or a legend has room for the exact value."""
+    return len(str(value)) <= 16
 
 
 def thinned(width: float, count: int) -> float:

@@ -13,7 +13,7 @@ from exactl1.errors import InputError
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
 from exactl1.export.frame import TEX_LIMITS, Frame
-from exactl1.export.scene import DASHES, Area, ColourBar, Decorations, Item, Lines, Marks, Scene
+from exactl1.export.scene import DASHES, Area, ColourBar, Decorations, Item, Lines, Marks, Scene, polylines_of
 
 _SIDE = 10
 """The longer side of the picture. It is in centimetres, as are the lengths below."""
@@ -54,7 +54,9 @@ _SYMBOLS = {
     "triangle": "+(0pt,#1) -- +(-#1,-#1) -- +(#1,-#1) -- cycle",
     "star": " -- ".join(f"+({a}:#1) -- +({a + 36}:0.38*#1)" for a in range(18, 360, 72)) + " -- cycle",
 }
-_TEX_SYMBOLS = str.maketrans({"\N{ALMOST EQUAL TO}": r"$\approx$", "\N{HORIZONTAL ELLIPSIS}": r"\dots{}"})
+_TEX_SYMBOLS = str.maketrans(
+    {"\N{ALMOST EQUAL TO}": r"$\approx$", "\N{LESS-THAN OR EQUAL TO}": r"$\le$", "\N{HORIZONTAL ELLIPSIS}": r"\dots{}"}
+)
 
 
 def tikz(scene: Scene, decorations: Decorations) -> str:
@@ -74,7 +76,7 @@ def tikz(scene: Scene, decorations: Decorations) -> str:
 
 def _require_fits_in_tex(scene: Scene) -> None:
     counts = [
-        _POINTS_IN_A_MARK * len(item.points) if isinstance(item, Marks) else sum(map(len, _polylines(item)))
+        _POINTS_IN_A_MARK * len(item.points) if isinstance(item, Marks) else sum(map(len, polylines_of(item)))
         for item in scene.items
     ]
     if sum(counts) > _MAX_POINTS or max(counts) > _MAX_POINTS_IN_A_PATH:
@@ -104,14 +106,8 @@ def _colour(colour: str) -> str:
     return colour.replace("#", "c")
 
 
-def _polylines(item: Item) -> Sequence[Sequence[XY]]:
-    if isinstance(item, Marks):
-        return [[p] for p in item.points]
-    return item.rings if isinstance(item, Area) else item.polylines
-
-
 def _item(item: Item, frame: Frame) -> Iterator[str]:
-    polylines = [" -- ".join(_point(frame.transform(p)) for p in polyline) for polyline in _polylines(item)]
+    polylines = [" -- ".join(_point(frame.transform(p)) for p in polyline) for polyline in polylines_of(item)]
     if polylines:
         if item.label:
             yield f"% {item.label}"
@@ -212,7 +208,7 @@ def _colour_bar(bar: ColourBar, frame: Frame, left: float, height: float) -> Ite
     for k, colour in enumerate(bar.colours):
         yield rf"\fill[{_colour(colour)}] ({left:.3f},{k * band:.3f}) rectangle +({_BAR_WIDTH},{band:.3f});"
     yield rf"\draw ({left:.3f},0) rectangle ({right:.3f},{height:.3f});"
-    ticks = {k * band: frame.length(k * bar.step) for k in bar.ticks(_max_ticks(height))}
+    ticks = {k * band: frame.length(bar.value(k)) for k in bar.ticks(_max_ticks(height))}
     for y, value in ticks.items():
         yield rf"\draw ({right:.3f},{y:.3f}) -- +(0.08,0) node[right] {{${decimal(value)}$}};"
     x = right + _labels_width(list(ticks.values()))
