@@ -15,7 +15,6 @@ from exactl1.exact.piecewise import Face, LocalMinimum, Tile, tiles_of
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import ShapeIndex
 from exactl1.exact.unions import Pieces
-from exactl1.export.geojson import feature_collection
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import read_claims
 from exactl1.proof.prove import certify_distance, certify_eccentricity
@@ -33,11 +32,13 @@ class Result(Drawable):
         def certificate(self) -> Certificate: ...
 
     def to_geojson(self) -> dict[str, Any]:
-        """Give the domain, the points and the paths as GeoJSON, for a map or a GIS.
+        """Give the domain, the points, the paths and the sets as GeoJSON, for a map or a GIS.
 
         Returns:
             A FeatureCollection, ready for `json.dump`. Its coordinates are rounded, and its properties are exact.
         """
+        from exactl1.export.geojson import feature_collection  # a solve is spared the time to load it
+
         return feature_collection(self.domain, read_claims(self.certificate))
 
     def to_sympy(self) -> dict[str, Any]:
@@ -45,6 +46,8 @@ class Result(Drawable):
 
         Returns:
             A dict with the names of the attributes as keys. A number is a `Rational`, and a point is a `Point2D`.
+            A piece of a set is a `Point2D`, a `Segment2D` or a `Polygon`. The result of `envelope` gives a function
+            in place of the dict.
         """
         from exactl1.export.symbolic import sympy_values  # it takes 2 ms to load, and sympy far more
 
@@ -244,6 +247,29 @@ class EnvelopeResult(SolutionWithCenters, PeripheryResult):
         point = locate(self.domain, coerce.point(p)).point
         tiles, index = self._tiles
         return tiles[next(index.holding(point))].function.at(point)
+
+    def to_sympy(self) -> Any:
+        """Give the eccentricity as a `sympy.Piecewise`, and not as the dict that other results give.
+
+        Its symbols are `sympy.symbols("x y", real=True)`. For many points, use `sympy.lambdify`, or call the result
+        itself: both are much faster than `subs`.
+
+        Returns:
+            The exact function, with one branch for each face in the order of `faces`, and a last branch that is `nan`
+            outside the domain. The condition of a face holds on its boundary too.
+
+        Example:
+            >>> import exactl1, sympy
+            >>> x, y = sympy.symbols("x y", real=True)
+            >>> function = exactl1.envelope(exactl1.Domain([(0, 0), (4, 0), (4, 2), (0, 2)])).to_sympy()
+            >>> function.args[0]
+            (-x - y + 6, ~((x > 2) | (y > 1) | (x < 0) | (y < 0)))
+            >>> function.subs({x: 1, y: sympy.Rational(1, 2)}), function.subs({x: 5, y: 0})
+            (9/2, nan)
+        """
+        from exactl1.export.piecewise import piecewise  # loads sympy
+
+        return piecewise(self.faces)
 
     @cached_property
     def _tiles(self) -> tuple[list[Tile], ShapeIndex]:

@@ -80,26 +80,35 @@ def distance_function(domain: Domain, p: PointLike, q: PointLike) -> DistanceFun
     first, second = map(derived(domain, domain_grid).cell_at, points)
     sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)
     routes = patch_between(derived(domain, MapCache), first, second).routes
-    forms = [_form(route.first, sx, sy) + _form(route.second, tx, ty) for route in routes]
+    forms = [linear_form(route.first, sx, sy) + linear_form(route.second, tx, ty) for route in routes]
     expression = sympy.Min(*forms) if forms else abs(sx - tx) + abs(sy - ty)
     return DistanceFunction(expression, (sx, sy, tx, ty), (_converted(outline(first)), _converted(outline(second))))
 
 
 def sympy_values(values: Mapping[str, Any]) -> dict[str, Any]:
     """Convert the values of a result to sympy, keeping their names."""
-    return {name: _pieces(value) if name == "centers" else _converted(value) for name, value in values.items()}
+    return {
+        name: _pieces(value) if name in ("centers", "periphery") else _converted(value)
+        for name, value in values.items()
+    }
 
 
 def _pieces(value: Any) -> Any:
-    """Convert the set of centers. Given one or two corners, sympy's `Polygon` makes a `Point2D` or a `Segment2D`."""
+    """Convert a set of pieces. Given one or two corners, sympy's `Polygon` makes a `Point2D` or a `Segment2D`."""
     import sympy
 
     return tuple(sympy.Polygon(*corners) for corners in _converted(value))
 
 
-def _form(linear: Linear, x: Any, y: Any) -> Any:
-    a, b, c = map(_converted, linear)
+def linear_form(linear: Linear, x: Any, y: Any) -> Any:
+    a, b, c = map(rational, linear)
     return a * x + b * y + c
+
+
+def rational(value: mpq) -> Any:
+    import sympy
+
+    return sympy.Rational(int(value.numerator), int(value.denominator))
 
 
 def _converted(value: Any) -> Any:
@@ -109,7 +118,7 @@ def _converted(value: Any) -> Any:
     if isinstance(value, int):
         return value
     if isinstance(value, mpq):
-        return sympy.Rational(int(value.numerator), int(value.denominator))
+        return rational(value)
     items = tuple(map(_converted, value))
     is_point = isinstance(value[0], mpq)
     return sympy.Point2D(*items, evaluate=False) if is_point else items
