@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from exactl1.exact.point import XY, Point, turn
+from exactl1.exact.shapes import Shape, intersection
 from exactl1.exact.unions import as_pieces, components
 from exactl1.overlay.operations import ring_segments
 from exactl1.overlay.region import Region
@@ -17,8 +18,12 @@ def outlines(pieces: Iterable[Sequence[XY]]) -> list[Rings]:
 
     The interior of each polygon is connected, and so no ring touches itself. A GIS requires both.
     """
-    groups = components((piece for piece in pieces if len(piece) > 2), through_points=False)
+    groups = components((piece for piece in pieces if len(piece) > 2), _share_more_than_a_point)
     return [_united(group) for group in groups]
+
+
+def _share_more_than_a_point(first: Shape, second: Shape) -> bool:
+    return len(intersection(first, second) or ()) > 1
 
 
 def _united(pieces: Iterable[Sequence[XY]]) -> Rings:

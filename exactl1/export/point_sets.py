@@ -108,7 +108,7 @@ def _marks(pieces: Sequence[Sequence[XY]], style: SetStyle) -> Marks:
 def _level_text(level: mpq) -> str:
     if is_short(level):
         return str(level)
-    return decimal(level, 8) + ("" if is_exact_decimal(level, 8) else " (rounded)")
+    return decimal(level, 8) if is_exact_decimal(level, 8) else f"about {decimal(level, 8)}"
 
 
 def _min_visible(scene: Scene) -> mpq:
