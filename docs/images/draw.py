@@ -109,12 +109,20 @@ def park():
     write_atomically(HERE / "park-solved.svg", render(exactl1.solve(PARK, all_centers=True).plot(), "svg"))
 
 
-def example():
+def save_with_palette(name, figure):
     """With a palette, the file takes a fraction of the bytes."""
-    picture = Image.open(io.BytesIO(render(exactl1.solve(COURTYARD, all_centers=True).plot(show="distance"), "png")))
-    picture.convert("RGB").quantize(128, dither=Image.Dither.NONE).save(HERE / "example.png", optimize=True)
+    picture = Image.open(io.BytesIO(render(figure, "png")))
+    picture.convert("RGB").quantize(128, dither=Image.Dither.NONE).save(HERE / f"{name}.png", optimize=True)
+
+
+def example():
+    save_with_palette("example", exactl1.solve(COURTYARD, all_centers=True).plot(show="distance"))
+
+
+def eccentricity():
+    save_with_palette("eccentricity", exactl1.envelope(COURTYARD, at_most=27).plot())
 
 
 if __name__ == "__main__":
-    for draw in (trapezoids, cones, cell, structure, park, example):
+    for draw in (trapezoids, cones, cell, structure, park, example, eccentricity):
         draw()
