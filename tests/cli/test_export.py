@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from exactl1 import load, solve
+from exactl1 import envelope, load, solve
 from exactl1.cli import export
 from exactl1.cli.main import main
 
@@ -49,6 +49,40 @@ def test_all_adds_the_set_of_centers(capsys):
     assert "% all centers" in text and "node" not in text
 
 
+def test_a_file_and_its_envelope_give_the_same_function_and_region(monkeypatch, capsys):
+    envelope(load("box.wkt"), at_most=6).certificate.save("envelope.json")
+    outputs = []
+    for file in ("box.wkt", "envelope.json"):
+        assert main(["plot", file, "--show", "eccentricity", "--at-most", "4.5", "-o", "a.tex"]) == 0
+        assert main(["export", file, "--at-most", "4.5"]) == 0
+        outputs.append((Path("a.tex").read_text(), capsys.readouterr().out))
+        monkeypatch.setattr(export, "api", None)
+    (picture, collection), from_the_certificate = outputs
+    assert (picture, collection) == from_the_certificate
+    assert "% faces (4)" in picture and r"% eccentricity $\le$ 9/2 (1 component)" in picture
+    (ring,) = json.loads(collection)["features"][-1]["geometry"]["coordinates"]
+    assert set(map(tuple, ring)) == {(1, 1.5), (2, 0.5), (3, 1.5), (2, 2.5)}
+
+
+def test_envelope_adds_the_function_and_its_sets(capsys):
+    assert main(["export", "box.wkt", "--envelope"]) == 0
+    roles = [feature["properties"]["role"] for feature in json.loads(capsys.readouterr().out)["features"]]
+    assert [roles.count(role) for role in ("face", "periphery", "local_minimum", "centers", "region")] == [
+        4,
+        4,
+        1,
+        1,
+        0,
+    ]
+
+
+def test_the_certificate_of_an_envelope_shows_and_states_the_function(capsys):
+    envelope(load("box.wkt"), at_most=0).certificate.save("envelope.json")
+    assert main(["plot", "envelope.json", "-o", "a.tex"]) == main(["explain", "envelope.json"]) == 0
+    assert "% faces (4)" in Path("a.tex").read_text() and "no point has eccentricity" in Path("a.tex").read_text()
+    assert "R(x, y) = -x - y + 7 on" in capsys.readouterr().out
+
+
 def test_explain(capsys):
     assert main(["explain", "box.cert.json"]) == 0
     assert "r = 7/2 = 3.5" in capsys.readouterr().out
@@ -71,6 +105,13 @@ def test_a_false_certificate_gives_no_output(command, capsys):
         ("plot box.cert.json -o a.png --binary64", "do not apply"),
         ("plot box.cert.json -o a.tex --all", "has no set of centers"),
         ("plot box.wkt -o a.tex --all --no-solve", "leave out one of them"),
+        ("plot box.wkt -o a.tex --at-most 0 --no-solve", "--at-most needs the eccentricity function"),
+        ("plot box.wkt -o a.tex --show eccentricity --no-solve", "'eccentricity' needs the eccentricity function"),
+        ("plot box.wkt -o a.tex --show eccentricity --source 0,0", "one colour bar"),
+        ("plot box.cert.json -o a.tex --show eccentricity", "has no faces"),
+        ("plot box.cert.json -o a.tex --at-most 0", "has no faces"),
+        ("export box.cert.json --envelope", "has no faces"),
+        ("export box.cert.json --at-most 0", "has no faces"),
         ("explain nothing.json", "cannot read nothing.json"),
     ],
 )

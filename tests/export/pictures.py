@@ -9,6 +9,12 @@ def labels(figure):
     return [text.get_text() for text in figure.axes[0].get_legend().get_texts()]
 
 
+def labelled(figure, label):
+    """The points of the lines or marks with this label, without the gaps between polylines."""
+    (line,) = (line for line in figure.axes[0].lines if line.get_label() == label)
+    return [(x, y) for x, y in line.get_xydata() if not np.isnan(x)]
+
+
 def colours(figure, points):
     (canvas := FigureCanvasAgg(figure)).draw()
     pixels = np.asarray(canvas.buffer_rgba())[::-1]

@@ -9,15 +9,14 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from exactl1 import Domain, solve
-from exactl1.export.layers import LAYERS
 from tests.export.pictures import area
-from tests.export.samples import HOLE, OUTER
+from tests.export.samples import COMPATIBLE_LAYERS, HOLE, OUTER
 
 
 @pytest.mark.parametrize("stretch", [(1, 1), (1000, 1), (1, 1000)])
 def test_axes_are_equal_and_the_legend_covers_nothing(stretch):
     outer, hole = ([(x * stretch[0], y * stretch[1]) for x, y in points] for points in (OUTER, HOLE))
-    figure = solve(Domain(outer, [hole])).plot(show=LAYERS)
+    figure = solve(Domain(outer, [hole])).plot(show=COMPATIBLE_LAYERS)
     FigureCanvasAgg(figure).draw()
     axes = figure.axes[0]
     origin, corner = axes.transData.transform([(0, 0), (1, 1)])

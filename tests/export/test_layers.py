@@ -9,8 +9,9 @@ from exactl1 import Domain, centers, diameter, solve
 from exactl1.export.layers import LayerChoice
 from exactl1.export.picture import compose
 from exactl1.proof.claims import ClaimedValue, Claims
-from tests.export.pictures import area, labels
-from tests.export.samples import HOLE, OUTER, WIDE_PROOF
+from tests.checker import tilings
+from tests.export.pictures import area, labelled, labels
+from tests.export.samples import DIP, HOLE, OUTER, WIDE_PROOF, claimed
 from tests.shapes import random_domain
 
 
@@ -57,6 +58,30 @@ def test_facets_come_with_the_gates_of_the_wide_cells_in_use():
     assert "facets with a moving witness (3)" in items
     assert items["gates of wide cells (2)"].polylines == [[(0, 3), (1, 3)], [(3, 1), (4, 1)]]
     assert items["portals of the gates"].points == [(1, 3), (3, 1)]
+
+
+def labelled_items(document, *layers):
+    return {item.label: item for item in compose(*claimed(document), LayerChoice(frozenset(layers))).items}
+
+
+def test_the_facets_of_a_tiling_come_with_its_gates_and_its_ceilings():
+    items = labelled_items(tilings.ring() | tilings.centers(*tilings.RING_CENTERS), "facets")
+    assert {"facets with a fixed witness (8)", "facets with a moving witness (4)", "portals of the gates"} <= set(items)
+    items = labelled_items(tilings.ring_periphery(), "facets")
+    assert {"facets with a fixed witness (4)", "parts with a ceiling (4)"} <= set(items)
+
+
+def test_faces_are_outlined_without_their_seams():
+    outlines = labelled_items(tilings.ring(), "eccentricity")["faces (8)"].polylines
+    assert {(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)} in list(map(set, outlines))
+    assert sum(shapely.LineString(np.array(ring, float)).length for ring in outlines) == 4 * 8 + 4 * 14
+
+
+def test_local_minima_are_marked_unless_they_are_the_centers(box, courtyard):
+    ((x, y),) = labelled(courtyard.plot(), "other local minima (1)")
+    assert (x, y) == tuple(map(float, DIP))
+    assert not [label for label in labels(box.plot()) if "minima" in label]
+    assert "local minima (4)" in labelled_items(tilings.ring(), "eccentricity")
 
 
 def test_a_radius_of_half_the_diameter_has_no_facets():

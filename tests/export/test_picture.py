@@ -4,12 +4,12 @@ import pytest
 from gmpy2 import mpq
 from matplotlib.figure import Figure
 
-from exactl1 import Domain, InputError, diameter, distance, eccentricity
+from exactl1 import Domain, InputError, diameter, distance, eccentricity, periphery
 from exactl1.export import picture
 from exactl1.export.layers import LayerChoice
 from exactl1.export.scene import PLUM, Decorations
 from exactl1.proof.claims import ClaimedCenters, Claims
-from tests.export.pictures import colours, labels
+from tests.export.pictures import colours, labelled, labels
 from tests.export.samples import HOLE, OUTER
 
 
@@ -47,6 +47,17 @@ def test_a_distance_and_an_eccentricity_draw_themselves(ring):
         assert axes.get_title().endswith(title) and (drawn[0], drawn[-1]) == path
 
 
+def test_a_periphery_draws_itself():
+    assert set(labelled(periphery(Domain(OUTER)).plot(), "periphery (4 components)")) == set(OUTER)
+
+
+def test_the_function_is_shown_unless_something_else_is_asked_for(box):
+    assert "faces (4)" in box._repr_svg_()
+    assert "faces (4)" not in labels(box.plot(at_most=4)) + labels(box.plot(source=(0, 0)))
+    with pytest.raises(InputError, match="which a Domain does not hold"):
+        box.domain.plot(show="eccentricity")
+
+
 def test_a_notebook_gets_svg_or_else_text(ring, monkeypatch):
     assert "<svg" in ring._repr_svg_()
     monkeypatch.setattr(picture, "find_spec", lambda name: None)
@@ -67,6 +78,11 @@ def test_a_notebook_gets_svg_or_else_text(ring, monkeypatch):
         ({"source": (2, 2)}, "not in the domain"),
         ({"show": "facets"}, "no radius is given"),
         ({"show": "distance"}, "needs a source"),
+        ({"show": "eccentricity"}, r"a DiameterResult does not hold: use exactl1.envelope\(domain\).plot"),
+        ({"at_most": 6}, "at_most needs the eccentricity function"),
+        ({"at_most": "six"}, "at_most: 'six' is not a number"),
+        ({"show": "eccentricity,distance"}, "one colour bar"),
+        ({"show": "eccentricity", "source": (0, 0)}, "one colour bar"),
     ],
 )
 def test_bad_requests(arguments, message):

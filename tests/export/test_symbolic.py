@@ -5,7 +5,7 @@ import random
 import pytest
 import sympy
 
-from exactl1 import Domain, InputError, centers, distance_function, solve
+from exactl1 import Domain, InputError, centers, distance_function, periphery, solve
 from tests.brute import Brute
 from tests.export.samples import COURTYARD, ELL, RING, THIRD
 from tests.shapes import random_domain, random_point
@@ -30,6 +30,12 @@ def test_sympy_objects_are_exact():
 )
 def test_each_piece_of_the_set_of_centers_is_a_sympy_object_of_its_kind(domain, piece):
     assert centers(domain).to_sympy()["centers"][0] == piece
+
+
+def test_the_periphery_is_converted_like_the_centers():
+    values = periphery(ELL).to_sympy()
+    assert values["periphery"] == (sympy.Point(0, 7), sympy.Point(9, 0))
+    assert (values["diameter"], values["unique_pair"], values["on_boundary"]) == (16, True, True)
 
 
 def test_the_distance_function_around_a_hole_is_a_min():

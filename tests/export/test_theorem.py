@@ -7,9 +7,11 @@ import subprocess
 import pytest
 
 import exactl1
-from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, solve
+from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, envelope, solve
 from exactl1.export.theorem import explain
+from tests.checker import tilings
 from tests.checker.making import FROZEN_3
+from tests.checker.making import text as as_text
 from tests.export.samples import ELL, RING, WIDE_PROOF
 from tests.export.tex import needs_tex
 
@@ -107,14 +109,50 @@ def test_it_states_a_distance_and_an_eccentricity():
     assert "is E = 8. The point g = (4, 4) is farthest" in words(eccentricity(RING, (0, 0)).certificate)
 
 
+@pytest.mark.parametrize(
+    ("keys", "wording"),
+    [
+        ({}, "R(x, y) = -x - y + 6 on the convex polygon (0, 0), (2, 0), (2, 1), (0, 1). R(x, y) = -x + y + 4 on"),
+        ({}, "into 4 convex parts, each with a linear function F. On every part, R <= F."),
+        ({}, "On every part, R = F."),
+        ({"faces": [tilings.face(("-1/2", 2, "-7/3"), [(0, 0)])]}, "R(x, y) = -(1/2)x + 2y - 7/3 on the point"),
+        (tilings.centers([(2, 1)]), "the centers are the points of the parts with F <= r."),
+        (tilings.region("5/2"), "No point of P has R <= 5/2."),
+        (tilings.region(3, [(2, 1)]), "The set of the points with R <= 3 is the point (2, 1)."),
+    ],
+)
+def test_it_states_the_function_and_its_sets(keys, wording):
+    assert wording in words(Certificate(as_text(tilings.box(faces=tilings.BOX_FACES) | keys)))
+
+
+def test_it_counts_many_faces_and_the_witnesses_of_their_parts():
+    text = words(Certificate(as_text(tilings.ring())))
+    assert "the union of 8 sets, on each of which R is linear" in text and "their 12 convex pieces" in text
+    assert "one fixed point (8 facets)" in text and "This is the gate lemma." in text
+    assert "face " not in text and "minim" not in text  # the checker proves neither
+
+
+def test_it_states_a_periphery_and_its_ceilings():
+    text = words(Certificate(as_text(tilings.ring_periphery())))
+    assert "R = D. Their set is the union of the point (0, 0); and the point (10, 0);" in text
+    assert "into 8 convex parts" in text and "On 4 of the parts, R = F." in text and "F < D at every corner" in text
+    assert "piecewise" not in text
+
+
 @needs_tex
 @pytest.mark.parametrize(
-    "domain",
-    [RING, Domain([(0, 0), (7**3000, 0), (0, "1/3")]), Domain([(0, 0), ("1e-30", 0), (0, "1e-40")])],
-    ids=["ring", "long numbers", "small numbers"],
+    ("domain", "has_faces"),
+    [
+        (RING, False),
+        (Domain([(0, 0), (7**3000, 0), (0, "1/3")]), False),
+        (Domain([(0, 0), ("1e-30", 0), (0, "1e-40")]), False),
+        (Domain([(0, 0), (7**200, 0), (0, "1/3")]), True),
+    ],
+    ids=["ring", "long numbers", "small numbers", "the function"],
 )
-def test_the_latex_compiles_within_the_margins(domain, tmp_path):
-    (tmp_path / "t.tex").write_text(explain(solve(domain, all_centers=True).certificate, latex=True))
+def test_the_latex_compiles_within_the_margins(domain, has_faces, tmp_path):
+    result = envelope(domain, at_most=7**200) if has_faces else solve(domain, all_centers=True)
+    (tmp_path / "t.tex").write_text(explain(result.certificate, latex=True))
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout

@@ -9,8 +9,7 @@ from PIL import Image
 
 from exactl1 import Domain, InputError, diameter, solve
 from exactl1.export import tikz
-from exactl1.export.layers import LAYERS
-from tests.export.samples import HOLE, OUTER
+from tests.export.samples import COMPATIBLE_LAYERS, HOLE, OUTER
 from tests.export.tex import needs_tex
 
 BARE = {"title": False, "legend": False, "axes": False}
@@ -73,8 +72,16 @@ def test_the_page_is_the_picture_and_the_hole_is_empty(scale, shift, tmp_path):
 
 
 @needs_tex
+def test_the_function_and_a_region_compile(box, tmp_path):
+    box.plot(path := tmp_path / "a.tex", show="eccentricity", at_most=4)
+    text = path.read_text("ascii")
+    assert r"\strut eccentricity $\le$ 4 (1 component)" in text and "node[right] {$3$}" in text
+    assert (0xAA, 0x33, 0x77) in [colour for _, colour in page(path).getcolors(10**6)]  # the center
+
+
+@needs_tex
 def test_pictures_with_every_part_can_be_put_into_a_paper(tmp_path):
-    solve(Domain(OUTER, [HOLE])).plot(tmp_path / "a.tex", show=LAYERS)
+    solve(Domain(OUTER, [HOLE])).plot(tmp_path / "a.tex", show=COMPATIBLE_LAYERS)
     far = Domain([(10**30 + x * mpq(1, 7**20), y * mpq(1, 7**20)) for x, y in OUTER])
     Domain([(0, 0), (9, 0), (9, "1/100")]).plot(tmp_path / "flat.tex", source=(0, 0))
     solve(far).plot(tmp_path / "b.tex", show="distance,facets")
