@@ -21,7 +21,7 @@ from exactl1.exact.point import XY, mirrored
 from exactl1.export.fields import Field
 from exactl1.export.level_sets import local_minima_of
 from exactl1.export.outlines import outlines
-from exactl1.export.point_sets import LOCAL_MINIMA, add_region, add_set
+from exactl1.export.point_sets import add_local_minima, add_region
 from exactl1.export.scene import (
     BLACK,
     GREEN,
@@ -161,8 +161,7 @@ def _add_eccentricity(scene: Scene, claims: Claims, *, filled: bool) -> None:
     if claims.centers:  # the lowest are the centers, which are drawn already
         minima, name = [minimum for minimum in minima if minimum.value > minima[0].value], "other local minima"
     if minima:
-        pieces = [piece for minimum in minima for piece in minimum.pieces]
-        add_set(scene, pieces, LOCAL_MINIMA, f"{name} ({len(minima):,})")
+        add_local_minima(scene, minima, name)
 
 
 def _add_facets(scene: Scene, claims: Claims, *, filled: bool) -> None:

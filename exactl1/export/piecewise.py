@@ -13,7 +13,7 @@ from typing import Any
 
 import sympy
 
-from exactl1.exact.convex import ZERO, Linear
+from exactl1.exact.convex import Linear
 from exactl1.exact.piecewise import Face
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import half_planes
@@ -40,4 +40,5 @@ def _is_positive(linear: Linear) -> Any:
     a, b, c = linear
     leading = a or b
     compare = sympy.StrictGreaterThan if leading > 0 else sympy.StrictLessThan
-    return compare(linear_form(Linear(a / leading, b / leading, ZERO), _X, _Y), rational(-c / leading), evaluate=False)
+    terms = _X + rational(b / a) * _Y if a else _Y
+    return compare(terms, rational(-c / leading), evaluate=False)

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.domain import oriented_rings
-from exactl1.exact.convex import signed_area, x_range, y_range
+from exactl1.exact.convex import inner_point, signed_area, x_range, y_range
 from exactl1.exact.number import decimal, is_exact_decimal
+from exactl1.exact.piecewise import LocalMinimum
 from exactl1.exact.point import XY
 from exactl1.exact.unions import count_components
 from exactl1.export.outlines import outlines
@@ -52,12 +53,12 @@ class SetStyle(NamedTuple):
 CENTERS = SetStyle(PLUM, 7.0, "circle", 12)
 PERIPHERY = SetStyle(WINE, 7.0, "diamond", 6.5, ZOrder.STAR)
 """Its symbol fits inside that of the farthest pair, whose ends are in the periphery."""
-LOCAL_MINIMA = SetStyle(INDIGO, 5.0, "triangle", 9)
+_LOCAL_MINIMA = SetStyle(INDIGO, 5.0, "triangle", 9)
 _HALO = SetStyle(SKY, 11.0, "circle", 18, ZOrder.MESH)
 """The points and segments of a region are local minima. They are drawn as a halo around what else marks them."""
 
 
-def add_set(scene: Scene, pieces: Sequence[Sequence[XY]], style: SetStyle, label: str) -> None:
+def add_set(scene: Scene, pieces: Sequence[Sequence[XY]], style: SetStyle, label: str | None) -> None:
     """Add a set. Its thin pieces are also drawn as lines, and its tiny ones as symbols."""
     min_visible = _min_visible(scene)
     polygons = [piece for piece in pieces if len(piece) > 2]
@@ -66,6 +67,14 @@ def add_set(scene: Scene, pieces: Sequence[Sequence[XY]], style: SetStyle, label
     area = Area(polygons, style.colour, ZOrder.SETS, opacity=1)
     lines = Lines(closed(thin), style.colour, style.width, ZOrder.SETS)
     _add_with_one_label(scene, label, area, lines, _marks(small, style))
+
+
+def add_local_minima(scene: Scene, minima: Sequence[LocalMinimum], name: str) -> None:
+    """Add the local minima. Each gets a symbol, whatever its shape, so one entry of the legend stands for all."""
+    if extended := [piece for minimum in minima for piece in minimum.pieces if len(piece) > 1]:
+        add_set(scene, extended, _LOCAL_MINIMA, None)
+    middles = [[inner_point(list(minimum.pieces[0]))] for minimum in minima]
+    scene.add(_marks(middles, _LOCAL_MINIMA)._replace(label=f"{name} ({len(minima):,})"))
 
 
 def with_components(name: str, pieces: Sequence[Sequence[XY]]) -> str:
@@ -88,13 +97,13 @@ def add_region(scene: Scene, region: ClaimedRegion, *, filled: bool) -> None:
         scene,
         with_components(name, region.pieces),
         Area(rings if filled else [], _HALO.colour),
-        Lines(closed(rings), BLUE, thinned(2.4, sum(map(len, rings))), ZOrder.GRAPH),
+        Lines(closed(rings), BLUE, max(1.6, thinned(2.4, sum(map(len, rings)))), ZOrder.GRAPH),
         Lines(segments, _HALO.colour, _HALO.width, ZOrder.MESH),
         _marks([*points, *tiny], _HALO),
     )
 
 
-def _add_with_one_label(scene: Scene, label: str, *items: Item) -> None:
+def _add_with_one_label(scene: Scene, label: str | None, *items: Item) -> None:
     """Add the items. The first one that is not empty stands for all in the legend."""
     first = next(item for item in items if polylines_of(item))
     scene.add(*(item._replace(label=label) if item is first else item for item in items))
