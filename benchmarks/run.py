@@ -10,6 +10,7 @@ from pathlib import Path
 
 from all_centers import all_centers
 from budgets import TABLES, budgets
+from envelope import envelope, periphery
 from growth import growth
 from machine import describe_machine
 from side_by_side import side_by_side
@@ -19,11 +20,13 @@ from slowest import slowest
 SECTIONS = {
     "budgets": budgets,
     "all-centers": all_centers,
+    "envelope": envelope,
+    "periphery": periphery,
     "growth": growth,
     "side-by-side": side_by_side,
     "slowest": slowest,
 }
-NEED_CORPUS = {"budgets", "all-centers"}
+NEED_CORPUS = {"budgets", "all-centers", "envelope", "periphery"}
 PLOT = Path(__file__).resolve().parent.parent / "docs" / "images" / "growth.png"
 
 
@@ -51,7 +54,8 @@ def _options() -> argparse.Namespace:
         metavar="SECONDS",
         type=float,
         help="stop each run after this long "
-        "(default: twice its budget and at least 60; all centers 600; side by side 20; others 120)",
+        "(default: twice its budget and at least 60; all-centers, envelope, periphery 600; "
+        "side by side 20; others 120)",
     )
     parser.add_argument("--plot", metavar="FILE", type=Path, default=PLOT, help="default: docs/images/growth.png")
     options = parser.parse_args()

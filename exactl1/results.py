@@ -11,6 +11,7 @@ from exactl1.domain import coerce
 from exactl1.domain.coerce import PointLike
 from exactl1.domain.domain import Domain, locate
 from exactl1.domain.drawable import Drawable
+from exactl1.errors import naming
 from exactl1.exact.piecewise import Face, LocalMinimum, Tile, tiles_of
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import ShapeIndex
@@ -244,7 +245,9 @@ class EnvelopeResult(SolutionWithCenters, PeripheryResult):
         Raises:
             InputError: `p` is not a pair of rational numbers, or lies outside the domain.
         """
-        point = locate(self.domain, coerce.point(p)).point
+        with naming("p"):
+            exact = coerce.point(p)
+        point = locate(self.domain, exact).point
         tiles, index = self._tiles
         return tiles[next(index.holding(point))].function.at(point)
 

@@ -51,7 +51,7 @@ WRONG = {
 }
 
 TRIANGLE = Domain([(0, 0), (1, 0), (0, 1)])
-RESULT = exactl1.solve(TRIANGLE)
+RESULT, FUNCTION = exactl1.solve(TRIANGLE), exactl1.envelope(TRIANGLE)
 DOMAIN, CERTIFICATE = {"domain": TRIANGLE}, {"certificate": RESULT.certificate}
 SEARCH = DOMAIN | {"method": "pruned", "check": False}
 ENDS = DOMAIN | {"p": (0, 0), "q": (1, 0)}
@@ -63,15 +63,19 @@ CALLS = {
     Domain: {"outer": TRIANGLE.outer, "holes": ()},
     TRIANGLE.__contains__: {"point": (0, 0)},
     TRIANGLE.to_native: {},
-    RESULT.plot: {"path": "picture.tex", "ax": None, "show": (), "source": None, **EXTRAS},
+    FUNCTION.plot: {"path": "picture.tex", "ax": None, "show": (), "source": None, "at_most": None, **EXTRAS},
     RESULT.explain: {"latex": False},
     RESULT.to_geojson: {},
     RESULT.to_sympy: {},
+    FUNCTION.to_sympy: {},
+    FUNCTION.__call__: {"p": (0, 0)},
     Certificate: {"text": RESULT.certificate.text},
     RESULT.certificate.save: {"path": "certificate.json"},
     exactl1.center: SEARCH,
     exactl1.centers: SEARCH,
     exactl1.diameter: SEARCH,
+    exactl1.periphery: SEARCH,
+    exactl1.envelope: SEARCH | {"at_most": None},
     exactl1.solve: SEARCH | {"all_centers": False},
     exactl1.check: CERTIFICATE | DOMAIN,
     exactl1.explain: CERTIFICATE | {"latex": False},
@@ -140,7 +144,9 @@ def test_the_table_has_every_public_callable_and_parameter():
     wanted = {thing for thing in public if not (thing in classes and is_record(thing))}
     for kind in classes:
         methods = inspect.getmembers(kind, inspect.isfunction)
-        wanted |= {method for name, method in methods if not name.startswith("_") or name == "__contains__"}
+        wanted |= {
+            method for name, method in methods if not name.startswith("_") or name in ("__contains__", "__call__")
+        }
     assert {getattr(call, "__func__", call) for call in CALLS} == wanted
     for call, arguments in CALLS.items():
         assert set(inspect.signature(call).parameters) - {"self"} == set(arguments), call

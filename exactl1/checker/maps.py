@@ -40,6 +40,7 @@ class Map:
     ) -> None:
         self.domain, self.source = domain, source
         self.nears: dict[Trapezoid, Fraction] = {}
+        self.fars: dict[Piece, Fraction] = {}  # a cover often comes back to a pivot
         (self.rows,) = spread(domain, starts, barred=barred)
 
     def fill(self, chord: int) -> Row:
@@ -89,10 +90,19 @@ class Map:
 
     def far(self, piece: Piece) -> Fraction:
         """The largest distance from the source to a point of the piece, less the piece's function if it has one."""
+        height = self.fars.get(piece)
+        if height is None:
+            height = self.fars[piece] = self.maximum(piece)
+        return height
+
+    def maximum(self, piece: Piece) -> Fraction:
         rest, function = piece.corners, piece.function
         cones = self.cones(piece.trapezoid, rest)
-        if len(cones) == 1:
-            return max(less(values(cones[0], rest), function, rest))
+        tables = [less(values(cone, rest), function, rest) for cone in cones]
+        # Each cone is nowhere below the distance, and is largest at a corner. Mostly one is the distance there.
+        ceiling = min(map(max, tables))
+        if len(cones) == 1 or ceiling in map(min, zip(*tables)):
+            return ceiling
         # Now the apexes are on the trapezoid's sides, so vertical cuts are enough to make every cone linear.
         slices = []
         for x in sorted(x for x, _, _ in cones):

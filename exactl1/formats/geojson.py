@@ -58,7 +58,7 @@ class GeoJsonReader:
             case "featurecollection":
                 for feature, at in listed("features", "feature"):
                     yield from parts_or_fault(self.geometries(feature, at, depth + 1))
-            case "feature" if _is_exported_center(members):
+            case "feature" if _is_exported_set(members):
                 yield None
             case "feature":
                 if (geometry := members.need("geometry")) is not None:
@@ -112,12 +112,12 @@ def _drawing_layer(feature: Members) -> tuple[str, ...]:
     return names_among([("name", layer)])
 
 
-def _is_exported_center(feature: Members) -> bool:
-    """Whether the feature is the set of centers from `exactl1 export`. An export is read back as its domain alone."""
+def _is_exported_set(feature: Members) -> bool:
+    """Whether the feature is a set that `exactl1 export` has added. An export is read back as its domain alone."""
     properties = feature.get("properties")
-    return (
-        isinstance(properties, tuple) and ("role", "centers") in properties and "exact_coordinates" in dict(properties)
-    )
+    if not isinstance(properties, tuple) or "exact_coordinates" not in dict(properties):
+        return False
+    return any(("role", role) in properties for role in ("centers", "face", "local_minimum", "periphery", "region"))
 
 
 def _may_have_decimal_commas(position: Any) -> bool:

@@ -90,6 +90,8 @@ class _Found(NamedTuple):
 def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted) -> Proved:
     """Find what is asked for, and make its certificate, which is not checked yet."""
     diameter, radius = wanted.diameter, wanted.radius
+    if wanted.faces:
+        second.expect_faces(domain)
     second.expect_domain(domain)
     require_room(domain)
     if method not in METHODS:

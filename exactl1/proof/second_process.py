@@ -25,6 +25,8 @@ _SWEEP_IN_MAPS = 4
 """What it costs the checker to read and sweep a domain, as a number of distance maps."""
 _WORTH_A_PROCESS = 24_000
 """The least work, in vertices times maps, for which the process starts. Less is done before it would be ready."""
+_WORTH_A_PROCESS_FOR_FACES = 500
+"""The least number of vertices for which it starts at once if the certificate is to hold the whole function."""
 _LARGE_FILE = 100_000
 """The size in bytes from which a file mostly has enough vertices."""
 
@@ -84,6 +86,11 @@ class SecondProcess(SearchListener):
             self._close()  # it prepares other rings, which a repair has changed since
             self._may_start, self._sent_domain = True, None
         self._catch_up()
+
+    def expect_faces(self, domain: Domain) -> None:
+        """The certificate will hold the whole eccentricity function, whose maps are needed everywhere."""
+        if domain.vertex_count >= _WORTH_A_PROCESS_FOR_FACES:
+            self._start()
 
     def expect_map(self, source: XY, *, everywhere: bool = False) -> None:
         is_news = source not in self._sources or (everywhere and not self._sources[source])

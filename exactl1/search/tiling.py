@@ -27,7 +27,7 @@ from exactl1.search.heights import Height
 from exactl1.search.search import Search
 from exactl1.search.steps import Ceiling, CoverStep, Exact, Part, Pick, Tiling, TilingStep
 from exactl1.search.stock import Extent, Stock, scattered
-from exactl1.search.witnesses import Witness
+from exactl1.search.witnesses import Fixed, Witness
 
 _JUST_BELOW = 1 - mpq(1, 2**30)
 """The ceiling as a share of the radius or the diameter. Any share below 1 is right, and a large one saves work."""
@@ -82,6 +82,7 @@ class _Tiler:
         """R is at most the ceiling outside the given trapezoids, and nowhere below `least`."""
         self._bounds, self._trapezoids = search.bounds, trapezoids
         self._ceiling, self._least = ceiling, constant(least)
+        self._is_everywhere = len(trapezoids) == len(search.bounds.cache.trapezoids)
         self._stock = Stock(search, trapezoids, ceiling)
         self._nodes: list[_Node] = []
         """By the numbers of their parts. The parts of the certificate are numbered only at the end."""
@@ -175,6 +176,8 @@ class _Tiler:
         if witness:
             if (facet := facet_of(t, polygon, function, [witness])) is None:
                 return witness.crease(t, polygon) or limit_of(witness.linears(t, polygon), q, polygon, function)
+            if isinstance(witness, Fixed):
+                self._bounds.listener.expect_map(witness.distances.source.point, everywhere=self._is_everywhere)
             step = Exact(function, (facet.step(),))
         for p in tested:
             value = function.at(p)

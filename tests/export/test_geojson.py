@@ -5,7 +5,19 @@ import json
 import pytest
 import shapely
 
-from exactl1 import Domain, InputError, center, centers, diameter, distance, eccentricity, load, periphery, solve
+from exactl1 import (
+    Domain,
+    InputError,
+    center,
+    centers,
+    diameter,
+    distance,
+    eccentricity,
+    envelope,
+    load,
+    periphery,
+    solve,
+)
 from exactl1.export.geojson import feature_collection
 from tests.checker import tilings
 from tests.export.samples import COURTYARD, DIP, ELL, THIRD, claimed
@@ -138,6 +150,13 @@ def test_sets_that_are_too_thin_for_doubles_get_a_valid_geometry():
 def test_an_export_with_centers_is_read_back_as_its_domain(tmp_path):
     (path := tmp_path / "a.geojson").write_text(json.dumps(centers(COURTYARD).to_geojson()))
     assert load(path) == COURTYARD
+
+
+def test_an_export_with_the_function_is_read_back_as_its_domain(tmp_path):
+    """The eccentricity is 4 on all of this domain, so each of the sets has area."""
+    triangles = Domain([(0, 0), (2, 0), (2, 2), (0, 2)], [[(1, 0), (2, 1), (1, 2), (0, 1)]])
+    (path := tmp_path / "a.geojson").write_text(json.dumps(envelope(triangles, at_most=4).to_geojson()))
+    assert load(path) == triangles
 
 
 def test_geojson_refuses_what_no_double_holds():
