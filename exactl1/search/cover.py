@@ -218,9 +218,9 @@ class _PairSearch:
         But a part with a fractional slope takes a mixture for each target, and cutting those would only make more.
         """
         parts = _parts(task.sides[0])
-        fractional: list[Piece] = [part for part in parts if _has_fractional_slope(part)]
+        fractional: list[Piece] = [part for part in parts if part.has_fractional_slope]
         if 0 < len(fractional) < len(parts):
-            return self._halved(task, 0, fractional, [part for part in parts if not _has_fractional_slope(part)])
+            return self._halved(task, 0, fractional, [part for part in parts if not part.has_fractional_slope])
         if not fractional:
             if (longest := _longest_of_a_stack(_sample(task.sides)[1])) is None:
                 return self._split(task, 1, one, other)
@@ -274,11 +274,6 @@ def _longest_of_a_stack(pieces: list[Piece]) -> Piece | None:
     """The longest piece, if it extends more than half as far as all together."""
     longest = max(pieces, key=lambda piece: _extent([piece]))
     return longest if 2 * _extent([longest]) > _extent(pieces) else None
-
-
-def _has_fractional_slope(part: Part) -> bool:
-    """A distance has the slopes 1 and -1 along each axis, and the mean of two also 0."""
-    return part.surplus is not None and (part.surplus.a.denominator != 1 or part.surplus.b.denominator != 1)
 
 
 def _line_across(piece: Piece, maps: list[DistanceMap]) -> Linear:

@@ -168,6 +168,11 @@ class Part(Offcut):
     surplus: Linear | None = None
     """How much farther than the cover's limit the points of the domain may be from a point of the part."""
 
+    @property
+    def has_fractional_slope(self) -> bool:
+        """A distance has the slopes 1 and -1 along each axis, and the mean of two also 0. Others take a mixture."""
+        return self.surplus is not None and (self.surplus.a.denominator != 1 or self.surplus.b.denominator != 1)
+
 
 class Keep(NamedTuple):
     piece: int

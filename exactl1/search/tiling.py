@@ -9,6 +9,7 @@ search ends. A ceiling just below the radius gives all of R, and one just below 
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -33,6 +34,8 @@ _JUST_BELOW = 1 - mpq(1, 2**30)
 """The ceiling as a share of the radius or the diameter. Any share below 1 is right, and a large one saves work."""
 _PATIENCE = 8
 """How many points of the sample may in a row bring no new witness."""
+_MANY_SLOW_PARTS = 5000
+"""At this number of parts with a fractional slope, the user is warned. Their cover takes about half a minute."""
 
 
 def tile_everywhere(search: Search) -> Tiling:
@@ -86,6 +89,7 @@ class _Tiler:
         self._stock = Stock(search, trapezoids, ceiling)
         self._nodes: list[_Node] = []
         """By the numbers of their parts. The parts of the certificate are numbered only at the end."""
+        self._slow_parts = count(1)
         self._passed: set[tuple[XY, mpq]] = set()
         """Points, each with a value that no witness in the stock exceeds there."""
 
@@ -195,7 +199,13 @@ class _Tiler:
 
     def _node(self, t: Trapezoid, polygon: Polygon, step: Exact | Ceiling, extent: Extent) -> _Node:
         surplus = step.function.plus(-self._ceiling) if isinstance(step, Exact) else None
-        self._nodes.append(_Node(Part(t, polygon, len(self._nodes), surplus), step, extent))
+        part = Part(t, polygon, len(self._nodes), surplus)
+        self._nodes.append(_Node(part, step, extent))
+        if part.has_fractional_slope and next(self._slow_parts) == _MANY_SLOW_PARTS:
+            progress.notice(
+                f"at least {_MANY_SLOW_PARTS:,} parts of the domain need a proof of their own, as on a long loop, "
+                "so this may take minutes; the diameter and the centers alone are much quicker"
+            )
         return self._nodes[-1]
 
     def _tiling(self, cuttings: dict[Trapezoid, _Cutting], cover: list[CoverStep]) -> Tiling:
@@ -206,12 +216,12 @@ class _Tiler:
             run = (item if isinstance(item, Linear) else item.step for item in _flattened(cuttings.get(t, [])))
             entries[tuple(run) if t in cuttings else everywhere_else].append(t.index)
         numbers: dict[_Node, int] = {}
-        count = 0
+        first = 0
         for listed in entries.values():
             for t in map(self._bounds.cache.trapezoids.__getitem__, listed):
                 nodes = _leaves(cuttings[t]) if t in cuttings else []
-                numbers.update(zip(nodes, range(count, count + len(nodes))))
-                count += len(nodes) or 1
+                numbers.update(zip(nodes, count(first)))
+                first += len(nodes) or 1
 
         def renumbered(pick: Pick) -> Pick:
             return Pick(sorted(numbers[node] for node in _leaves([self._nodes[number] for number in pick.parts])))

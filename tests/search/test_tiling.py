@@ -82,6 +82,14 @@ def test_any_ceiling_gives_the_same_answers(share, monkeypatch):
     assert str(integral(exactl1.envelope(known(row["name"])).faces)) == row["integral"]
 
 
+def test_a_slow_loop_is_announced_once(monkeypatch, caplog):
+    monkeypatch.setattr(tiling, "_MANY_SLOW_PARTS", 2)
+    exactl1.envelope(RING, check=False)
+    assert not caplog.messages
+    exactl1.envelope(generate("ring", vertices=12), check=False)
+    assert [message.startswith("at least 2 parts") for message in caplog.messages] == [True]
+
+
 def test_a_function_whose_cover_is_skipped_is_never_reported(monkeypatch):
     monkeypatch.setattr(tiling, "cover_parts", lambda *_: [Done()])
     for find in exactl1.envelope, exactl1.periphery:
