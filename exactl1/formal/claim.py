@@ -1,14 +1,22 @@
 """Writing Claim.v, the file that a referee reads: the rings, the values and the theorem of a certificate."""
 
+import re
 from fractions import Fraction
+from functools import cached_property
+
+from gmpy2 import mpq
 
 from exactl1.checker.convex import Point
 from exactl1.checker.reader import Numbers, Record, members, parse
 from exactl1.checker.refusal import Rejected, written
+from exactl1.exact.convex import Linear
+from exactl1.exact.shapes import Shape, hull
+from exactl1.formal.margin import margin_to_boundary
 
 _WIDTH = 116
 _SHOWN_CHARACTERS = 1000
 _CHUNK = 250  # the most items in one list; Coq reads a list in quadratic time, so a longer one is joined by ++
+_POINT = re.compile(r"\([^(),]*,[^(),]*\)")
 
 _TEMPLATE = """\
 (* A theorem about one polygon. library/Statement.v defines its terms. p # q is the fraction p / q. *)
@@ -45,6 +53,26 @@ class ParsedCertificate:
     def points(self, values: list[object]) -> list[Point]:
         return [self.numbers.point(value) for value in values]
 
+    def shapes(self, pieces: list[list[object]]) -> list[Shape]:
+        """The convex hulls of the pieces, for the hints to compute with."""
+        if not all(pieces):
+            raise Rejected("piece", "it has no point")
+        return [hull(in_mpq(self.points(piece))) for piece in pieces]
+
+    def linear(self, value: object) -> Linear:
+        return Linear(*map(mpq, self.numbers.function(value)))
+
+    @cached_property
+    def margin(self) -> mpq | None:
+        """A distance that the periphery keeps from the boundary. None if it touches the boundary or is not listed."""
+        if "periphery" not in self.keys:
+            return None
+        return margin_to_boundary(self.shapes(self.keys["periphery"]), list(map(in_mpq, self.rings)))
+
+
+def in_mpq(points: list[Point]) -> Shape:
+    return [(mpq(x), mpq(y)) for x, y in points]
+
 
 class Claim:
     """The theorem of a certificate, as a conjunction of one statement for each value and path.
@@ -57,12 +85,15 @@ class Claim:
         self._data = [_define_lists("rings", parsed.rings)]
         self.conjuncts: list[str] = []
         keys, point = parsed.keys, parsed.numbers.point
+        if parsed.margin is not None:
+            self._state("every_pair_interior")
+        if "periphery" in keys:
+            self._state("periphery", self._pieces("periphery_pieces", keys["periphery"]))
         if "diameter" in parsed.claims:
             self._state("diameter", _value(parsed.claims["diameter"]))
             self._shortest_path("diameter", *parsed.points(keys["diameter"]["pair"]))
         if "centers" in keys:
-            self._data.append(_define_lists("pieces", [parsed.points(piece) for piece in keys["centers"]["pieces"]]))
-            self._state("centers", "pieces")
+            self._state("centers", self._pieces("pieces", keys["centers"]["pieces"]))
         if "radius" in parsed.claims:
             self._state("radius", _value(parsed.claims["radius"]))
             self._eccentricity("radius", point(keys["radius"]["center"]))
@@ -70,6 +101,11 @@ class Claim:
             self._eccentricity("eccentricity", point(keys["eccentricity"]["point"]))
         if "distance" in parsed.claims:
             self._shortest_path("distance", *parsed.points(keys["distance"]["pair"]))
+        if "faces" in keys:
+            self._faces(keys["faces"])
+        if "region" in keys:
+            level = _value(parsed.numbers.rational(keys["region"]["level"]))
+            self._state("sublevel", level, self._pieces("region_pieces", keys["region"]["pieces"]))
 
     @property
     def statement(self) -> str:
@@ -89,6 +125,20 @@ class Claim:
     def _state(self, measure: str, *arguments: str) -> None:
         self.conjuncts.append(" ".join([measure, "P", *arguments]))
 
+    def _pieces(self, name: str, pieces: list[list[object]]) -> str:
+        """Define the pieces under this name, and return it."""
+        self._data.append(_define_lists(name, list(map(self._parsed.points, pieces))))
+        return name
+
+    def _faces(self, faces: list[Record]) -> None:
+        def face(given: Record) -> str:
+            function = ", ".join(map(_rational, self._parsed.numbers.function(given["function"])))
+            return f"({function}, {_lists(list(map(self._parsed.points, given['pieces'])))})"
+
+        listed = _one_to_a_line(list(map(face, faces)))
+        self._data.append(f"Definition listed_faces : list (Q * Q * Q * list (list (Q * Q))) := {listed}.")
+        self._state("faces", "listed_faces")
+
     def _eccentricity(self, name: str, point: Point) -> None:
         self._state("eccentricity", _real(point), _value(self._parsed.claims[name]))
         self._shortest_path(name, point, self._parsed.numbers.point(self._parsed.keys[name]["farthest"]))
@@ -107,7 +157,7 @@ def _shortened(definition: str) -> str:
     if len(definition) <= _SHOWN_CHARACTERS:
         return definition
     head, _, body = definition.partition(":=")
-    return f"{head}:= ... (* {body.count('(')} points *)."
+    return f"{head}:= ... (* {len(_POINT.findall(body))} points *)."
 
 
 def _rational(number: Fraction) -> str:
@@ -146,6 +196,13 @@ def _filled(items: list[str]) -> str:
     return ";\n   ".join(lines)
 
 
+def _one_to_a_line(items: list[str]) -> str:
+    return " ++ ".join("[\n  " + ";\n  ".join(chunk) + "]" if chunk else "[]" for chunk in _chunks(items))
+
+
+def _lists(lists: list[list[Point]]) -> str:
+    return _one_to_a_line(list(map(_points, lists)))
+
+
 def _define_lists(name: str, lists: list[list[Point]]) -> str:
-    chunks = ("[\n  " + ";\n  ".join(chunk) + "]" for chunk in _chunks([_points(points) for points in lists]))
-    return f"Definition {name} : list (list (Q * Q)) := {' ++ '.join(chunks)}."
+    return f"Definition {name} : list (list (Q * Q)) := {_lists(lists)}."

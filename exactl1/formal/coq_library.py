@@ -22,7 +22,7 @@ NAME = "ExactL1"  # the library's logical name in Coq
 MODULES = (  # in the order in which they can be built
     *("Statement", "Plane", "Paths", "Parity", "Number", "Compute", "Polygon", "Trapezoid", "Fill", "Boxes", "Atlas"),
     *("Follow", "Dijkstra", "Maps", "Tilt", "Heights", "Pairs", "Runs", "Cells", "Witness", "Tours"),
-    *("Circuit", "Laps", "Facets", "Checker"),
+    *("Circuit", "Laps", "Facets", "Tiling", "Unions", "Interior", "Checker"),
 )
 MEANING = "Meaning"  # a module that only a referee builds: no theorem about a polygon needs it
 

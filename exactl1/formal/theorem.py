@@ -27,7 +27,7 @@ from exactl1.scratch import scratch_folder
 
 DEFAULT_SECONDS = 600
 # The end of the error with which the tactic `by_checking` refuses a claim. It names a `verdict` of Checker.v.
-_REFUSAL = re.compile(r"the verdict is \S*?(?P<part>Trapezoids|Source|Claim)Refused(?: (?P<conjunct>[0-9]+))?")
+_REFUSAL = re.compile(r"the verdict is \S*?(?P<part>Trapezoids|Source|Tiling|Claim)Refused(?: (?P<conjunct>[0-9]+))?")
 
 
 @dataclass(frozen=True)
@@ -170,5 +170,5 @@ def _failure(run: CoqRun, file: str, claim: Claim) -> InternalError:
     if refusal["conjunct"]:
         part = f"`{claim.conjuncts[int(refusal['conjunct']) - 1][:200]}`"
     else:
-        part = "the trapezoids" if refusal["part"] == "Trapezoids" else "a source"
+        part = {"Trapezoids": "the trapezoids", "Source": "a source", "Tiling": "the tiling"}[refusal["part"]]
     return InternalError(f"the Python checker accepts the certificate, but Coq refuses {part}")

@@ -54,3 +54,8 @@ def refused(library, documents):
     """Those that do not become a theorem, by the proof that Claim.v has."""
     found = verdicts(library, documents, "Checker.by_checking rings Hints.all")
     return {name: verdict for name, verdict in found.items() if verdict != "proved"}
+
+
+def not_refused(library, documents):
+    """Those for which Checker.v gives no refusal."""
+    return {name: verdict for name, verdict in verdicts(library, documents).items() if "Refused" not in verdict}

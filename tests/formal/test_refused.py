@@ -8,16 +8,12 @@ import pytest
 
 from exactl1.checker.cells import Cell
 from exactl1.checker.wide_cells import behind_gates
-from exactl1.formal import hints
+from exactl1.formal import steps
 from tests.checker import forgeries_v3
 from tests.checker.making import FROZEN, FROZEN_2, FROZEN_3, TINY, is_center_set
 from tests.checker.test_forgeries import FORGERIES
 
-from .batch import verdicts
-
-
-def not_refused(library, documents):
-    return {name: verdict for name, verdict in verdicts(library, documents).items() if "Refused" not in verdict}
+from .batch import not_refused
 
 
 @pytest.mark.slow
@@ -36,7 +32,7 @@ def test_no_leaky_cell_whose_hint_hides_the_leak(library, monkeypatch):
         found = behind_gates(domain, listed, gates)
         return found - {domain.trapezoids[1]} if len(found) == len(domain.trapezoids) else found
 
-    monkeypatch.setattr(hints, "behind_gates", without_the_left_wall)
+    monkeypatch.setattr(steps, "behind_gates", without_the_left_wall)
     names = "a cell without its upper gate", "a cell without its lower gate", "centers ruled out by a leaky cell"
     leaky = {name: forgeries_v3.SINGLE[name][0] for name in names}
     assert not_refused(library, leaky) == {}

@@ -9,19 +9,41 @@ Arguments Entry {Rule}.
 Arguments listed {Rule}.
 Arguments entry_steps {Rule}.
 
+Fixpoint facets_in {Rule} (plans : table (list (run_step Rule))) (some_tiles : list tile) :
+  option (list (positive * taken Rule)) :=
+  match some_tiles with
+  | [] => Some []
+  | (i, T) :: others =>
+      match run (row plans i) [corners T], facets_in plans others with
+      | Some here, Some later => Some (map (pair i) here ++ later)
+      | _, _ => None
+      end
+  end.
+(* What the rules take, each with the number of its trapezoid, in the order of those numbers. *)
+Definition facets_of {Rule} (A : atlas) (entries : list (entry Rule)) :=
+  facets_in (table_of (flat_map (fun e => map (fun i => (i, entry_steps e)) (listed e)) entries)) (tiles A).
 Definition every_facet {Rule} (A : atlas) (entries : list (entry Rule)) (test : positive -> taken Rule -> bool) :=
-  let plans := table_of (flat_map (fun e => map (fun i => (i, entry_steps e)) (listed e)) entries) in
-  all (fun '(i, T) => match run (row plans i) [corners T] with Some facets => all (test i) facets | None => false end)
-    (tiles A).
+  match facets_of A entries with Some facets => all (fun '(i, t) => test i t) facets | None => false end.
 
-Theorem every_facet_settles {Rule} P A (entries : list (entry Rule)) test (goal : Prop) q :
+Theorem facets_settle {Rule} P A (entries : list (entry Rule)) facets (goal : Prop) q :
+  charts P A -> facets_of A entries = Some facets -> P q ->
+  (forall i t, In (i, t) facets -> has A i q -> spans (facet t) q -> goal \/ spans (put_back t) q) -> goal.
+Proof.
+  intros charted Hfacets (i & T & Htile & Hi & Hq%corners_span)%(in_some_tile charted).
+  revert facets Hfacets. unfold facets_of. induction (tiles A) as [|[j U] others IH]; [easy|]. cbn [facets_in].
+  destruct (run _ _) as [here|] eqn:Hrun; [|easy]. destruct (facets_in _ others) as [later|]; [|easy].
+  intros facets [= <-] Htaken. destruct Htile as [[= -> ->] | Htile].
+  - apply (run_settles goal q _ _ _ Hrun); [|now constructor].
+    intros t Ht. apply (Htaken i); auto using in_or_app, in_map.
+  - apply (IH Htile later eq_refl). intros k t Ht. apply Htaken. auto using in_or_app.
+Qed.
+
+Corollary every_facet_settles {Rule} P A (entries : list (entry Rule)) test (goal : Prop) q :
   charts P A -> every_facet A entries test = true -> P q ->
   (forall i t, test i t = true -> has A i q -> spans (facet t) q -> goal \/ spans (put_back t) q) -> goal.
 Proof.
-  intros charted Hall (i & T & Htile%(all_in Hall) & Hi & Hq%corners_span)%(in_some_tile charted) Htest.
-  cbn beta iota in Htile.
-  destruct (run _ _) as [facets|] eqn:Hrun; [|easy]. apply (run_settles goal q _ _ _ Hrun); [|now constructor].
-  intros t Ht%(all_in Htile). now apply (Htest i).
+  unfold every_facet. destruct (facets_of A entries) as [facets|] eqn:Hfacets; [|easy]. intros charted Hall Hq Htest.
+  apply (facets_settle _ _ _ _ _ q charted Hfacets Hq). intros i t Ht%(all_in Hall). now apply Htest.
 Qed.
 
 (** The parts of the set of centers. The rule `place` names a trapezoid. *)
@@ -38,7 +60,7 @@ Fixpoint placements (A : atlas) (pieces : list polygon) (runs : list (list (run_
   end.
 Definition parts_of (A : atlas) (pieces : list polygon) (runs : list (list (run_step positive))) :
   option (list piece) :=
-  let as_pieces found := map (fun '(n, t) => Piece (by_rule t) n (facet t)) (numbered found) in
+  let as_pieces found := map (fun '(n, t) => Piece (by_rule t) n None (facet t)) (numbered found) in
   option_map as_pieces (placements A pieces runs).
 
 Lemma placements_cover A F p pieces : forall runs found, placements A pieces runs = Some found ->
@@ -52,11 +74,11 @@ Proof.
 Qed.
 
 Theorem parts_cover A pieces runs parts F p :
-  parts_of A pieces runs = Some parts -> In F pieces -> spans F p -> covered A parts p.
+  parts_of A pieces runs = Some parts -> In F pieces -> spans F p -> covered A parts p 0.
 Proof.
   unfold parts_of. destruct (placements A pieces runs) as [found|] eqn:Hfound; [|easy]. intros [= <-] HF Hp.
   destruct (placements_cover _ _ _ _ _ _ Hfound HF Hp) as (t & (n & Ht)%(in_numbered _ _ 1) & Hcovers).
-  exists (Piece (by_rule t) n (facet t)). split; [|easy]. apply in_map_iff. now exists (n, t).
+  exists (Piece (by_rule t) n None (facet t)). split; [|easy]. apply in_map_iff. now exists (n, t).
 Qed.
 
 (** Lower bounds on the eccentricity *)
@@ -73,7 +95,7 @@ Definition envelope (laps : list lap) (entries : list (entry facet_rule)) :=
   all (cell_passes A source) cells &&&
   every_facet A entries (fun i t =>
     match by_rule t with
-    | ByWitness w => witnessed source known r w i (facet t) (facet t)
+    | ByWitness w => witnessed source known r None w i (facet t) (facet t)
     | ByLap n =>
         is_empty (facet t) |||
         match Table.find n lap_maps with Some (Some m) => lap_suffices m r i (facet t) | _ => false end
@@ -86,7 +108,7 @@ Definition sieve (pieces : list polygon) (entries : list (entry sifting)) :=
   every_facet A entries (fun i t =>
     match by_rule t with
     | Keep n => all (in_polygon (piece n)) (facet t)
-    | Beyond w => witnessed source known r w i (facet t) (put_back t)
+    | Beyond w => witnessed source known r None w i (facet t) (put_back t)
     end).
 
 Context {P : region} (charted : charts P A) (sources_exact : forall n, exact P A (source n)).

@@ -1,20 +1,24 @@
-(* Upper bounds on a weighted mean of distances over a piece: the heights of `pivot`, `average` and `mixture`.
-   Proves that each is such a bound, and that two heights add up to a bound on the distance between two pieces. *)
+(* Upper bounds on a weighted mean of distances less a piece's allowance: the heights of `pivot`, `average` and
+   `mixture`. Proves that each is such a bound, and that two heights add up to a bound on the distance. *)
 From ExactL1 Require Export Maps Tilt.
 
-(* A polygon in the trapezoid `place`. `part` is the number of the part that it was cut from, for the rule `pick`. *)
-Record piece := Piece { place : positive; part : positive; shape : polygon }.
+(* A polygon in the trapezoid `place`. `part` is the number of the part that it was cut from, for the rule `pick`.
+   Only the parts of a tiling have an allowance, which is their function. *)
+Record piece := Piece { place : positive; part : positive; extra : allowance; shape : polygon }.
 Definition covers (A : atlas) (X : piece) : region := fun p => has A (place X) p /\ spans (shape X) p.
-Definition covered (A : atlas) (side : list piece) : region := fun p => exists X, In X side /\ covers A X p.
-Definition whole_pieces (A : atlas) := map (fun '(i, T) => Piece i 1 (corners T)) (tiles A).
+(* A piece of the side holds p, and allows it the amount a. *)
+Definition covered (A : atlas) (side : list piece) (p : point) (a : R) :=
+  exists X, In X side /\ covers A X p /\ allowed (extra X) p = a.
+Definition whole_pieces (A : atlas) := map (fun '(i, T) => Piece i 1 None (corners T)) (tiles A).
 
-Lemma whole_pieces_cover P A p : charts P A -> P p -> covered A (whole_pieces A) p.
+Lemma whole_pieces_cover P A p : charts P A -> P p -> covered A (whole_pieces A) p 0.
 Proof.
-  intros charted (i & T & Htile & Hi & Hp%corners_span)%(in_some_tile charted). exists (Piece i 1 (corners T)).
-  split; [|easy]. exact (in_map (fun '(i, T) => Piece i 1 (corners T)) _ _ Htile).
+  intros charted (i & T & Htile & Hi & Hp%corners_span)%(in_some_tile charted).
+  exists (Piece i 1 None (corners T)). split; [|easy].
+  exact (in_map (fun '(i, T) => Piece i 1 None (corners T)) _ _ Htile).
 Qed.
 
-(** The highest value of the least cone on a polygon
+(** The highest value on a polygon of the least cone less an allowance
 
     Each function takes a floor, and gives the floor if its own value is no higher. That spares most of the work. *)
 
@@ -27,42 +31,44 @@ Definition difference (c d : cone) (F : polygon) : line :=
     let s := facing [apex c] F in
     Line (rise_num (fst s) zero one) (rise_num (snd s) zero one) (weight c + tilt_num s (apex c) (zero, zero)) in
   let f := linear c in let g := linear d in Line (per_x f - per_x g) (per_y f - per_y g) (constant f - constant g).
-Definition stays_under (c : cone) (F : polygon) (floor : num) := all (fun v => value_num c v <=? floor) F.
+Definition stays_under (g : allowance) (c : cone) (F : polygon) (floor : num) :=
+  all (fun v => value_num c v <=? raised g v floor) F.
 
 (* Cut where c or the next rival bends, and where they cross. Go on with the lower of the two on each part. Apexes
    are on the level sides of the trapezoid, so vertical cuts make the cones linear. Soundness needs none of this. *)
-Fixpoint highest (rivals : list cone) (c : cone) (F : polygon) (floor : num) : num :=
+Fixpoint highest (g : allowance) (rivals : list cone) (c : cone) (F : polygon) (floor : num) : num :=
   match rivals with
-  | [] => largest (value_num c) floor F
+  | [] => excess g (value_num c) floor F
   | d :: rest =>
-      if some (fun c => stays_under c F floor) (c :: rivals) then floor else
-      let crossed F := on_parts (difference c d F) (highest rest c) (highest rest d) F in
+      if some (fun c => stays_under g c F floor) (c :: rivals) then floor else
+      let crossed F := on_parts (difference c d F) (highest g rest c) (highest g rest d) F in
       let bent := on_parts (through_apex d) crossed crossed in
       on_parts (through_apex c) bent bent F floor
   end.
 
-Definition bounds_cones (cones : list cone) (f : polygon -> num -> num) :=
-  forall F (floor : num), floor <= f F floor /\ forall p, spans F p -> below cones p (f F floor).
+Definition bounds_cones (g : allowance) (cones : list cone) (f : polygon -> num -> num) :=
+  forall F (floor : num), floor <= f F floor /\ forall p, spans F p -> below cones p (f F floor + allowed g p).
 
-Lemma on_parts_bounds cones l lower upper :
-  bounds_cones cones lower -> bounds_cones cones upper -> bounds_cones cones (on_parts l lower upper).
+Lemma on_parts_bounds g cones l lower upper :
+  bounds_cones g cones lower -> bounds_cones g cones upper -> bounds_cones g cones (on_parts l lower upper).
 Proof.
   intros Hlower Hupper F floor. unfold on_parts. destruct (Hupper (snd (cut l F)) floor) as [Hfloor Hup].
   destruct (Hlower (fst (cut l F)) (upper (snd (cut l F)) floor)) as [Hmiddle Hlow].
-  split; [lra|]. intros p [Hp | Hp]%(cut_covers l); eauto using below_weaken.
+  split; [lra|]. intros p [Hp | Hp]%(cut_covers l); [auto|]. apply (below_weaken _ _ _ _ (Hup _ Hp)). lra.
 Qed.
 
-Lemma highest_bounds cones rivals : forall c, In c cones -> incl rivals cones -> bounds_cones cones (highest rivals c).
+Lemma highest_bounds g cones rivals :
+  forall c, In c cones -> incl rivals cones -> bounds_cones g cones (highest g rivals c).
 Proof.
   induction rivals as [|d rest IH]; intros c Hc Hrivals F floor; cbn [highest].
-  - split; [apply largest_floor|]. intros p Hp. exists c. eauto using largest_at_corner, value_convex, val_value.
+  - split; [apply largest_floor|]. intros p Hp. exists c. eauto using excess_at_corner, value_convex, val_value.
   - destruct (some _ _) eqn:Hunder.
     + apply some_true in Hunder as (e & He & Hunder). split; [lra|]. intros p Hp. exists e.
       split; [now apply (incl_cons Hc Hrivals)|]. revert Hp.
-      apply (by_corners (fun p => value e p <= floor)); [apply convex_at_most, value_convex|].
-      intros v Hv%(all_in Hunder). now reals in Hv.
+      apply allowed_at_corners; [apply value_convex|]. intros v Hv%(all_in Hunder). now reals in Hv.
     + apply incl_cons_inv in Hrivals as [Hd Hrest].
-      assert (Hcrossed : bounds_cones cones (fun F => on_parts (difference c d F) (highest rest c) (highest rest d) F))
+      assert (Hcrossed :
+        bounds_cones g cones (fun F => on_parts (difference c d F) (highest g rest c) (highest g rest d) F))
         by (intro G; apply on_parts_bounds; auto).
       apply on_parts_bounds; now apply on_parts_bounds.
 Qed.
@@ -85,12 +91,13 @@ Definition blend := list (num * distance_map).
 Definition mass (ways : blend) : num := fold_right (fun way => add (fst way)) zero ways.
 
 Definition pivot_height (m : distance_map) : height_function := fun X floor =>
-  match cones m (place X) with [] => floor | c :: rivals => highest rivals c (shape X) floor end.
+  match cones m (place X) with [] => floor | c :: rivals => highest (extra X) rivals c (shape X) floor end.
 
 Definition average_height (a b : distance_map) : height_function := fun X floor =>
   let twice := (floor + floor)%num in
   let peak (pair : cone * cone) :=
-    largest (fun v => value_num (fst pair) v + value_num (snd pair) v)%num twice (shape X) in
+    let sum v := (value_num (fst pair) v + value_num (snd pair) v)%num in
+    excess (extra X) (fun v => lowered (extra X) v (sum v)) twice (shape X) in
   match list_prod (cones a (place X)) (cones b (place X)) with
   | [] => floor
   | first :: others =>
@@ -108,7 +115,7 @@ Fixpoint chosen (i : positive) (routes : list (num * distance_map * spot)) : lis
       end
   end.
 Definition mixture_height (routes : list (num * distance_map * spot)) : height_function := fun X floor =>
-  largest (total_num (chosen (place X) routes)) floor (shape X).
+  excess (extra X) (total_num (chosen (place X) routes)) floor (shape X).
 
 Definition tallest (height : height_function) (floor : num) (side : list piece) : num := fold_right height floor side.
 
@@ -146,13 +153,14 @@ Proof.
 Qed.
 
 Definition measures (ways : blend) (height : height_function) :=
-  forall X (floor : num), floor <= height X floor /\ forall p, covers A X p -> mean_within ways p (height X floor).
+  forall X (floor : num), floor <= height X floor /\
+    forall p, covers A X p -> mean_within ways p (height X floor + allowed (extra X) p).
 
-Lemma tallest_measures ways height floor side p :
-  measures ways height -> covered A side p -> mean_within ways p (tallest height floor side).
+Lemma tallest_measures ways height floor side p a :
+  measures ways height -> covered A side p a -> mean_within ways p (tallest height floor side + a).
 Proof.
-  intros Hheight (X & Hin & Hp). induction side as [|Y side IH]; [easy|]. cbn [tallest fold_right].
-  destruct Hin as [-> | Hin]; [now apply Hheight|]. apply (mean_weaken _ _ _ _ (IH Hin)), Hheight.
+  intros Hheight (X & Hin & Hp & <-). induction side as [|Y side IH]; [easy|]. cbn [tallest fold_right].
+  destruct Hin as [-> | Hin]; [now apply Hheight|]. apply (mean_weaken _ _ _ _ (IH Hin)), Rplus_le_compat_r, Hheight.
 Qed.
 
 Lemma mean_of_one m p h : mean_within [(one, m)] p h <-> within P (pt (origin m)) p h.
@@ -166,8 +174,8 @@ Theorem pivot_measures m : exact P A m -> measures [(one, m)] (pivot_height m).
 Proof.
   intros Hm X floor. unfold pivot_height. destruct (cones m (place X)) as [|c rivals] eqn:Hcones.
   - split; [lra|]. intros p [Hp _]. now apply (cones_everywhere _ _ _ Hm) in Hp.
-  - destruct (highest_bounds (c :: rivals) rivals c) with (F := shape X) (floor := floor) as [Hfloor Hbelow];
-      auto with datatypes.
+  - destruct (highest_bounds (extra X) (c :: rivals) rivals c) with (F := shape X) (floor := floor)
+      as [Hfloor Hbelow]; auto with datatypes.
     split; [easy|]. intros p [Hp (e & He & Hlow)%Hbelow]. rewrite <- Hcones in He.
     apply mean_of_one, (within_weaken _ _ _ (value e p)); eauto using cones_are_paths.
 Qed.
@@ -184,9 +192,10 @@ Proof.
   assert (Hh : floor <= h /\ peak (c, d) <= 2 * h).
   { unfold h. destruct (leb_spec (peak (c, d)) (floor + floor)); autorewrite with reals in *; lra. }
   split; [easy|]. intros p [Hp Hshape].
-  assert (value c p + value d p <= peak (c, d)).
-  { apply (largest_at_corner (fun p => value c p + value d p)); [|intro; now reals | easy].
-    intros x y t Ht. pose proof (value_convex c x y t Ht). pose proof (value_convex d x y t Ht). lra. }
+  assert (value c p + value d p - allowed (extra X) p <= peak (c, d) + allowed (extra X) p).
+  { apply (excess_at_corner (fun p => value c p + value d p - allowed (extra X) p)); [|intro; now reals | easy].
+    intros x y t Ht. rewrite allowed_mix.
+    pose proof (value_convex c x y t Ht). pose proof (value_convex d x y t Ht). lra. }
   cbn [mean_within]. rewrite val_half.
   split; [lra|]. exists (value c p). split; [eauto using cones_are_paths|].
   split; [lra|]. exists (value d p). split; [eauto using cones_are_paths | lra].
@@ -198,7 +207,7 @@ Proof.
   intros Hroutes X floor. split; [apply largest_floor|]. intros p [Hp Hshape]. unfold mixture_height.
   enough (Hterms : let terms := chosen (place X) routes in
     mean_within (map fst routes) p (total terms p) /\ convex_function (total terms)).
-  { destruct Hterms as [Hmean Hconvex]. apply (mean_weaken _ _ _ _ Hmean), largest_at_corner; auto using val_total. }
+  { destruct Hterms as [Hmean Hconvex]. apply (mean_weaken _ _ _ _ Hmean), excess_at_corner; auto using val_total. }
   induction routes as [|[[w m] v] rest IH]; cbn [chosen map fst mean_within].
   { split; [cbn; lra|]. intros x y t _. cbn. lra. }
   destruct (Hroutes w m v) as [Hw Hm]; [now left|]. destruct IH as [Hmean Hconvex]; [eauto with datatypes|].
@@ -214,7 +223,8 @@ Qed.
 Theorem pivot_reaches m (e : num) :
   charts P A -> exact P A m -> tallest (pivot_height m) e (whole_pieces A) <= e -> reaches P (pt (origin m)) e.
 Proof.
-  intros charted Hm Htallest q Hq. apply mean_of_one. refine (mean_weaken _ _ _ _ _ Htallest).
+  intros charted Hm Htallest q Hq. apply mean_of_one.
+  apply (mean_weaken _ _ (tallest (pivot_height m) e (whole_pieces A) + 0)); [|lra].
   apply tallest_measures; eauto using pivot_measures, whole_pieces_cover.
 Qed.
 End Heights.

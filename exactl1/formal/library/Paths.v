@@ -136,6 +136,31 @@ Proof. intros [Ha Ha_least] [Hb Hb_least]. apply Rle_antisym; auto. Qed.
 Lemma eccentricity_in_region P p e : (exists q, P q) -> eccentricity P p e -> P p.
 Proof. intros [q Hq] [Hreaches _]. exact (within_start _ _ _ _ (Hreaches q Hq)). Qed.
 
+Lemma farthest_gives_eccentricity P p q e : reaches P p e -> distance P p q e -> eccentricity P p e.
+Proof.
+  intros Hreaches [Hwithin Hleast]. split; [easy|]. intros d Hd. apply Hleast, Hd. exact (within_end _ _ _ _ Hwithin).
+Qed.
+
+Lemma end_has_eccentricity P p q D : diameter P D -> distance P p q D -> eccentricity P p D.
+Proof.
+  intros [Hall _] Hq. apply (farthest_gives_eccentricity _ _ q); [|easy].
+  apply Hall. exact (within_start _ _ _ _ (proj1 Hq)).
+Qed.
+
+Lemma distance_reversed P p q d : distance P p q d -> distance P q p d.
+Proof. intros [Hwithin Hleast]. split; auto using within_reversed. Qed.
+
+Lemma centers_as_sublevel P r pieces : radius P r -> sublevel P r pieces <-> centers P pieces.
+Proof.
+  intro Hradius. enough (Hsame : forall p, center P p <-> exists e, eccentricity P p e /\ e <= r)
+    by (split; intros Hset p; specialize (Hset p); specialize (Hsame p); tauto).
+  intro p. split.
+  - intros (r' & <-%(least_unique _ _ _ Hradius) & He). exists r. split; [easy | lra].
+  - intros (e & He & Hlow). exists r. split; [easy|]. replace r with e; [easy|]. apply (Rle_antisym _ _ Hlow).
+    destruct Hradius as [(c & Hc & _) Hleast]. apply Hleast. exists p.
+    split; [apply (eccentricity_in_region P p e); eauto | apply He].
+Qed.
+
 Lemma center_iff P r p : radius P r -> center P p <-> P p /\ reaches P p r.
 Proof.
   intro Hradius. pose proof Hradius as [(c & Hc & _) Hleast]. split.

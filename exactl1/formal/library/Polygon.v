@@ -17,13 +17,8 @@ Proof. intros HC Hcorners. apply hull_least; [easy|]. intros q (v & <- & Hv)%in_
 Lemma spans_nothing p : ~ spans [] p.
 Proof. unfold not. now apply (by_corners (fun _ => False)). Qed.
 
-(* The largest of `floor` and a convex function on the polygon. *)
-Theorem largest_at_corner f (f_num : spot -> num) floor F p :
-  convex_function f -> (forall v, val (f_num v) = f (pt v)) -> spans F p -> f p <= largest f_num floor F.
-Proof.
-  intros Hf Hval. apply (by_corners (fun p => f p <= largest f_num floor F)); [now apply convex_at_most|].
-  intros v Hv. rewrite <- Hval. now apply largest_in.
-Qed.
+Lemma spans_one v p : spans [v] p -> p = pt v.
+Proof. apply (by_corners (fun p => p = pt v)); [intros a b t -> -> _; apply mix_same | now intros u [<- | []]]. Qed.
 
 (** Lines. `across` is 0 on the line, and `along` is a coordinate on it. *)
 
@@ -46,6 +41,41 @@ Proof. intros p q t. unfold across. cbn. ring. Qed.
 
 Lemma along_mix l : affine (along l).
 Proof. intros p q t. unfold along. cbn. ring. Qed.
+
+(* A linear function by which a limit is raised. `None` is the function 0, and costs no arithmetic. *)
+Definition allowance := option line.
+Definition allowed (g : allowance) (p : point) := match g with Some l => across l p | None => 0 end.
+Definition raised (g : allowance) (v : spot) (x : num) := match g with Some l => x + across_num l v | None => x end%num.
+Definition lowered (g : allowance) (v : spot) (x : num) :=
+  match g with Some l => x - across_num l v | None => x end%num.
+
+Lemma val_raised g v x : val (raised g v x) = x + allowed g (pt v).
+Proof. destruct g; cbn [raised allowed]; reals; lra. Qed.
+
+Lemma val_lowered g v x : val (lowered g v x) = x - allowed g (pt v).
+Proof. destruct g; cbn [lowered allowed]; reals; lra. Qed.
+#[global] Hint Rewrite val_raised val_lowered : reals.
+
+Lemma allowed_mix g : affine (allowed g).
+Proof. destruct g as [l|]; [exact (across_mix l)|]. intros p q t. cbn. ring. Qed.
+
+(* A convex function stays under a raised limit on the polygon if it does at the corners. *)
+Lemma allowed_at_corners f g limit F p : convex_function f ->
+  (forall v, In v F -> f (pt v) <= limit + allowed g (pt v)) -> spans F p -> f p <= limit + allowed g p.
+Proof.
+  intro Hf. apply (by_corners (fun p => f p <= limit + allowed g p)), (convex_below _ _ Hf).
+  intros x y t. rewrite allowed_mix. ring.
+Qed.
+
+(* The largest of `floor` and of a convex function less the allowance on the polygon. *)
+Definition excess (g : allowance) (f : spot -> num) := largest (fun v => lowered g v (f v)).
+
+Theorem excess_at_corner f (f_num : spot -> num) g floor F p :
+  convex_function f -> (forall v, val (f_num v) = f (pt v)) -> spans F p -> f p <= excess g f_num floor F + allowed g p.
+Proof.
+  intros Hf Hval. apply (allowed_at_corners _ _ _ _ _ Hf). intros v Hv.
+  apply (largest_in (fun v => lowered g v (f_num v)) floor) in Hv. rewrite val_lowered, Hval in Hv. unfold excess. lra.
+Qed.
 
 (* The spot with across = 0 and along = g. *)
 Definition spot_on (l : line) (g : num) : spot :=
