@@ -1,4 +1,4 @@
-"""Have Coq check many certificates: the gallery, the known cases with their centers, and seeded domains.
+"""Have Coq check many certificates: the gallery, the known cases with all their sets, and seeded domains.
 
 python -m benchmarks.formal [FIRST [COUNT]]
 """
@@ -32,6 +32,7 @@ def certificates(seeds: range) -> Iterator[tuple[str, str]]:
         yield f"gallery {path.name}", path.read_text()
     for name in KNOWN:
         yield f"known {name}", exactl1.solve(known(name), all_centers=True).certificate.text
+        yield from with_tilings(name, known(name))
     families = list(FAMILIES)
     for seed in seeds:
         family = families[seed % len(families)]
@@ -41,6 +42,16 @@ def certificates(seeds: range) -> Iterator[tuple[str, str]]:
             yield f"recut {family} {seed}", other
         if seed % 4 == 0:
             yield f"widened {family} {seed}", text_of(with_a_wide_cell(text, random.Random(seed)))
+        if seed % 4 == 2:
+            yield from with_tilings(f"{family} {seed}", generate(family, seed=seed))
+
+
+def with_tilings(name: str, domain: exactl1.Domain) -> Iterator[tuple[str, str]]:
+    """The certificates of the faces, with a region halfway from the radius to the diameter, and of the periphery."""
+    solution = exactl1.solve(domain)
+    level = (solution.radius + solution.diameter) / 2
+    yield f"envelope {name}", exactl1.envelope(domain, at_most=level).certificate.text
+    yield f"periphery {name}", exactl1.periphery(domain).certificate.text
 
 
 def recut(text: str, rng: random.Random) -> str | None:

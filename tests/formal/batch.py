@@ -13,6 +13,9 @@ from tests.checker.making import text
 
 PATIENCE = 3600
 
+# An import takes longer than a small case, so the batch has one for all.
+IMPORT = re.compile(r"^From \w+ Require Import .*$", re.MULTILINE)
+HEADER = f"From Coq Require Import QArith Reals List.\nFrom {NAME} Require Import Checker.\n"
 CASE = """\
 Module Case{number}.
 {claim}
@@ -41,7 +44,7 @@ def verdicts(library, documents, attempt="fail"):
         cases.append(CASE.format(number=number, claim=claim, hints=hints, attempt=attempt))
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "Batch.v"
-        file.write_text(f'Set Warnings "-require-in-module".\nFrom {NAME} Require Checker.\n' + "".join(cases))
+        file.write_text(HEADER + IMPORT.sub("", "".join(cases)))
         run = Coq(PATIENCE).compile(file, NAME, [library, file.parent], "checking a batch")
     assert run.code == 0, run.complaint
     names = list(documents)

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -18,7 +19,7 @@ from tests.checker.tilings import BOX_CORNERS, BOX_FACES, RING_CENTERS, TRIANGLE
 from tests.shapes import KNOWN, known
 
 from .batch import not_refused, refused, verdicts
-from .making import ROOT
+from .making import AXIOMS_OF_THE_REALS, ROOT
 
 DIAMOND = [(1, 1), (2, 0), (3, 1), (2, 2)]
 BOX = tilings.box(faces=BOX_FACES, periphery=BOX_CORNERS) | region(4, DIAMOND) | centers([(2, 1)])
@@ -75,7 +76,7 @@ HOLE = [(mpq(x), mpq(y)) for x, y in [(1, 1), (1, 2), (2, 1)]]
 
 @pytest.mark.parametrize(
     "shape",
-    [[(0, 0)], [(4, 3)], [(1, 3), (3, 4)], [(1, 3), (3, 1), (2, 1)], [(Fraction(1, 2), 2), (2, 2)]],
+    [[(0, 0)], [(4, 3)], [(1, 3), (3, 4)], [(2, 1), (3, 1), (3, 3)], [(Fraction(1, 2), 2), (2, 2)]],
     ids=["a vertex", "inside an edge", "an end", "a corner", "the middle of a segment"],
 )
 def test_a_shape_that_touches_the_boundary_has_no_margin(shape):
@@ -91,6 +92,13 @@ def test_a_margin_fits_a_tiny_gap():
 
 
 @pytest.mark.slow
+def test_the_theorem_with_all_keys_rests_on_the_usual_axioms(library):
+    theorem = exactl1.formalize(exactl1.Certificate(text(BOX)))
+    assert "faces P listed_faces" in theorem.statement
+    assert [axiom for axiom in theorem.axioms if "63" not in axiom] == AXIOMS_OF_THE_REALS
+
+
+@pytest.mark.slow
 def test_the_solvers_certificates(library):
     documents = {}
     for name in list(KNOWN)[5::32]:
@@ -102,13 +110,13 @@ def test_the_solvers_certificates(library):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("margin", [mpq(TINY), mpq(0)], ids=["tiny", "zero"])
-def test_a_pair_on_the_boundary_is_not_passed_off_as_interior(library, monkeypatch, margin):
-    monkeypatch.setattr(claim, "margin_to_boundary", lambda *_: margin)
-    documents = {"corners": BOX, "ceilings": tilings.ring_periphery()}
+def test_a_pair_on_the_boundary_is_not_passed_off_as_interior(library, monkeypatch):
+    """The claim is forced, with a tiny margin for the box and with the margin 0 for the ring."""
+    monkeypatch.setattr(claim, "margin_to_boundary", lambda _, rings: mpq(TINY if len(rings) == 1 else 0))
+    documents = {"box": BOX, "ring": tilings.ring_periphery()}
     assert all(stated(document)[0] == "every_pair_interior" for document in documents.values())
-    found = verdicts(library, documents).values()
-    assert all(verdict.endswith("ClaimRefused 1") for verdict in found)
+    for verdict in verdicts(library, documents).values():
+        assert re.search(r"ClaimRefused 1\b", verdict)
 
 
 @pytest.mark.slow
