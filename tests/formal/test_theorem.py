@@ -44,6 +44,7 @@ def test_a_rejected_certificate_leaves_nothing(run):
         ("echo Axioms:", "did not list the axioms"),
         (f"{LISTS_AXIOMS}; echo 'Classical_Prop.classic : Prop'", "not allowed: Classical_Prop.classic"),
         (f"{LISTS_AXIOMS}; echo 'Error: Stack overflow.' >&2; exit 1", "no verdict on Claim.v: Error: Stack overflow."),
+        ("echo 'the verdict is Checker.TilingRefused' >&2; exit 1", "but Coq refuses the tiling"),
         (f"{LISTS_AXIOMS}; kill -9 $$", "ended by signal 9"),
         ("echo 'Error: Out of memory.' >&2; exit 1", "exactl1: out of memory"),
     ],
