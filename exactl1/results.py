@@ -218,10 +218,12 @@ class PeripheryResult(DiameterResult):
 
 @dataclass(frozen=True, kw_only=True)
 class EnvelopeResult(SolutionWithCenters, PeripheryResult):
-    """The eccentricity as a function on the whole domain, as `envelope` returns it. Call it with a point.
+    """The eccentricity as a function on the whole domain, as `envelope` returns it.
+
+    Calling it with a point gives the exact eccentricity there. A point outside the domain raises `InputError`.
 
     Attributes:
-        faces: The maximal faces on which the eccentricity is linear. Equal functions have equal faces.
+        faces: The maximal faces on which the eccentricity is linear. They depend only on the domain as a set.
         local_minima: All local minima, the lowest first. They are read off the certified faces.
         at_most: The level that was asked for, or `None`.
         region: The pieces whose union is the set of all points whose eccentricity is at most that level, or `None`
@@ -273,6 +275,10 @@ class EnvelopeResult(SolutionWithCenters, PeripheryResult):
         from exactl1.export.piecewise import piecewise  # loads sympy
 
         return piecewise(self.faces)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds no internal class, so that it opens in every later release."""
+        return {name: value for name, value in vars(self).items() if name != "_tiles"}
 
     @cached_property
     def _tiles(self) -> tuple[list[Tile], ShapeIndex]:

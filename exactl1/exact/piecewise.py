@@ -20,7 +20,9 @@ class Tile(NamedTuple):
 
 
 class Face(NamedTuple):
-    """A maximal set on which the eccentricity is one linear function, and whose interior is connected.
+    """A maximal connected area on which the eccentricity is one linear function.
+
+    Areas that touch only in points are different faces. A face need not be convex, and it can have holes.
 
     Attributes:
         function: The exact numbers a, b and c of the function ax + by + c.

@@ -103,6 +103,8 @@ class _PairSearch:
         self.pivots = Pivots(to_beat.cache)
         self.steps: list[CoverStep] = []
         self._visits_since_probe = 0
+        self._suspect: Piece | None = None
+        """The piece of the first side whose points are being tested. A `TooFarError` is about it."""
 
     def run(self, name: str, first: Height, sides: Sides) -> list[CoverStep]:
         """The first height has left these sides."""
@@ -141,8 +143,8 @@ class _PairSearch:
                     return self._divide(task._replace(sides=sides, heights=heights), one, other)
             self.steps += self._close(sides[0][0], sides[1][0], heights) if all(sides) else [Done()]
         except TooFarError as error:
-            assert self.owner  # only the limit for parts is fixed
-            self.owner.refute(_parts([self._suspect])[0], error.point)
+            assert self.owner and isinstance(self._suspect, Part)  # the limit for the diameter rises instead
+            self.owner.refute(self._suspect, error.point)
             return [task._replace(sides=sides, heights=heights)]
         return []
 
@@ -197,9 +199,10 @@ class _PairSearch:
         return close_pieces(self.to_beat, first, second, maps, self.pivots)
 
     def _divide(self, task: _Task, one: Height, other: Height) -> list[_Task]:
-        """Halve the side that extends farther, since a pivot overrates a pair by at most twice the sides' extents.
+        """For the diameter, halve the side that extends farther.
 
-        A stack of long pieces is cut across. No split would part their high ends from their low ones.
+        A pivot overrates a pair by at most twice the sides' extents. A stack of long pieces is cut across, since no
+        split would part their high ends from their low ones.
         """
         if self.owner:
             return self._divide_with_parts(task, one, other)

@@ -144,7 +144,8 @@ def test_the_method_does_not_change_the_function(method):
 def test_a_result_can_be_pickled_and_called():
     result = exactl1.envelope(RING, at_most=6)
     assert result((0, 0)) == 8
-    copy = pickle.loads(pickle.dumps(result))
+    copy = pickle.loads(stored := pickle.dumps(result))
+    assert b"ShapeIndex" not in stored
     assert (copy, copy((2, 1))) == (result, 5)
 
 
