@@ -16,7 +16,7 @@ from exactl1.cli.arguments import (
 )
 from exactl1.cli.output import Value, save_and_report, show
 from exactl1.exact.unions import Pieces
-from exactl1.formats.notes import note_squeezes
+from exactl1.formats.notes import note_contacts, note_squeezes
 from exactl1.memory import collector_paused, leave_to_the_system
 from exactl1.proof.prove import METHODS
 from exactl1.proof.second_process import SecondProcess
@@ -105,6 +105,7 @@ def _solve(options: argparse.Namespace) -> int:
         values.update(periphery=_set(result.periphery, options.json))
         values.update(unique_pair=result.unique_pair, on_boundary=result.on_boundary)
     if isinstance(result, EnvelopeResult):
+        note_contacts(domain)
         values.update(_function_as_json(result) if options.json else _function_as_text(result))
         if result.at_most is not None and result.region is not None:
             values.update(at_most=result.at_most, region=_set(result.region, options.json))

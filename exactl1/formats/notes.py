@@ -7,7 +7,7 @@ from itertools import groupby, islice
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, decomposition
 from exactl1.errors import InputError
 from exactl1.exact.convex import ZERO, Box, signed_area
 from exactl1.exact.number import decimal, is_exact_decimal
@@ -20,6 +20,7 @@ from exactl1.overlay.contacts import squeezes
 from exactl1.overlay.operations import Overlay, Seam
 from exactl1.progress import notice
 
+_CLOSED = "which the closed domain allows but grid planners forbid"
 _NAMED = 10
 _NEAR_ORIGIN = mpq(10)
 _EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137, 0.00669437999014  # of WGS 84
@@ -81,11 +82,18 @@ def _looks_drawn(outer: Sequence[Point], box: Box) -> bool:
 def note_squeezes(domain: Domain, path: Sequence[XY]) -> None:
     """Warn if the path passes from one side to the other of a point where rings touch."""
     if places := squeezes(domain, path):
-        more = f" and {counted(len(places) - 1, 'other point')}" if len(places) > 1 else ""
-        notice(
-            f"the path passes a contact at {places[0]}{more}: it squeezes through where rings touch, "
-            "which the closed domain allows but grid planners forbid"
-        )
+        notice(f"the path passes a contact at {_first_of(places)}: it squeezes through where rings touch, {_CLOSED}")
+
+
+def note_contacts(domain: Domain) -> None:
+    """Warn if rings touch, for an answer that depends on all paths and not on one."""
+    if places := sorted(decomposition(domain).touches):
+        notice(f"rings touch at {_first_of(places)}: the eccentricity counts paths through there, {_CLOSED}")
+
+
+def _first_of(places: Sequence[XY]) -> str:
+    more = f" and {counted(len(places) - 1, 'other point')}" if len(places) > 1 else ""
+    return f"{Point(*places[0])}{more}"
 
 
 def note_enclosed(pieces: list[Domain], parts: list[RawPart], index: int, options: ReadOptions) -> None:

@@ -211,3 +211,12 @@ def test_a_bad_level_is_refused_before_any_work(capsys):
     with pytest.raises(SystemExit, match="2"):
         main(["envelope", "triangle.json", "--at-most", "1e"])
     assert "--at-most: '1e'" in capsys.readouterr().err
+
+
+@pytest.mark.usefixtures("triangle")
+def test_a_note_says_that_paths_may_pass_where_rings_touch(capsys):
+    main(["envelope", "triangle.json", "--no-save"])
+    assert not capsys.readouterr().err
+    Path("touching.json").write_text(json.dumps({"outer": RECTANGLE, "holes": [[(1, 0), (2, 1), (1, 1)]]}))
+    main(["envelope", "touching.json", "--no-save"])
+    assert "rings touch at (1, 0): the eccentricity counts paths through there" in capsys.readouterr().err
