@@ -5,7 +5,7 @@ set -eu
 folder=$1
 shift
 mkdir -p "$folder"
-cp -r exactl1 tests "$folder"
+cp -r docs exactl1 tests "$folder"
 cd "$folder"
 sed -i.old '/@collector_paused()/d' exactl1/checker/certificate.py # mutmut skips a function with a decorator
 # Left out: tests that copy or parse the checker's source, which mutmut rewrites, and the slow random ones.
@@ -14,6 +14,7 @@ cat > pyproject.toml <<'END'
 [tool.mutmut]
 source_paths = ["exactl1"]
 only_mutate = ["exactl1/checker/*"]
+also_copy = ["docs"]
 disable_mutation_types = ["string.lower", "string.upper", "assignment", "argument.removal", "lambda"]
 timeout_multiplier = 2
 pytest_add_cli_args = ["--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
