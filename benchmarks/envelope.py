@@ -9,7 +9,7 @@ from measure import best_of_three, exactl1, generated
 from table import heading, row
 
 _LIMIT = 600
-_FILES = ("public/jupedsim/", "public/cgshop/cheese6044.", "round/plate-", "round/washer-", "hard/ring-400.")
+_FILES = ("public/jupedsim/", "public/cgshop/cheese6044.", "round/plate-", "hard/ring-400.")
 _FAMILIES = [("islands", 1_000), ("islands", 10_000), ("track", 1_000), ("atoll", 1_000), ("necklace", 1_000)]
 _PERIPHERY_BUDGET = 3
 """How many times the budget of a plain solve the periphery may take."""

@@ -35,7 +35,7 @@ _JUST_BELOW = 1 - mpq(1, 2**30)
 _PATIENCE = 8
 """How many points of the sample may in a row bring no new witness."""
 _MANY_SLOW_PARTS = 5000
-"""At this number of parts with a fractional slope, the user is warned. Their cover takes about half a minute."""
+"""At this number of parts with a fractional slope, the user is warned."""
 
 
 def tile_everywhere(search: Search) -> Tiling:
@@ -204,7 +204,8 @@ class _Tiler:
         if part.has_fractional_slope and next(self._slow_parts) == _MANY_SLOW_PARTS:
             progress.notice(
                 f"at least {_MANY_SLOW_PARTS:,} parts of the domain need a proof of their own, as on a long loop, "
-                "so this may take minutes; the diameter and the centers alone are much quicker"
+                "so this may take many minutes, and the certificate may exceed its limits; "
+                "the diameter, the periphery and the centers alone are much quicker"
             )
         return self._nodes[-1]
 
