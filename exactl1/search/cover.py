@@ -15,6 +15,7 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ONE, ZERO, Box, Linear, horizontal, vertical
+from exactl1.geodesic.cones import crease, useful
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.search.bounds import Bounds, FixedLimit, ToBeat, TooFarError
 from exactl1.search.heights import Height, Piece, Sides, cut_all, surplus_at, trapezoid_of
@@ -30,7 +31,7 @@ _STACK = 6
 """The fewest pieces in a task that is cut. Splits separate fewer just as fast."""
 _MOST_CUTS = 16
 """How many cuts may lead to one task. A cut need not lessen the number of pieces, so there must be a limit."""
-_MOST_CUTS_FOR_PARTS = 4
+_MOST_CUTS_FOR_PARTS = 6
 """The same for a task with parts. Only its targets are cut, and each cut may double the work on all its parts."""
 _DIVISION_COST = 50
 """What it costs to divide a task, beyond a visit to each of its pieces, as a number of such visits."""
@@ -228,7 +229,8 @@ class _PairSearch:
             if (longest := _longest_of_a_stack(_sample(task.sides)[1])) is None:
                 return self._split(task, 1, one, other)
             if task.may_be_cut(_MOST_CUTS_FOR_PARTS):
-                return self._cut(task, 1, _line_across(longest, [*one.maps, *other.maps]))
+                maps = [*one.maps, *other.maps]
+                return self._cut(task, 1, _crease_in(longest, maps) or _line_across(longest, maps))
         return self._split(task, 0 if len(parts) > 1 else 1, one, other)
 
     def _cut(self, task: _Task, side: int, line: Linear) -> list[_Task]:
@@ -277,6 +279,12 @@ def _longest_of_a_stack(pieces: list[Piece]) -> Piece | None:
     """The longest piece, if it extends more than half as far as all together."""
     longest = max(pieces, key=lambda piece: _extent([piece]))
     return longest if 2 * _extent([longest]) > _extent(pieces) else None
+
+
+def _crease_in(piece: Piece, maps: list[DistanceMap]) -> Linear | None:
+    """A line across the piece along which one of the distances bends. A height can be exact only between such lines."""
+    t, polygon = trapezoid_of(piece), piece.polygon()
+    return crease([cone for distances in maps for cone in useful(distances.cones(t), polygon)], polygon)
 
 
 def _line_across(piece: Piece, maps: list[DistanceMap]) -> Linear:
