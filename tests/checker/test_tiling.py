@@ -129,7 +129,9 @@ def test_the_record_of_tilings(name):
     assert verify(FROZEN_TILINGS[name]).periphery == verify(FROZEN_TILINGS[name], use_gmpy2=False).periphery is not None
 
 
-@pytest.mark.parametrize(("shift", "rules"), [(TINY, {"fixed", "moving"}), (-TINY, {"done", "mixture"})], ids=str)
+@pytest.mark.parametrize(
+    ("shift", "rules"), [(TINY, {"fixed", "moving"}), (-TINY, {"done", "mixture"})], ids=["up", "down"]
+)
 def test_each_function_moved_in_all_its_parts_and_its_face(shift, rules):
     given, refusing = FROZEN_TILINGS["tiling-function"], set()
     for a, b, c in (entry["function"] for entry in json.loads(given)["faces"]):
