@@ -21,6 +21,7 @@ from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
 from exactl1.memory import collector_paused
+from exactl1.paper.work import Work
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.prove import Proved, Wanted, prove
 from exactl1.proof.second_process import SecondProcess
@@ -403,8 +404,12 @@ def certified(
     check: bool,
     second: SecondProcess | None = None,
     at_most: mpq | None = None,
+    work: Work | None = None,
 ) -> _Result:
-    """Find and prove what a result of that kind holds. A command passes the second process that it has prepared."""
+    """Find and prove what a result of that kind holds.
+
+    A command passes the second process that it has prepared, and the counts of work that it will report.
+    """
     method, check = coerce.text(method, "method"), coerce.flag(check, "check")
     wanted = Wanted(
         diameter=issubclass(kind, DiameterResult),
@@ -415,7 +420,7 @@ def certified(
         at_most=at_most,
     )
     with collector_paused(), second or SecondProcess(wanted=check) as second:
-        proved = prove(require_domain(domain), method, second, wanted)
+        proved = prove(require_domain(domain), method, second, wanted, work or Work())
         fields = _fields(domain, proved, at_most)  # meanwhile the second process checks
         if check:
             verify_own(proved.certificate, second)

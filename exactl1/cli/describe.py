@@ -5,6 +5,7 @@ import argparse
 from exactl1 import api, progress
 from exactl1.cli.arguments import Commands, add_command, add_domain_arguments, add_json_argument, read_domain
 from exactl1.cli.output import report
+from exactl1.domain.domain import derived
 from exactl1.memory import collector_paused
 from exactl1.messages import counted
 
@@ -25,8 +26,8 @@ def add_commands(commands: Commands) -> None:
         commands,
         "structure",
         "count the parts of the paper's extended corridor structure",
-        "The parts are the triangles, junctions, corridors, bays, canals and core vertices. The cells of the ocean "
-        "and of the combined set are counted too.",
+        "The parts are the triangles, junctions, corridors, bays, canals and core vertices. The cells of the whole "
+        "domain, of the ocean and of the combined set are counted too.",
     )
     add_domain_arguments(parser)
     add_json_argument(parser)
@@ -40,6 +41,7 @@ def _validate(options: argparse.Namespace) -> int:
 
 
 def _structure(options: argparse.Namespace) -> int:
+    from exactl1.paper.cells import domain_grid
     from exactl1.paper.structure import combined_set_of  # networkx is slow to load
 
     domain = read_domain(options)
@@ -49,6 +51,7 @@ def _structure(options: argparse.Namespace) -> int:
     progress.status("counting the cells")
     with collector_paused():
         combined = combined_set_of(structure)  # counts the cells without working out their rings
+        counts.update(cells=len(derived(domain, domain_grid)))
         counts.update(ocean_cells=len(combined.ocean), combined_cells=len(combined))
     report(counts, options.json)
     return 0

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterator
+from dataclasses import asdict
 from pathlib import Path
 
 from exactl1 import api
@@ -18,6 +19,7 @@ from exactl1.cli.output import Value, save_and_report, show
 from exactl1.exact.unions import Pieces
 from exactl1.formats.notes import note_contacts, note_squeezes
 from exactl1.memory import collector_paused, leave_to_the_system
+from exactl1.paper.work import Work
 from exactl1.proof.prove import METHODS
 from exactl1.proof.second_process import SecondProcess
 from exactl1.results import (
@@ -83,12 +85,12 @@ def add_commands(commands: Commands) -> None:
 
 @collector_paused()
 def _solve(options: argparse.Namespace) -> int:
-    check = not options.no_check
+    check, work = not options.no_check, Work()
     with SecondProcess(wanted=check) as second:
         second.expect_file(options.file)
         domain = read_domain(options, on_rings=second.expect_rings)
         target = None if options.no_save else _target(options)
-        result = api.certified(_kind(options), domain, options.method, check, second, options.at_most)
+        result = api.certified(_kind(options), domain, options.method, check, second, options.at_most, work)
     leave_to_the_system(result)
     values: dict[str, Value] = {}
     if isinstance(result, DiameterResult):
@@ -111,6 +113,8 @@ def _solve(options: argparse.Namespace) -> int:
             values.update(at_most=result.at_most, region=_set(result.region, options.json))
     if not options.json:
         values["checker"] = "not run" if options.no_check else "accepted"
+    elif METHODS[options.method]:  # the paper's methods have run
+        values["work"] = asdict(work)
     save_and_report(values, options.json, result, target)
     return 0
 

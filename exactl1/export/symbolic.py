@@ -79,7 +79,8 @@ def distance_function(domain: Domain, p: PointLike, q: PointLike) -> DistanceFun
     points = [locate(domain, end).point for end in (s, t)]
     first, second = map(derived(domain, domain_grid).cell_at, points)
     sx, sy, tx, ty = sympy.symbols("s_x s_y t_x t_y", real=True)
-    routes = patch_between(derived(domain, MapCache), first, second).routes
+    maps = derived(domain, MapCache)
+    routes = patch_between(first, second, lambda v, u: maps.map(v).at(u)).routes
     forms = [linear_form(route.first, sx, sy) + linear_form(route.second, tx, ty) for route in routes]
     expression = sympy.Min(*forms) if forms else abs(sx - tx) + abs(sy - ty)
     return DistanceFunction(expression, (sx, sy, tx, ty), (_converted(outline(first)), _converted(outline(second))))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from exactl1.domain.trapezoids import Chord, Decomposition, Trapezoid
 from exactl1.geodesic.blocks import Ball, BlockNetwork, Door, Unfolded, ball_around, unfold, union
+from exactl1.geodesic.junctions import find_junctions
 from exactl1.geodesic.network import Link, link_across, link_along, links_from
 
 _Step = tuple[Trapezoid, bool]
@@ -49,7 +50,7 @@ class Skeleton(BlockNetwork):
     def __init__(self, decomposition: Decomposition) -> None:
         super().__init__(_Links(decomposition.chords))
         self._chords = decomposition.chords
-        self._junctions = _find_junctions(decomposition, isqrt(len(self._chords)) // 2)
+        self._junctions = find_junctions(decomposition, isqrt(len(self._chords)) // 2)
         self._blocks: list[_Block] = []
         self._tight_balls = {}
         self.balls: list[Ball] = []
@@ -133,69 +134,3 @@ def _ball(steps: list[_Step]) -> Ball:
         behind[near] = union(behind.get(near), unfold(t, upwards, behind.get(far)))
     door = _near(steps[0])
     return ball_around(door, behind[door])
-
-
-def _find_junctions(decomposition: Decomposition, size: int) -> set[int]:
-    """Chords that cut the chord graph into trees with one or two doors, and fewer than 2 · `size` chords each."""
-    peeling = _Peeling(decomposition, size)
-    on_loops = [t for t in decomposition.trapezoids if peeling.degrees[t.bottom] and peeling.degrees[t.top]]
-    if not on_loops:
-        return peeling.junctions
-
-    import networkx as nx  # it is slow to load, and so is the reduction, which imports it
-
-    from exactl1.geodesic.reduction import reduce_graph
-
-    graph: nx.MultiGraph[int] = nx.MultiGraph()
-    for t in on_loops:
-        graph.add_edge(t.bottom, t.top, t.index)
-    # A third door would come with a dead end that leads to a junction, and too many chords with a heavy one.
-    forced = [chord for chord in graph if peeling.ways[chord] or peeling.loads[chord] >= size]
-    reduced = reduce_graph(graph, forced)
-    junctions = peeling.junctions | set(reduced)
-    for _, _, edge in reduced.edges(data=True):  # divide the long corridors
-        load = 0
-        for chord in edge["chain"].nodes[1:-1]:
-            load += peeling.loads[chord]
-            if load >= size:
-                junctions.add(chord)
-                load = 0
-    graph.clear()  # it is part of a reference cycle, and the collector may be paused
-    return junctions
-
-
-class _Peeling:
-    """Takes the dead ends off the chord graph, leaf by leaf, and finds the junctions in them on the way.
-
-    Most of a large domain is usually dead ends, so most chords never enter the graph that `reduce_graph` is given.
-    """
-
-    def __init__(self, decomposition: Decomposition, size: int) -> None:
-        self.degrees = degrees = [len(chord.below) + len(chord.above) for chord in decomposition.chords]
-        """How many trapezoids each chord has left; none if it is in a dead end."""
-        self.loads = loads = [1] * len(degrees)
-        """Each chord counts itself and the chords peeled off behind it, up to junctions."""
-        self.ways = ways = [0] * len(degrees)
-        """For each chord, how many of the dead ends behind it lead to a junction."""
-        self.junctions: set[int] = set()
-        neighbour_sums = [0] * len(degrees)  # for a leaf, that is its one neighbour
-        for t in decomposition.trapezoids:
-            neighbour_sums[t.bottom] += t.top
-            neighbour_sums[t.top] += t.bottom
-        leaves = [chord for chord, degree in enumerate(degrees) if degree == 1]
-        for leaf in leaves:  # the list grows as the peeling goes on
-            if not degrees[leaf]:  # the last chord of a domain without loops
-                self.junctions.add(leaf)
-                continue
-            stem = neighbour_sums[leaf]
-            neighbour_sums[stem] -= leaf
-            degrees[leaf] = 0
-            degrees[stem] -= 1
-            if degrees[stem] == 1:
-                leaves.append(stem)
-            if loads[leaf] >= size or ways[leaf] > 1:
-                self.junctions.add(leaf)
-                ways[stem] += 1
-            else:
-                loads[stem] += loads[leaf]
-                ways[stem] += ways[leaf]

@@ -15,10 +15,10 @@ from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import ZERO, Linear, Polygon, blend, horizontal, inner_point, split, vertical
 from exactl1.exact.point import XY, abscissa_at, l1, mirrored
 from exactl1.geodesic.cones import Cone
-from exactl1.geodesic.map_cache import MapCache
 from exactl1.paper.cells import reaches
 from exactl1.paper.corridors import Gate, Pocket
-from exactl1.paper.patches import Leg, Patch, routes, undominated
+from exactl1.paper.patches import Leg, Metric, Patch, routes, undominated
+from exactl1.paper.table import Table
 
 
 class GateCone(NamedTuple):
@@ -28,17 +28,27 @@ class GateCone(NamedTuple):
     cone: Cone
 
 
+class _Approach(NamedTuple):
+    """How a source gets into a row or a column of the ocean without passing a portal of a cell there."""
+
+    is_inside: bool
+    cones: list[Cone]
+    """Those of the gates that are walls of the band."""
+
+
 class Coast:
     """Finds the distances from the cells of the domain to the cells of the ocean."""
 
-    def __init__(self, cache: MapCache, pockets: Sequence[Pocket]) -> None:
-        self._cache = cache
+    def __init__(self, table: Table, pockets: Sequence[Pocket]) -> None:
+        self._table = table
         self._pockets = pockets
         self._gate_cones: dict[XY, list[GateCone]] = {}
+        self._approaches: dict[tuple[XY, Band], _Approach] = {}
+        """Each takes a bisection, which a pair of cells cannot afford."""
 
-    def patches(self, cell: Cell[Band], ocean_cell: Cell[Band]) -> Iterator[Patch]:
+    def patches(self, cell: Cell[Band], ocean_cell: Cell[Band], metric: Metric) -> Iterator[Patch]:
         """O(1) patches that together cover the pair."""
-        legs = undominated([Leg(v.point, cone) for v in cell.portals for cone in self.cones(v, ocean_cell)])
+        legs = undominated([Leg(v.point, cone) for v in cell.portals for cone in self.cones(v, ocean_cell, metric)])
         # On each part every cone is linear, and all points or none are in the cell's row or column.
         xs = {cell.column.low, cell.column.high, *(leg.cone.x for leg in legs)}
         ys = {cell.row.low, cell.row.high, *(leg.cone.y for leg in legs)}
@@ -49,21 +59,30 @@ class Coast:
             is_aligned = reaches(cell, inner_point(part[0]))
             yield Patch(cell.slices, part, [] if is_aligned else routes(cell, legs, part))
 
-    def cones(self, source: Location, ocean_cell: Cell[Band]) -> list[Cone]:
+    def cones(self, source: Location, ocean_cell: Cell[Band], metric: Metric) -> list[Cone]:
         """On the ocean cell, the distance from the source is the least of these."""
-        if reaches(ocean_cell, source.point):
+        row = self._approach(source, ocean_cell.row, is_column=False)
+        column = self._approach(source, ocean_cell.column, is_column=True)
+        if row.is_inside or column.is_inside:
             return [Cone(*source.point, ZERO)]
-        distances = self._cache.map(source)
-        cones = [Cone(*u.point, distances.at(u)) for u in ocean_cell.portals]
-        for (p, q), cone in self.gate_cones(source):
-            cones += _entering(ocean_cell.row, p, q, cone)
-            # A column is a row of the mirror image.
-            images = _entering(ocean_cell.column, mirrored(p), mirrored(q), _mirrored_cone(cone))
-            cones += map(_mirrored_cone, images)
-        return cones
+        return [Cone(*u.point, metric(source, u)) for u in ocean_cell.portals] + row.cones + column.cones
+
+    def _approach(self, source: Location, band: Band, is_column: bool) -> _Approach:
+        if (approach := self._approaches.get((source.point, band))) is None:
+            self._table.work.operations += len(band.trapezoids).bit_length()
+            cones: list[Cone] = []
+            for (p, q), cone in self.gate_cones(source):
+                if is_column:  # it is a row of the mirror image
+                    cones += map(_mirrored_cone, _entering(band, mirrored(p), mirrored(q), _mirrored_cone(cone)))
+                else:
+                    cones += _entering(band, p, q, cone)
+            is_inside = band.contains(mirrored(source.point) if is_column else source.point)
+            approach = self._approaches[source.point, band] = _Approach(is_inside, cones)
+        return approach
 
     def gate_cones(self, source: Location) -> list[GateCone]:
         if source.point not in self._gate_cones:
+            self._table.work.operations += len(self._pockets)
             gates = [pocket.gate for pocket in self._pockets if pocket.contains(source.point)]
             self._gate_cones[source.point] = [GateCone(gate, self._cone_behind(source, gate)) for gate in gates]
         return self._gate_cones[source.point]
@@ -71,14 +90,14 @@ class Coast:
     def _cone_behind(self, source: Location, gate: Gate) -> Cone:
         """The one cone that gives the distance along a gate from a source in its pocket. Three values determine it."""
         p, q = gate
-        length, distances = l1(p, q), self._cache.map(source)
-        at_p, at_q = (distances.at(locate(self._cache.domain, end)) for end in gate)
+        length, domain = l1(p, q), self._table.domain
+        at_p, at_q = (self._table.distance(source, locate(domain, end)) for end in gate)
         # The distance falls at rate 1 from each end. The two slopes would meet at the height `weight`, in a point that
         # is at_p - weight from p and at_q - weight from q; and these add up to the length.
         weight = (at_p + at_q - length) / 2
         meeting = blend(gate, ((at_q - weight) / length, (at_p - weight) / length))
         # The true distance there is higher by `depth`. The apex is that far behind the gate: diagonally to its right.
-        depth = distances.at(locate(self._cache.domain, meeting)) - weight
+        depth = self._table.distance(source, locate(domain, meeting)) - weight
         dx = depth / 2 if q.y > p.y else -depth / 2
         dy = depth / 2 if q.x < p.x else -depth / 2
         return Cone(meeting[0] + dx, meeting[1] + dy, weight)

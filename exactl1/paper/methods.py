@@ -5,79 +5,120 @@ cells and coastal cells, where every point has a farthest point. A center need n
 cell of the domain is a candidate for it.
 """
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Set
+from functools import cached_property
+from math import isqrt
 
 from exactl1 import progress
 from exactl1.domain.bands import Band
 from exactl1.domain.cells import Cell
-from exactl1.domain.domain import Domain, derived
-from exactl1.geodesic.map_cache import MapCache
+from exactl1.domain.domain import Domain, decomposition, derived
+from exactl1.exact.convex import Peak
+from exactl1.geodesic.junctions import find_junctions
 from exactl1.paper.cells import Grid, domain_grid
 from exactl1.paper.center import CenterSearch
 from exactl1.paper.coast import Coast
-from exactl1.paper.diameter import largest_constrained_diameter
+from exactl1.paper.diameter import PointPair, largest_constrained_diameter
 from exactl1.paper.ocean import CombinedSet
-from exactl1.paper.patches import Patch, PatchFinder, patch_between
-from exactl1.search.bounds import Center, FarPair
+from exactl1.paper.patches import Metric, Patch, patch_between, turned
+from exactl1.paper.table import Table
+from exactl1.paper.work import Work
 
+_FEW_CHORDS = 64
+"""Up to this many chords, `cells` takes each as a junction. That is quicker than loading networkx to reduce them."""
 _MANY_PAIRS = 5_000_000
 """The user is warned of this many pairs of cells. Where the bounds skip little, a few times as many take a minute."""
 
 
-class Targets(NamedTuple):
-    """Cells that hold a farthest point of every point, and the distance functions that lead to them."""
+class CellMethod:
+    """Section 2: the method `cells`. The targets are cells that hold a farthest point of every point."""
 
-    cell_set: Grid | CombinedSet
-    patches: PatchFinder
+    name = "cells"
+
+    def __init__(self, domain: Domain, work: Work, filters: bool = True) -> None:
+        """The filters skip most cells and pairs. Without them the work is that of the worst case."""
+        self.table = Table(domain, self._junctions(domain), work)
+        self._filters = filters
+
+    def diameter(self) -> PointPair:
+        count = len(self._cell_set())
+        self._warn_of_many_pairs("diameter", count * (count + 1) // 2)
+        return largest_constrained_diameter(self.table, self.targets, self.patches, self._filters)
+
+    def center(self) -> Peak:
+        grid = derived(self.table.domain, domain_grid)
+        self._warn_of_many_pairs("center", len(grid) * len(self._cell_set()))
+        search = CenterSearch(self.table, grid, self.targets, self.patches)
+        search.run(self._filters)
+        return search.best
+
+    @cached_property
+    def targets(self) -> list[Cell[Band]]:
+        cells = list(self._cell_set().cells())
+        self.table.work.cells += len(cells)
+        grid = derived(self.table.domain, domain_grid)  # the coastal cells come from it too
+        self.table.work.operations += len(grid) + sum(len(cell.slices) for cell in cells)
+        return cells
+
+    def patches(self, first: Cell[Band], second: Cell[Band], metric: Metric) -> list[Patch]:
+        """The method's `PatchFinder`."""
+        self.table.work.pairs += 1
+        self.table.work.operations += len(first.slices) + len(second.slices)
+        return self._patches(first, second, metric)
+
+    def _patches(self, first: Cell[Band], second: Cell[Band], metric: Metric) -> list[Patch]:
+        return [patch_between(first, second, metric)]
+
+    def _cell_set(self) -> Grid | CombinedSet:
+        return derived(self.table.domain, domain_grid)
+
+    def _junctions(self, domain: Domain) -> Set[int]:
+        count = len(decomposition(domain).chords)
+        return set(range(count)) if count <= _FEW_CHORDS else _reduced_junctions(domain)
+
+    def _warn_of_many_pairs(self, goal: str, pairs: int) -> None:
+        if pairs >= _MANY_PAIRS:
+            progress.notice(
+                f"up to {pairs:,} cell pairs lie ahead for the {goal} by '{self.name}'. "
+                "This can take minutes or more; the method 'pruned' is faster."
+            )
 
 
-def diameter(method: str, cache: MapCache) -> FarPair:
-    cell_set, patches = TARGETS[method](cache)
-    _warn_of_many_pairs(method, "diameter", len(cell_set) * (len(cell_set) + 1) // 2)
-    return largest_constrained_diameter(cache, cell_set.cells(), patches)
+class CorridorMethod(CellMethod):
+    """Section 4: the method `corridors`."""
+
+    name = "corridors"
+
+    def __init__(self, domain: Domain, work: Work, filters: bool = True) -> None:
+        super().__init__(domain, work, filters)
+        self._combined = derived(domain, combined_set)
+        self._coast = Coast(self.table, self._combined.pockets)
+
+    def _patches(self, first: Cell[Band], second: Cell[Band], metric: Metric) -> list[Patch]:
+        ocean = self._combined.ocean
+        if ocean.has(first) == ocean.has(second):  # coast to coast, or ocean to ocean
+            return [patch_between(first, second, metric)]
+        if ocean.has(second):
+            return list(self._coast.patches(first, second, metric))
+        return list(self._coast.patches(second, first, turned(metric)))
+
+    def _cell_set(self) -> CombinedSet:
+        return self._combined
+
+    def _junctions(self, domain: Domain) -> Set[int]:
+        return _reduced_junctions(domain)
 
 
-def center(method: str, cache: MapCache) -> Center:
-    cell_set, patches = TARGETS[method](cache)
-    grid = derived(cache.domain, domain_grid)
-    _warn_of_many_pairs(method, "center", len(grid) * len(cell_set))
-    return CenterSearch(cache, cell_set.cells(), patches).best_center(grid)
+METHODS = {method.name: method for method in (CellMethod, CorridorMethod)}
 
 
-def _cells_of_the_domain(cache: MapCache) -> Targets:
-    return Targets(derived(cache.domain, domain_grid), lambda first, second: [patch_between(cache, first, second)])
-
-
-def _cells_of_the_combined_set(cache: MapCache) -> Targets:
-    combined = derived(cache.domain, combined_set)
-    coast = Coast(cache, combined.pockets)
-
-    def patches(first: Cell[Band], second: Cell[Band]) -> Iterable[Patch]:
-        if combined.ocean.has(first) == combined.ocean.has(second):  # coast to coast, or ocean to ocean
-            return [patch_between(cache, first, second)]
-        if combined.ocean.has(second):
-            return coast.patches(first, second)
-        return coast.patches(second, first)
-
-    return Targets(combined, patches)
-
-
-TARGETS: dict[str, Callable[[MapCache], Targets]] = {
-    "cells": _cells_of_the_domain,
-    "corridors": _cells_of_the_combined_set,
-}
+def _reduced_junctions(domain: Domain) -> Set[int]:
+    """The O(h) junctions of the 3-regular reduction, and O(√n) more that keep each block to O(√n) chords."""
+    parts = decomposition(domain)
+    return find_junctions(parts, isqrt(len(parts.chords)))
 
 
 def combined_set(domain: Domain) -> CombinedSet:
     from exactl1.paper.structure import Structure, combined_set_of  # it loads networkx, which `cells` does not need
 
     return combined_set_of(Structure(domain))
-
-
-def _warn_of_many_pairs(method: str, goal: str, pairs: int) -> None:
-    if pairs >= _MANY_PAIRS:
-        progress.notice(
-            f"up to {pairs:,} cell pairs lie ahead for the {goal} by '{method}'. "
-            "This can take minutes or more; the method 'pruned' is faster."
-        )

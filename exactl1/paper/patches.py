@@ -4,17 +4,17 @@ By the portal lemma, a shortest path between cells that are not aligned can pass
 for two cells of the domain and for two cells of the ocean. `coast.py` has the mixed case.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.bands import Band
 from exactl1.domain.cells import Cell
+from exactl1.domain.trapezoids import Location
 from exactl1.exact.convex import Linear, Polygon
 from exactl1.exact.point import XY, l1
 from exactl1.geodesic.cones import Cone, linear_bounds
-from exactl1.geodesic.map_cache import MapCache
 from exactl1.paper.cells import are_aligned
 
 
@@ -46,8 +46,18 @@ class Patch(NamedTuple):
         return min(route.at(s, t) for route in self.routes) if self.routes else l1(s, t)
 
 
-PatchFinder = Callable[[Cell[Band], Cell[Band]], Iterable[Patch]]
-"""Patches that cover a pair of cells. If the first is a cell of the domain, it is their `first`, uncut."""
+Metric = Callable[[Location, Location], mpq]
+"""The distance between two points. It is worked out from the first, so that one should change least often."""
+PatchFinder = Callable[[Cell[Band], Cell[Band], Metric], list[Patch]]
+"""Patches that cover a pair of cells. If the first is a cell of the domain, it is their `first`, uncut.
+
+The metric is asked with a portal of the first cell first.
+"""
+
+
+def turned(metric: Metric) -> Metric:
+    """The same distance, worked out from the second point."""
+    return lambda p, q: metric(q, p)
 
 
 class Leg(NamedTuple):
@@ -61,14 +71,11 @@ class Leg(NamedTuple):
         return l1(self.portal, other.portal) + other.cone.at((self.cone.x, self.cone.y)) <= self.cone.w
 
 
-def patch_between(cache: MapCache, first: Cell[Band], second: Cell[Band]) -> Patch:
-    """The distance function of two cells of one grid. It takes the maps from the portals of the first."""
+def patch_between(first: Cell[Band], second: Cell[Band], metric: Metric) -> Patch:
+    """The distance function of two cells of one grid."""
     if are_aligned(first, second):
         return Patch(first.slices, second.slices, [])
-    legs = []
-    for v in first.portals:
-        distances = cache.map(v)
-        legs += [Leg(v.point, Cone(*u.point, distances.at(u))) for u in second.portals]
+    legs = [Leg(v.point, Cone(*u.point, metric(v, u))) for v in first.portals for u in second.portals]
     return Patch(first.slices, second.slices, routes(first, undominated(legs), second.slices))
 
 

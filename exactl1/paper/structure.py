@@ -7,12 +7,12 @@ from functools import cached_property
 
 import networkx as nx
 
-from exactl1.domain.domain import Domain, Ring, decomposition, require_domain
+from exactl1.domain.domain import Domain, Ring, decomposition, derived, require_domain
 from exactl1.exact.convex import signed_area
 from exactl1.exact.point import Point
 from exactl1.geodesic.reduction import reduce_graph
 from exactl1.messages import counted
-from exactl1.paper.cells import outline
+from exactl1.paper.cells import domain_grid, outline
 from exactl1.paper.corridors import Corridor, Inlet, Pocket, bays_along, divide
 from exactl1.paper.ocean import CombinedSet, extreme_vertices, ocean_grid
 from exactl1.paper.triangulation import Triangulation, half_edges
@@ -60,6 +60,11 @@ class Structure:
         hourglasses = [ring for corridor in self.corridors for ring in corridor.hourglass if signed_area(ring) != 0]
         self.ocean = (*junction_rings, *hourglasses)
         self.core_vertices = _core_vertices(junction_rings, hourglasses, self.corridors)
+
+    @cached_property
+    def cells(self) -> tuple[Ring, ...]:
+        """The rings of the cells of the whole domain: the basic decomposition. They are found on first use."""
+        return tuple(outline(cell) for cell in derived(self._domain, domain_grid).cells())
 
     @cached_property
     def ocean_cells(self) -> tuple[Ring, ...]:

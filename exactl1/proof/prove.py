@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1 import progress
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, locate
 from exactl1.errors import InputError, InternalError
 from exactl1.exact.piecewise import Face, at_least, at_most, faces_of, tiles_of
 from exactl1.exact.point import XY, Point
@@ -18,6 +18,7 @@ from exactl1.exact.shapes import Shape
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.geodesic.paths import shortest_path
 from exactl1.messages import excerpt
+from exactl1.paper.work import Work
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.document import Document, Json
 from exactl1.proof.limits import require_room, require_short
@@ -87,8 +88,8 @@ class _Found(NamedTuple):
         return values
 
 
-def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted) -> Proved:
-    """Find what is asked for, and make its certificate, which is not checked yet."""
+def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted, work: Work) -> Proved:
+    """Find what is asked for, and make its certificate, which is not checked yet. The paper's methods add to `work`."""
     diameter, radius = wanted.diameter, wanted.radius
     if wanted.faces:
         second.expect_faces(domain)
@@ -96,7 +97,7 @@ def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted) ->
     require_room(domain)
     if method not in METHODS:
         raise InputError(f"there is no method {excerpt(method)}: choose from {', '.join(METHODS)}")
-    others = {name: _by_the_paper(domain, name, diameter=diameter, radius=radius) for name in METHODS[method]}
+    others = {name: _by_the_paper(domain, name, wanted, work) for name in METHODS[method]}
     to_beat = others.get(method, _Found())
     search = Search(MapCache(domain), second, to_beat.pair, to_beat.center)
     require_short(search.bounds.pair.distance)
@@ -118,12 +119,17 @@ def prove(domain: Domain, method: str, second: SecondProcess, wanted: Wanted) ->
     return Proved(values.get("diameter"), values.get("radius"), sets, certificate)
 
 
-def _by_the_paper(domain: Domain, method: str, *, diameter: bool, radius: bool) -> _Found:
-    from exactl1.paper import methods  # it takes 3 ms to load, and the default method does not need it
+def _by_the_paper(domain: Domain, name: str, wanted: Wanted, work: Work) -> _Found:
+    from exactl1.paper import methods  # it takes 5 ms to load, and the default method does not need it
 
-    cache = MapCache(domain)
-    pair = methods.diameter(method, cache) if diameter else None
-    return _Found(pair, methods.center(method, cache) if radius else None)
+    method, pair, center = methods.METHODS[name](domain, work), None, None
+    if wanted.diameter:
+        distance, s, t = method.diameter()
+        pair = FarPair(distance, locate(domain, s), locate(domain, t))
+    if wanted.radius:
+        radius, point = method.center()
+        center = Center(radius, locate(domain, point))
+    return _Found(pair, center)
 
 
 def _claim_sets(search: Search, document: Document, wanted: Wanted) -> Sets:
