@@ -13,11 +13,11 @@ from collections.abc import Sequence
 import exactl1
 from benchmarks.table import heading, row
 from exactl1.domain.domain import derived
-from exactl1.geodesic.map_cache import MapCache
 from exactl1.memory import collector_paused
 from exactl1.oracle import generate
 from exactl1.paper import methods
 from exactl1.paper.cells import domain_grid
+from exactl1.paper.work import Work
 from tests.paper.samples import seeded_domain
 from tests.shapes import KNOWN, known
 
@@ -98,7 +98,7 @@ def _figures(family: str, holes: int, size: int) -> list[float]:
         domain = generate(family, vertices=size, holes=holes)  # anew, so that neither method inherits any work
         start = time.process_time()
         with collector_paused():
-            values.add(methods.diameter(method, MapCache(domain)).distance)
+            values.add(methods.METHODS[method](domain, Work()).diameter().distance)
         seconds.append(time.process_time() - start)
     if len(values) != 1:
         sys.exit(f"the methods disagree on {family} with {size} vertices: {values}")

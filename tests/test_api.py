@@ -13,7 +13,7 @@ import exactl1
 from exactl1 import checker
 from exactl1.geodesic.distance_map import DistanceMap
 from exactl1.oracle import generate
-from exactl1.paper import methods
+from exactl1.paper.methods import CellMethod
 from exactl1.search import search
 from tests.brute import Brute
 from tests.cli.samples import FRAME
@@ -85,8 +85,8 @@ def test_a_wrong_proof_is_never_reported(monkeypatch):
 @pytest.mark.parametrize("shift", [-1, 1])
 @pytest.mark.parametrize("claim", ["diameter", "center"])
 def test_a_method_with_a_wrong_value_is_caught_even_without_the_checker(monkeypatch, method, shift, claim):
-    true = getattr(methods, claim)
-    monkeypatch.setattr(methods, claim, lambda *given: type(answer := true(*given))(answer[0] + shift, *answer[1:]))
+    true = getattr(CellMethod, claim)
+    monkeypatch.setattr(CellMethod, claim, lambda self: type(answer := true(self))(answer[0] + shift, *answer[1:]))
     with pytest.raises(exactl1.InternalError, match="by cells"):
         exactl1.solve(known("square-ring"), method=method, check=False)
 

@@ -101,7 +101,8 @@ class CenterSearch:
         q = cell.portals[0].point
         for _ in range(_FEW_TARGETS + len(self._targets).bit_length()):
             target = self._farthest(cell, q)
-            self.best = min(self.best, Peak(target.distance, q))
+            if target.distance < self.best.value:
+                self.best = Peak(target.distance, q)
             functions += _functions(target.routes, target.polygon)
             lowest = self._lowest(cell, functions)
             if lowest is None:

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from exactl1 import api
-from exactl1.paper import methods
+from exactl1.paper.methods import CellMethod
 from tests.cli.samples import RING
 
 
@@ -42,10 +42,21 @@ def test_no_check_says_so(run, monkeypatch):
     assert "not run" in run("solve ring.json --no-check")[1]
 
 
+@pytest.mark.parametrize("command", ["diameter", "center", "solve"])
+def test_the_papers_methods_report_their_work_in_json(run, command):
+    def report(method):
+        return json.loads(run(f"{command} ring.json --method {method} --json --no-save")[1])
+
+    cells, corridors, both = (report(method)["work"] for method in ("cells", "corridors", "all"))
+    assert list(cells) == ["cells", "pairs", "operations"] and min(*cells.values(), *corridors.values()) > 0
+    assert both == {key: cells[key] + corridors[key] for key in cells}
+    assert "work" not in report("pruned") and "work" not in run(f"{command} ring.json --method cells --no-save")[1]
+
+
 def test_methods_that_differ_exit_3(run, monkeypatch):
     assert run("solve ring.json --method all --no-save")[0] == 0
-    true = methods.center
-    monkeypatch.setattr(methods, "center", lambda *given: true(*given)._replace(radius=18))
+    true = CellMethod.center
+    monkeypatch.setattr(CellMethod, "center", lambda self: true(self)._replace(value=18))
     code, out, err = run("solve ring.json --method all")
     assert (code, out, os.listdir()) == (3, "", ["ring.json"])
     assert "the radius is 18 by cells, but 17 by pruned" in err

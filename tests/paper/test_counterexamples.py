@@ -9,7 +9,6 @@ from gmpy2 import mpq
 from exactl1.domain.domain import Domain
 from exactl1.exact.convex import inner_point
 from exactl1.exact.point import l1, turn
-from exactl1.paper import methods
 from exactl1.paper.cells import outline
 from tests import brute
 from tests.paper.samples import Sample, area
@@ -41,7 +40,7 @@ def bay_of(p, *ends):
 
 
 def repaired_distance(p, s, t):
-    patches = methods.TARGETS["corridors"](p.cache).patches(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
+    patches = p.combined_patches(p.grid.cell_at(s), p.combined.ocean.cell_at(t))
     return {patch.at(s, t) for patch in patches if any(t in Domain(polygon) for polygon in patch.second)}
 
 

@@ -1,5 +1,8 @@
 """The theorems: both methods find the diameter and the radius. `python -m benchmarks.paper` runs far more cases."""
 
+import sys
+from contextlib import contextmanager
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -10,8 +13,8 @@ from exactl1 import progress
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.oracle import generate
 from exactl1.paper import methods
-from exactl1.paper.center import CenterSearch
-from tests.paper.samples import seeded_domain
+from exactl1.paper.work import Work
+from tests.paper.samples import plate, seeded_domain
 from tests.shapes import KNOWN, corpus, known
 
 both = pytest.mark.parametrize("method", ["cells", "corridors"])
@@ -27,25 +30,76 @@ def test_known_answers_with_certificates(name, method):
 BEYOND_THE_OUTER_RING = [(0, 0), (8, 0), (8, 8), (0, 8)], [[(8, 4), (4, 2), (4, 6), (8, 4), (10, 3), (10, 5)]]
 
 
+def solved(domain, name, filters=True):
+    method = methods.METHODS[name](domain, Work(), filters)
+    return method.diameter(), method.center()
+
+
+def assert_right(domain, pair, center):
+    expected = exactl1.solve(domain)
+    assert pair.distance == exactl1.distance(domain, pair.s, pair.t).distance == expected.diameter
+    assert center.value == exactl1.eccentricity(domain, center.point).eccentricity == expected.radius
+
+
 @pytest.mark.parametrize("seed", [*range(42), None])
 def test_agreement_with_pruned(seed):
     domain = exactl1.Domain(*BEYOND_THE_OUTER_RING) if seed is None else seeded_domain(seed)
-    expected = exactl1.solve(domain)
-    for method in ("cells", "corridors"):
-        (distance, s, t), (radius, center) = (
-            methods.diameter(method, MapCache(domain)),
-            methods.center(method, MapCache(domain)),
-        )
-        assert distance == exactl1.distance(domain, s.point, t.point).distance == expected.diameter
-        assert radius == exactl1.eccentricity(domain, center.point).eccentricity == expected.radius
+    for name in ("cells", "corridors"):
+        assert_right(domain, *solved(domain, name))
+
+
+@both
+@pytest.mark.parametrize("family", ["level", "touching", "pinched", "ring"])
+def test_agreement_without_the_filters(family, method):
+    domain = generate(family, vertices=10)
+    assert_right(domain, *solved(domain, method, filters=False))
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_the_center_is_found_without_circuits_too(seed, monkeypatch):
+def test_the_center_is_found_without_circuits_and_in_another_order_too(seed, monkeypatch):
     domain = seeded_domain(seed)
-    monkeypatch.setattr("exactl1.paper.center.circuits", lambda *_: iter(()))
-    radius, center = methods.center("corridors", MapCache(domain))
-    assert radius == exactl1.eccentricity(domain, center.point).eccentricity == exactl1.center(domain).radius
+    monkeypatch.setattr("exactl1.paper.center.circuit_bounds", lambda *_: iter(()))
+    monkeypatch.setattr("exactl1.paper.center._SEED", seed + 1)
+    assert_right(domain, *solved(domain, "corridors"))
+
+
+def test_a_cell_is_asked_about_all_targets_when_few_do_not_settle_it(monkeypatch):
+    domain = known("square-ring")
+    monkeypatch.setattr("exactl1.paper.center._FEW_TARGETS", -100)
+    assert_right(domain, *solved(domain, "corridors"))
+
+
+PACKAGE = Path(exactl1.__file__).parent
+DEFAULT_METHOD = (
+    str(PACKAGE / "search"),
+    *(str(PACKAGE / f"geodesic/{name}.py") for name in ("map_cache", "distance_map", "network", "skeleton", "blocks")),
+)
+
+
+@contextmanager
+def default_method_blocked():
+    """Any call of a function of the default search or of its maps raises an error."""
+
+    def refuse(frame, event, _):
+        if event == "call" and frame.f_code.co_filename.startswith(DEFAULT_METHOD):
+            raise PermissionError(frame.f_code.co_filename)
+
+    sys.setprofile(refuse)
+    try:
+        yield
+    finally:
+        sys.setprofile(None)
+
+
+@both
+@pytest.mark.parametrize(("family", "vertices"), [("touching", 16), ("atoll", 30), ("track", 80)])
+def test_the_methods_run_with_the_default_search_and_its_maps_blocked(family, vertices, method):
+    domain = generate(family, vertices=vertices)
+    with default_method_blocked():
+        answers = solved(domain, method)
+    assert_right(domain, *answers)
+    with pytest.raises(PermissionError), default_method_blocked():
+        exactl1.distance(domain, *domain.outer[:2])
 
 
 def touching_ring():
@@ -56,14 +110,15 @@ def touching_ring():
 
 
 @both
-@pytest.mark.parametrize("make", [lambda: generate("ring", vertices=100), touching_ring], ids=["apart", "touching"])
-def test_few_cells_of_a_loop_are_solved(make, method, monkeypatch):
-    """Without a circuit's bound, each of the hundreds of cells along the hole is."""
-    solved, solve = [], CenterSearch.constrained_center
-    monkeypatch.setattr(CenterSearch, "constrained_center", lambda *args: solved.append(args) or solve(*args))
-    domain = make()
-    assert methods.center(method, MapCache(domain)).radius == exactl1.center(domain).radius
-    assert len(solved) < 20
+@pytest.mark.parametrize(
+    "make", [lambda: generate("ring", vertices=100), touching_ring, plate], ids=["apart", "touching", "plate"]
+)
+def test_few_cells_of_a_loop_are_asked(make, method):
+    """Without the bound of a circuit or of a segment, each of the many cells along the hole is."""
+    domain, work = make(), Work()
+    solver = methods.METHODS[method](domain, work)
+    assert solver.center().value == exactl1.center(domain).radius
+    assert work.cells - len(solver.targets) < 20
 
 
 def notices_of(function, domain, method):

@@ -3,7 +3,6 @@
 import random
 
 from exactl1.paper.cells import are_aligned
-from exactl1.paper.patches import patch_between
 from tests.paper.samples import few, point_in, sample
 
 
@@ -14,14 +13,14 @@ def test_lemma_1_unaligned_cells(seed):
         s = point_in(rng, first.slices)
         for second in [*rng.choices(p.cells, k=3), rng.choice([c for c in p.cells if are_aligned(c, first)])]:
             t = point_in(rng, second.slices)
-            assert patch_between(p.cache, first, second).at(s, t) == p.true_distance(s, t)
+            assert p.patch(first, second).at(s, t) == p.true_distance(s, t)
 
 
 @few
 def test_lemma_3_distances_of_cell_vertices(seed):
     p, rng = sample(seed), random.Random(seed)
     v, *others = (rng.choice(cell.portals) for cell in rng.choices(p.cells, k=8))
-    assert [p.cache.map(v).at(u) for u in others] == [p.true_distance(v.point, u.point) for u in others]
+    assert [p.table.distance(v, u) for u in others] == [p.true_distance(v.point, u.point) for u in others]
 
 
 @few
@@ -32,4 +31,4 @@ def test_lemma_9_unaligned_ocean_cells(seed):
         aligned = rng.choice([cell for cell in p.ocean_cells if are_aligned(cell, first)])
         for second in [*rng.choices(p.ocean_cells, k=3), aligned]:
             t = point_in(rng, second.slices)
-            assert patch_between(p.cache, first, second).at(s, t) == p.true_distance(s, t)
+            assert p.patch(first, second).at(s, t) == p.true_distance(s, t)

@@ -158,6 +158,14 @@ def test_the_ocean_cells_tile_the_ocean_and_the_coastal_cells_cover_the_shores(s
             assert sum(brute.l1(u, v) for u, v in along if turn(a, b, u) == 0 == turn(a, b, v)) == brute.l1(a, b)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_the_cells_tile_the_domain(seed):
+    p = sample(seed)
+    outer, *holes = (abs(area(ring)) for ring in (p.domain.outer, *p.domain.holes))
+    assert area(*p.structure.cells) == outer - sum(holes) and min(map(area, p.structure.cells)) > 0
+    assert len(p.structure.cells) == sum(1 for t in p.cache.trapezoids for _ in p.cache.cells.of(t))
+
+
 def test_ocean_cells_depend_on_the_holes_and_combined_cells_on_the_vertices():
     small, large = (exactl1.structure(generate("atoll", vertices=n, holes=3)) for n in (60, 600))
     assert len(large.ocean_cells) < 2 * len(small.ocean_cells)
@@ -183,7 +191,8 @@ def test_the_command_counts_what_the_function_returns(tmp_path, capsys):
     (path := tmp_path / "atoll.json").write_text(json.dumps(domain.to_native()))
     assert main(["structure", str(path), "--json"]) == 0
     counts, s = json.loads(capsys.readouterr().out), exactl1.structure(domain)
-    names = ["triangles", "junctions", "corridors", "bays", "canals", "core_vertices", "ocean_cells", "combined_cells"]
+    names = ["triangles", "junctions", "corridors", "bays", "canals", "core_vertices"]
+    names += ["cells", "ocean_cells", "combined_cells"]
     assert counts == {name: len(getattr(s, name)) for name in names}
     assert (counts["triangles"], counts["junctions"], counts["corridors"]) == (domain.vertex_count + 4, 4, 6)
     assert main(["structure", str(path)]) == 0
