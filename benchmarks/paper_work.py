@@ -14,9 +14,12 @@ from tests.paper.samples import GOALS, bound, work_of
 
 SERIES = {
     "n": [("ring", n, 1) for n in (8, 16, 32, 64, 128)],
-    "h": [("islands", 4 * h + 4, h) for h in (1, 2, 4, 8)],
+    "h": [("islands", 4 * h + 4, h) for h in (1, 2, 4, 8, 16)],
 }
-"""For the parameter that doubles: the family, the number of vertices and the number of holes of each domain."""
+"""For the parameter that doubles: the family, the number of vertices and the number of holes of each domain.
+
+The last domain of a series is for the diameter alone, as its center would take too long.
+"""
 RUNS = list(product(GOALS, ("cells", "corridors")))
 
 _METHOD = """\
@@ -35,6 +38,9 @@ def measure(parameter: str) -> Curves:
     for family, n, h in domains:
         domain, entries = generate(family, vertices=n, holes=h), []
         for goal, method in RUNS:
+            if goal == "center" and (family, n, h) == domains[-1]:
+                entries.append("")
+                continue
             work = work_of(domain, method, goal)
             quotient = work.operations / bound(domain, method, goal)
             curves[goal, method][domain.vertex_count if parameter == "n" else h] = quotient
@@ -54,7 +60,8 @@ def plot(series: dict[str, Curves], path: Path) -> None:
     for axes, (parameter, curves) in zip(figure.subplots(1, 2, sharey=True), series.items()):
         for ((goal, method), curve), marker in zip(curves.items(), "osD^"):
             axes.loglog(list(curve), list(curve.values()), marker=marker, label=f"{goal} by {method}")
-        axes.set_xticks(list(curve), list(map(str, curve)))
+        values = list(curves[RUNS[0]])
+        axes.set_xticks(values, list(map(str, values)))
         axes.set_xticks([], minor=True)
         axes.set(xlabel="vertices n, with one hole" if parameter == "n" else "holes h, with n = 4h + 4")
         axes.grid(alpha=0.3)

@@ -45,7 +45,7 @@ class _Region(NamedTuple):
     """The sum of the labels of the other creases that are positive on it."""
 
 
-class Envelope:
+class UpperEnvelope:
     """The greatest of some concave functions on a convex polygon."""
 
     def __init__(self, polygon: Polygon, functions: Sequence[Concave], random: Random, work: Work) -> None:

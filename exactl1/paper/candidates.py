@@ -18,7 +18,7 @@ from exactl1.exact.convex import ZERO, Linear, Polygon, split, x_range
 from exactl1.exact.point import XY, l1, mirrored
 from exactl1.geodesic.cones import Cone
 from exactl1.paper.cells import Grid
-from exactl1.paper.sites import Ball, Groups
+from exactl1.paper.sites import Enclosed, Groups
 from exactl1.paper.table import Distances, Place, Table
 
 _LOW, _HIGH = attrgetter("low"), attrgetter("high")
@@ -85,7 +85,7 @@ class Candidates:
         self._grid = grid
         self._open = {row: list(columns) for row, columns in grid.crossing.items()}
         self._count = len(grid)
-        self._groups = Groups(table, (_ball(table, row) for row in self._open))
+        self._groups = Groups(table, (_enclosed(table, row) for row in self._open))
         self._work.operations += self._count
 
     def __len__(self) -> int:
@@ -139,10 +139,10 @@ class Candidates:
                 del self._open[row]
 
 
-def _ball(table: Table, row: Band) -> Ball[Band]:
+def _enclosed(table: Table, row: Band) -> Enclosed[Band]:
     (t,) = row.trapezoids
     x0, x1 = x_range(t.polygon())
-    return Ball(row, table.place(Location((t.bl, t.y0), t)), max(t.bl - x0, x1 - t.bl) + (t.y1 - t.y0))
+    return Enclosed(row, table.place(Location((t.bl, t.y0), t)), max(t.bl - x0, x1 - t.bl) + (t.y1 - t.y0))
 
 
 def _part_below(t: Trapezoid, cones: Sequence[Cone], level: mpq) -> Polygon:

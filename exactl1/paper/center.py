@@ -24,12 +24,12 @@ from exactl1.domain.trapezoids import Location
 from exactl1.errors import InternalError
 from exactl1.exact.convex import ONE, Linear, Peak, Polygon, highest, least_by_slope, level_shares
 from exactl1.exact.point import XY, l1
-from exactl1.paper.arrangement import Concave, Envelope
+from exactl1.paper.arrangement import Concave, UpperEnvelope
 from exactl1.paper.candidates import Candidates, Witness, segments_through
 from exactl1.paper.cells import Grid
 from exactl1.paper.circuits import circuit_bounds
 from exactl1.paper.patches import PatchFinder, RouteLength
-from exactl1.paper.sites import Ball, Groups, Ranked, sites
+from exactl1.paper.sites import Enclosed, Groups, Ranked, sites
 from exactl1.paper.table import Distances, Table
 
 _SEED = 0
@@ -57,7 +57,7 @@ class CenterSearch:
         self._work = table.work
         self._grid = grid
         self._targets = targets
-        self._groups = Groups(table, (Ball(site, site.pole, site.span) for site in sites(table, targets)))
+        self._groups = Groups(table, (Enclosed(site, site.pole, site.span) for site in sites(table, targets)))
         self._patches = patches
         self._random = Random(_SEED)
         self._candidates = Candidates(table, grid)
@@ -118,7 +118,7 @@ class CenterSearch:
                 self._candidates.rule_out(witness, self.best.value)
 
     def _lowest(self, cell: Cell[Band], functions: list[Concave]) -> Peak | None:
-        return Envelope(cell.polygon, functions, self._random, self._work).lowest(self.best.value)
+        return UpperEnvelope(cell.polygon, functions, self._random, self._work).lowest(self.best.value)
 
     def _farthest(self, cell: Cell[Band], q: XY) -> _Target:
         """The target that is farthest from a point of the cell. Its farthest point becomes a witness."""

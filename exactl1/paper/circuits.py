@@ -43,9 +43,9 @@ def _odd_tours(table: Table, fence: set[Trapezoid]) -> Iterator[mpq]:
         parity = sum(t in fence for t in trapezoids) % 2
         windows += [window._replace(start=2 * window.start + k, end=2 * window.end + (k ^ parity)) for k in (0, 1)]
         if parity:
-            starts += [
-                (window.start, x) for x, _, _ in table.graph.stations[window.start] if window.lo <= x <= window.hi
-            ]
+            stations = table.graph.stations[window.start]
+            table.work.operations += len(stations)
+            starts += [(window.start, x) for x, _, _ in stations if window.lo <= x <= window.hi]
     double = KeyGraph(windows, table.work)
     for junction, x in dict.fromkeys(starts):
         distances = JunctionDistances(double, [Arrival(2 * junction, x, ZERO)])

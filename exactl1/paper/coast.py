@@ -69,7 +69,7 @@ class Coast:
 
     def _approach(self, source: Location, band: Band, is_column: bool) -> _Approach:
         if (approach := self._approaches.get((source.point, band))) is None:
-            self._table.work.operations += len(band.trapezoids).bit_length()
+            self._table.work.operations += 1
             cones: list[Cone] = []
             for (p, q), cone in self.gate_cones(source):
                 if is_column:  # it is a row of the mirror image

@@ -1,7 +1,7 @@
-"""The distances between the points of the junctions, in O(h²) for one source.
+"""The distances between the points of the junctions, in O(g²) for one source, where g counts the corridors.
 
 A corridor between two junctions is open if a vertical line passes through it. Those lines make up its window. Any
-other shortest path through it passes an end of the window, or the one entry of a closed corridor. These O(h) points are
+other shortest path through it passes an end of the window, or the one entry of a closed corridor. These O(g) points are
 the keys. So the distance on a junction is the least of cones that lie straight above or below a key or the source.
 """
 
@@ -19,7 +19,7 @@ from exactl1.exact.convex import ZERO
 from exactl1.geodesic.chord_cones import ChordCone, ChordCones, insert
 from exactl1.paper.work import Work
 
-Step = tuple[int, mpq]
+ToKey = tuple[int, mpq]
 """A key, and the length of a path to it."""
 _LO = attrgetter("lo")
 
@@ -68,7 +68,7 @@ class Exit(NamedTuple):
 
 
 class KeyGraph:
-    """The keys, with O(h²) edges that hold a shortest path between any two. The windows must connect the junctions."""
+    """The keys, with O(g²) edges that hold a shortest path between any two. The windows must connect the junctions."""
 
     def __init__(self, windows: Sequence[Window], work: Work) -> None:
         self.work = work
@@ -86,7 +86,7 @@ class KeyGraph:
         for number, (junction, x) in enumerate(keys):
             self._keys[junction].append(Station(x, number, ZERO))
 
-        self.edges: list[list[Step]] = [[] for _ in keys]
+        self.edges: list[list[ToKey]] = [[] for _ in keys]
         """For each key, the steps from it: along the side of a window, along its junction, or by way of a station."""
         for one, other, length in sides:
             self._join(self._numbers[one], self._numbers[other], length)
@@ -128,7 +128,7 @@ class KeyGraph:
         right = bisect_left(keys, (x,))
         return keys[max(right - 1, 0) : right + 1]
 
-    def steps_from(self, arrival: Arrival) -> list[Step]:
+    def steps_from(self, arrival: Arrival) -> list[ToKey]:
         """The keys beside the arrival, each with the length of the path if it goes on to there."""
         junction, start, length = arrival
         return [(key, length + abs(x - start)) for x, key, _ in self.keys_beside(junction, start)]
@@ -205,7 +205,7 @@ class JunctionDistances:
         return [(x, self.to_keys[key] + rise) for x, key, rise in stations]
 
 
-def _dijkstra(graph: KeyGraph, first_steps: list[Step]) -> list[mpq]:
+def _dijkstra(graph: KeyGraph, first_steps: list[ToKey]) -> list[mpq]:
     """The distance to each of the k keys, in O(k) for each key.
 
     A heap alone would cost O(log k) for each edge. So after a key with many edges it is built afresh instead.

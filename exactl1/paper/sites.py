@@ -60,7 +60,7 @@ def _poles(cell: Cell[Band]) -> tuple[Location, Location]:
     return portals[x0, y1], portals[x1, y0]
 
 
-class Ball(NamedTuple, Generic[T]):
+class Enclosed(NamedTuple, Generic[T]):
     """A set of points, with a place from which none of them is farther than the radius."""
 
     member: T
@@ -71,13 +71,13 @@ class Ball(NamedTuple, Generic[T]):
 class Groups(Generic[T]):
     """Sets of points, in groups that lie in or near one block. The distance to a door bounds those to a whole group."""
 
-    def __init__(self, table: Table, balls: Iterable[Ball[T]]) -> None:
+    def __init__(self, table: Table, sets: Iterable[Enclosed[T]]) -> None:
         self._work = table.work
-        by_block: dict[int, list[Ball[T]]] = {}
-        for ball in balls:
-            by_block.setdefault(ball.center.block, []).append(ball)
+        by_block: dict[int, list[Enclosed[T]]] = {}
+        for enclosed in sets:
+            by_block.setdefault(enclosed.center.block, []).append(enclosed)
         groups = [block[k : k + _GROUP] for block in by_block.values() for k in range(0, len(block), _GROUP)]
-        self.members = [[ball.member for ball in group] for group in groups]
+        self.members = [[enclosed.member for enclosed in group] for group in groups]
         self._anchors = [_anchors(table.graph, group) for group in groups]
         self._work.operations += sum(map(len, groups))
 
@@ -92,12 +92,12 @@ class Groups(Generic[T]):
         return {number: bound for number, bound in bounds.items() if bound >= enough}
 
 
-def _anchors(graph: KeyGraph, balls: list[Ball[T]]) -> list[tuple[int, mpq]]:
-    """Keys on the doors of the block of some balls, each with a radius about it that holds them all."""
+def _anchors(graph: KeyGraph, sets: list[Enclosed[T]]) -> list[tuple[int, mpq]]:
+    """Keys on the doors of the block of some sets, each with a radius about it that holds them all."""
     anchors = []
-    for on_door in zip(*(ball.center.exits for ball in balls)):
-        # From u on the door, a ball is at most |u - x| + reach away: as far as the farther of x - reach and x + reach.
-        cones = [(exit_.x, exit_.length + ball.radius) for exit_, ball in zip(on_door, balls)]
+    for on_door in zip(*(enclosed.center.exits for enclosed in sets)):
+        # From u on the door, a set is at most |u - x| + reach away: as far as the farther of x - reach and x + reach.
+        cones = [(exit_.x, exit_.length + enclosed.radius) for exit_, enclosed in zip(on_door, sets)]
         left, right = min(x - reach for x, reach in cones), max(x + reach for x, reach in cones)
         beside_middle = graph.keys_beside(on_door[0].junction, (left + right) / 2)
         anchors += [(key, max(x - left, right - x)) for x, key, _ in beside_middle]

@@ -61,7 +61,7 @@ class Place(NamedTuple):
     """Its cone on each door, in the same order for all places of a block."""
 
 
-class Corridor(NamedTuple):
+class CorridorBlock(NamedTuple):
     """A block with two doors."""
 
     window: Window
@@ -98,7 +98,7 @@ class Table:
         """For each trapezoid, the doors of its block and the ways to them."""
         self.block_of = [0] * len(trapezoids)
         """For each trapezoid, the number of the first one in its block."""
-        self.corridors: list[Corridor] = []
+        self.corridors: list[CorridorBlock] = []
         for junction in sorted(junctions):
             for t, upwards in self._ways_on(junction):
                 self._enter(junction, t, upwards)
@@ -160,14 +160,14 @@ class Table:
                     self.corridors.append(_corridor(visit, door))
 
 
-def _corridor(last: _Visit, door: int) -> Corridor:
+def _corridor(last: _Visit, door: int) -> CorridorBlock:
     lo, hi, _, shift, length = last.way_from_far_chord()
     trapezoids = set()
     visit: _Visit | None = last
     while visit:
         trapezoids.add(visit.trapezoid)
         visit = visit.before
-    return Corridor(Window(last.far_chord, door, lo, hi, shift, length), trapezoids)
+    return CorridorBlock(Window(last.far_chord, door, lo, hi, shift, length), trapezoids)
 
 
 class Distances:
@@ -189,11 +189,11 @@ class Distances:
 
     def cones(self, t: Trapezoid) -> list[Cone]:
         """Cones with their apexes in the trapezoid, whose least is the distance in it."""
-        self._work.operations += 1
         found = [self.cone_in_block(t)] if self._table.block_of[t.index] == self.source.block else []
         for door, (lo, hi, y, shift, length) in self._table.ways_out[t.index]:
             on_door = restrict(self.on_junctions.cones(door), lo + shift, hi + shift)
             found += [Cone(x - shift, y, weight + length) for x, weight in on_door]
+        self._work.operations += len(found)
         return found
 
     def cone_in_block(self, t: Trapezoid) -> Cone:

@@ -12,4 +12,4 @@ class Work:
     pairs: int = 0
     """How often the distance function of two cells was built."""
     operations: int = 0
-    """The rounds of the loops whose length depends on the domain. Each takes a bounded number of rational steps."""
+    """The rounds of the loops in the table, the searches and their filters. docs/explanation/paper.md has the rules."""

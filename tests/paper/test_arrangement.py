@@ -7,7 +7,7 @@ import pytest
 from gmpy2 import mpq
 
 from exactl1.exact.convex import ONE, Linear, constant, least_by_slope, raised
-from exactl1.paper.arrangement import Envelope
+from exactl1.paper.arrangement import UpperEnvelope
 from exactl1.paper.work import Work
 
 
@@ -31,7 +31,7 @@ def test_the_lowest_point_with_many_ties(seed):
         return Linear(mpq(rng.randint(-1, 1)), mpq(rng.randint(-1, 1)), mpq(rng.randint(-3, 3)))
 
     functions = [[linear() for _ in range(rng.randint(1, 3))] for _ in range(rng.randint(1, 8))]
-    least, envelope = least_value(polygon, functions), Envelope(polygon, functions, rng, Work())
+    least, envelope = least_value(polygon, functions), UpperEnvelope(polygon, functions, rng, Work())
     assert not envelope.is_below(least) and envelope.lowest(least) is None
     for level in least + mpq(1, 10**30), least + 1, least + 100:
         value, (x, y) = envelope.lowest(level)
@@ -53,8 +53,8 @@ def ridges(count, rng):
 def test_a_question_about_crossing_ridges_takes_quadratic_work(count):
     rng, solving, asking = Random(count), Work(), Work()
     polygon, functions = ridges(count, rng)
-    least = Envelope(polygon, functions, rng, solving).lowest(mpq(11)).value
+    least = UpperEnvelope(polygon, functions, rng, solving).lowest(mpq(11)).value
     assert least == least_value(polygon, functions)
-    assert not Envelope(polygon, functions, rng, asking).is_below(least)
+    assert not UpperEnvelope(polygon, functions, rng, asking).is_below(least)
     assert count**2 < asking.operations < 10 * count**2
     assert solving.operations < 50 * count**2 * count.bit_length()

@@ -6,7 +6,7 @@ import pytest
 
 from exactl1.exact.convex import ZERO
 from exactl1.exact.point import l1
-from exactl1.paper.sites import Ball, Groups, sites
+from exactl1.paper.sites import Enclosed, Groups, sites
 from tests.paper.samples import point_in, sample
 
 
@@ -23,7 +23,7 @@ def test_the_poles_bound_the_distances_to_a_cell(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_a_group_is_bounded_and_left_out_only_if_it_is_near(seed):
     p, rng = sample(seed), random.Random(seed)
-    groups = Groups(p.table, [Ball(site.cell, site.pole, site.span) for site in sites(p.table, p.combined.cells())])
+    groups = Groups(p.table, [Enclosed(site.cell, site.pole, site.span) for site in sites(p.table, p.combined.cells())])
     source = point_in(rng, rng.choice(p.cells).slices)
     distances = p.table.distances(p.place(source))
     bounds = groups.upper_bounds(distances, enough=ZERO)

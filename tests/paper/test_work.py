@@ -16,8 +16,8 @@ each_run = pytest.mark.parametrize(("method", "goal"), [(m, goal) for m in ("cel
 CONSTANTS = {
     ("cells", "diameter"): 25,
     ("cells", "center"): 0.3,
-    ("corridors", "diameter"): 700,
-    ("corridors", "center"): 10,
+    ("corridors", "diameter"): 1300,
+    ("corridors", "center"): 15,
 }
 """The operations over the bound stay below these in `python -m benchmarks.paper_work` too, on far larger domains."""
 
