@@ -32,6 +32,18 @@ def find_junctions(decomposition: Decomposition, size: int) -> set[int]:
     return junctions
 
 
+def rough_junctions(decomposition: Decomposition, size: int) -> set[int]:
+    """As `find_junctions`, but without the reduction, whose networkx takes longer to load than a small search takes.
+
+    The long corridors are divided by the heights of their chords, so their blocks have this size only on average.
+    """
+    peeling = _Peeling(decomposition, size)
+    on_loops = [chord for chord, degree in enumerate(peeling.degrees) if degree]
+    branching = [chord for chord in on_loops if peeling.degrees[chord] > 2 or peeling.ways[chord]]
+    stride = size | 1  # odd, since the two sides of a symmetric loop take turns
+    return peeling.junctions.union(branching, on_loops[::stride])
+
+
 class _Peeling:
     """Takes the dead ends off the chord graph, leaf by leaf, and finds the junctions in them on the way.
 

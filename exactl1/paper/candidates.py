@@ -19,14 +19,14 @@ from exactl1.exact.point import XY, l1, mirrored
 from exactl1.geodesic.cones import Cone
 from exactl1.paper.cells import Grid
 from exactl1.paper.sites import Enclosed, Groups
-from exactl1.paper.table import Distances, Place, Table
+from exactl1.paper.table import Distances, DistanceTable, Place
 
 _LOW, _HIGH = attrgetter("low"), attrgetter("high")
 _MANY_SUMS = 32
 """A witness passes over a row in which its bound is the least of more sums of cones than this."""
 
 
-class Witness(NamedTuple):
+class FarWitness(NamedTuple):
     """A point, or a horizontal or vertical segment, that bounds the eccentricity from below.
 
     A segment runs through a stack of rows or columns that can be entered only at its two ends. A path from outside to a
@@ -43,7 +43,7 @@ class Witness(NamedTuple):
         return sum(map(distances.to, self.ends), self.length) / len(self.ends)
 
 
-def segments_through(table: Table, grid: Grid, p: XY) -> Iterator[Witness]:
+def segments_through(table: DistanceTable, grid: Grid, p: XY) -> Iterator[FarWitness]:
     """The vertical and the horizontal witness through a point, where it has them."""
     images: list[tuple[Bands, Callable[[XY], XY]]] = [(grid.rows, lambda q: q), (grid.columns, mirrored)]
     for bands, image in images:
@@ -52,7 +52,7 @@ def segments_through(table: Table, grid: Grid, p: XY) -> Iterator[Witness]:
             table.work.operations += len(stack)
             ends = image((x, stack[0].y0)), image((x, stack[-1].y1))
             places = tuple(table.place(locate(table.domain, end)) for end in ends)
-            yield Witness(places, l1(*ends), frozenset(bands.of[t.index] for t in stack))
+            yield FarWitness(places, l1(*ends), frozenset(bands.of[t.index] for t in stack))
 
 
 def _stack(bands: Bands, p: XY) -> list[Trapezoid]:
@@ -79,7 +79,7 @@ def _stack(bands: Bands, p: XY) -> list[Trapezoid]:
 class Candidates:
     """The open cells of the domain's grid. They are kept as the columns of each row, and built only when drawn."""
 
-    def __init__(self, table: Table, grid: Grid) -> None:
+    def __init__(self, table: DistanceTable, grid: Grid) -> None:
         self._table = table
         self._work = table.work
         self._grid = grid
@@ -101,7 +101,7 @@ class Candidates:
         self._close(row, column.low, column.high, spared=frozenset())
         return self._grid.cell(row, column)
 
-    def rule_out(self, witness: Witness, radius: mpq) -> None:
+    def rule_out(self, witness: FarWitness, radius: mpq) -> None:
         """Close the cells in which the witness's bound is nowhere below the radius."""
         sources = list(map(self._table.distances, witness.ends))
         level = len(sources) * radius - witness.length  # for the sum of the distances to the ends
@@ -139,7 +139,7 @@ class Candidates:
                 del self._open[row]
 
 
-def _enclosed(table: Table, row: Band) -> Enclosed[Band]:
+def _enclosed(table: DistanceTable, row: Band) -> Enclosed[Band]:
     (t,) = row.trapezoids
     x0, x1 = x_range(t.polygon())
     return Enclosed(row, table.place(Location((t.bl, t.y0), t)), max(t.bl - x0, x1 - t.bl) + (t.y1 - t.y0))

@@ -25,12 +25,12 @@ from exactl1.errors import InternalError
 from exactl1.exact.convex import ONE, Linear, Peak, Polygon, highest, least_by_slope, level_shares
 from exactl1.exact.point import XY, l1
 from exactl1.paper.arrangement import Concave, UpperEnvelope
-from exactl1.paper.candidates import Candidates, Witness, segments_through
+from exactl1.paper.candidates import Candidates, FarWitness, segments_through
 from exactl1.paper.cells import Grid
 from exactl1.paper.circuits import circuit_bounds
 from exactl1.paper.patches import PatchFinder, RouteLength
 from exactl1.paper.sites import Enclosed, Groups, Ranked, sites
-from exactl1.paper.table import Distances, Table
+from exactl1.paper.table import Distances, DistanceTable
 
 _SEED = 0
 _WITNESSES = 8
@@ -51,7 +51,7 @@ class _Target(NamedTuple):
 class CenterSearch:
     """Finds the point of least eccentricity. `best` holds the least so far, with its point."""
 
-    def __init__(self, table: Table, grid: Grid, targets: Sequence[Cell[Band]], patches: PatchFinder) -> None:
+    def __init__(self, table: DistanceTable, grid: Grid, targets: Sequence[Cell[Band]], patches: PatchFinder) -> None:
         """The targets must hold a farthest point of every point."""
         self._table = table
         self._work = table.work
@@ -61,7 +61,7 @@ class CenterSearch:
         self._patches = patches
         self._random = Random(_SEED)
         self._candidates = Candidates(table, grid)
-        self._witnesses: deque[Witness] = deque(maxlen=_WITNESSES)
+        self._witnesses: deque[FarWitness] = deque(maxlen=_WITNESSES)
         self._tried: dict[tuple[XY, ...], mpq] = {}
         """For the ends of each witness, the radius with which it has ruled out cells."""
         first = next(grid.cells())
@@ -132,7 +132,7 @@ class CenterSearch:
         farthest = self._table.place(locate(self._table.domain, best.farthest))
         if distances.to(farthest) != best.distance:
             raise InternalError(f"the distance function of two cells is wrong from {q} to {best.farthest}")
-        self._witnesses.append(Witness((farthest,)))
+        self._witnesses.append(FarWitness((farthest,)))
         if best.farthest not in best.polygon:  # it is where two routes meet, and moves as q does
             segments = segments_through(self._table, self._grid, best.farthest)
             self._witnesses.extend(segment for segment in segments if segment.bound(distances) == best.distance)

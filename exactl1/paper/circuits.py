@@ -12,10 +12,10 @@ from exactl1.domain.fences import fences
 from exactl1.domain.trapezoids import Trapezoid
 from exactl1.exact.convex import ZERO
 from exactl1.paper.keys import Arrival, JunctionDistances, KeyGraph, Window
-from exactl1.paper.table import Table
+from exactl1.paper.table import DistanceTable
 
 
-def circuit_bounds(table: Table, to_beat: mpq) -> Iterator[mpq]:
+def circuit_bounds(table: DistanceTable, to_beat: mpq) -> Iterator[mpq]:
     """Rising lower bounds on the radius, from `to_beat` on. Each costs about as much as the distances from a source.
 
     The radius is at least half the shortest closed path that is odd for a fence, as in the rule `circuit`.
@@ -30,7 +30,7 @@ def circuit_bounds(table: Table, to_beat: mpq) -> Iterator[mpq]:
         yield to_beat
 
 
-def _odd_tours(table: Table, fence: set[Trapezoid]) -> Iterator[mpq]:
+def _odd_tours(table: DistanceTable, fence: set[Trapezoid]) -> Iterator[mpq]:
     """The lengths of some odd closed paths, among them the shortest.
 
     Junction j has the copies 2j and 2j + 1, and a corridor that is odd leads from one copy to the other. A closed path

@@ -18,7 +18,7 @@ from exactl1.geodesic.cones import Cone
 from exactl1.paper.cells import reaches
 from exactl1.paper.corridors import Gate, Pocket
 from exactl1.paper.patches import Leg, Metric, Patch, routes, undominated
-from exactl1.paper.table import Table
+from exactl1.paper.table import DistanceTable
 
 
 class GateCone(NamedTuple):
@@ -39,7 +39,7 @@ class _Approach(NamedTuple):
 class Coast:
     """Finds the distances from the cells of the domain to the cells of the ocean."""
 
-    def __init__(self, table: Table, pockets: Sequence[Pocket]) -> None:
+    def __init__(self, table: DistanceTable, pockets: Sequence[Pocket]) -> None:
         self._table = table
         self._pockets = pockets
         self._gate_cones: dict[XY, list[GateCone]] = {}

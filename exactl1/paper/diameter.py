@@ -19,7 +19,7 @@ from exactl1.exact.point import XY, l1
 from exactl1.exact.shapes import hull
 from exactl1.paper.patches import Patch, PatchFinder, RouteLength
 from exactl1.paper.sites import Ranked, Site, sites
-from exactl1.paper.table import Place, Table
+from exactl1.paper.table import DistanceTable, Place
 from exactl1.paper.work import Work
 
 _PIVOT_ROUNDS, _HOPS = 3, 2
@@ -37,7 +37,7 @@ class PointPair(NamedTuple):
 
 
 def largest_constrained_diameter(
-    table: Table, cells: Sequence[Cell[Band]], patches: PatchFinder, filters: bool
+    table: DistanceTable, cells: Sequence[Cell[Band]], patches: PatchFinder, filters: bool
 ) -> PointPair:
     """Without the filters every pair of cells is solved, which shows the worst case."""
     search = _DiameterSearch(table, sites(table, cells), patches)
@@ -53,7 +53,7 @@ def largest_constrained_diameter(
 
 
 class _DiameterSearch:
-    def __init__(self, table: Table, everything: list[Site], patches: PatchFinder) -> None:
+    def __init__(self, table: DistanceTable, everything: list[Site], patches: PatchFinder) -> None:
         self._table = table
         self._patches = patches
         self.sites = everything
@@ -65,18 +65,25 @@ class _DiameterSearch:
     def choose_pivot(self) -> None:
         """Hop between far cells. That gives a good pair, and a pivot that is far from none of them."""
         everything = self.sites
-        trials = [self._upper_bounds(everything[0].pole, everything)]  # the upper bounds from each pivot that is tried
+        known: dict[XY, list[mpq]] = {}  # the hops often come back to the same cells
+
+        def bounds_from(source: Place) -> list[mpq]:
+            if source.location.point not in known:
+                known[source.location.point] = self._upper_bounds(source, everything)
+            return known[source.location.point]
+
+        trials = [bounds_from(everything[0].pole)]  # the upper bounds from each pivot that is tried
         remoteness = [ZERO] * len(everything)  # for each cell, its highest upper bound from a far cell
         for _ in range(_PIVOT_ROUNDS):
             far = self._highest(trials[-1])
             for _ in range(_HOPS):
-                upper_bounds = self._upper_bounds(far.pole, everything)
+                upper_bounds = bounds_from(far.pole)
                 remoteness = list(map(max, remoteness, upper_bounds))
                 opposite = self._highest(upper_bounds)
                 self.solve(far, opposite)
                 far = opposite
             pivot = everything[remoteness.index(min(remoteness))].pole
-            trials.append(self._upper_bounds(pivot, everything))
+            trials.append(bounds_from(pivot))
         lowest = min(trials, key=max)
         self.open = sorted(map(Ranked, lowest, everything), key=lambda entry: entry.upper_bound, reverse=True)
         self._drop_low()

@@ -5,7 +5,6 @@ cells and coastal cells, where every point has a farthest point. A center need n
 cell of the domain is a candidate for it.
 """
 
-from collections.abc import Set
 from functools import cached_property
 from math import isqrt
 
@@ -14,18 +13,16 @@ from exactl1.domain.bands import Band
 from exactl1.domain.cells import Cell
 from exactl1.domain.domain import Domain, decomposition, derived
 from exactl1.exact.convex import Peak
-from exactl1.geodesic.junctions import find_junctions
+from exactl1.geodesic.junctions import find_junctions, rough_junctions
 from exactl1.paper.cells import Grid, domain_grid
 from exactl1.paper.center import CenterSearch
 from exactl1.paper.coast import Coast
 from exactl1.paper.diameter import PointPair, largest_constrained_diameter
 from exactl1.paper.ocean import CombinedSet
 from exactl1.paper.patches import Metric, Patch, patch_between, turned
-from exactl1.paper.table import Table
+from exactl1.paper.table import DistanceTable
 from exactl1.paper.work import Work
 
-_FEW_CHORDS = 64
-"""Up to this many chords, `cells` takes each as a junction. That is quicker than loading networkx to reduce them."""
 _MANY_PAIRS = 5_000_000
 """The user is warned of this many pairs of cells. Where the bounds skip little, a few times as many take a minute."""
 
@@ -34,10 +31,13 @@ class CellMethod:
     """Section 2: the method `cells`. The targets are cells that hold a farthest point of every point."""
 
     name = "cells"
+    _junctions = staticmethod(rough_junctions)
 
     def __init__(self, domain: Domain, work: Work, filters: bool = True) -> None:
         """The filters skip most cells and pairs. Without them the work is that of the worst case."""
-        self.table = Table(domain, self._junctions(domain), work)
+        parts = decomposition(domain)
+        # Blocks of √n chords take O(√n) more junctions than the holes do, which the bounds can afford.
+        self.table = DistanceTable(domain, self._junctions(parts, isqrt(len(parts.chords))), work)
         self._filters = filters
 
     def diameter(self) -> PointPair:
@@ -72,10 +72,6 @@ class CellMethod:
     def _cell_set(self) -> Grid | CombinedSet:
         return derived(self.table.domain, domain_grid)
 
-    def _junctions(self, domain: Domain) -> Set[int]:
-        count = len(decomposition(domain).chords)
-        return set(range(count)) if count <= _FEW_CHORDS else _reduced_junctions(domain)
-
     def _warn_of_many_pairs(self, goal: str, pairs: int) -> None:
         if pairs >= _MANY_PAIRS:
             progress.notice(
@@ -88,6 +84,7 @@ class CorridorMethod(CellMethod):
     """Section 4: the method `corridors`."""
 
     name = "corridors"
+    _junctions = staticmethod(find_junctions)
 
     def __init__(self, domain: Domain, work: Work, filters: bool = True) -> None:
         super().__init__(domain, work, filters)
@@ -105,17 +102,8 @@ class CorridorMethod(CellMethod):
     def _cell_set(self) -> CombinedSet:
         return self._combined
 
-    def _junctions(self, domain: Domain) -> Set[int]:
-        return _reduced_junctions(domain)
-
 
 METHODS = {method.name: method for method in (CellMethod, CorridorMethod)}
-
-
-def _reduced_junctions(domain: Domain) -> Set[int]:
-    """The O(h) junctions of the 3-regular reduction, and O(√n) more that keep each block to O(√n) chords."""
-    parts = decomposition(domain)
-    return find_junctions(parts, isqrt(len(parts.chords)))
 
 
 def combined_set(domain: Domain) -> CombinedSet:

@@ -14,7 +14,7 @@ from exactl1.domain.cells import Cell
 from exactl1.domain.trapezoids import Location
 from exactl1.exact.point import l1
 from exactl1.paper.keys import KeyGraph
-from exactl1.paper.table import Distances, Place, Table
+from exactl1.paper.table import Distances, DistanceTable, Place
 
 T = TypeVar("T")
 _GROUP = 32
@@ -41,7 +41,7 @@ class Ranked(NamedTuple):
     site: Site
 
 
-def sites(table: Table, cells: Iterable[Cell[Band]]) -> list[Site]:
+def sites(table: DistanceTable, cells: Iterable[Cell[Band]]) -> list[Site]:
     made = []
     for cell in cells:
         pole, antipole = _poles(cell)
@@ -71,7 +71,7 @@ class Enclosed(NamedTuple, Generic[T]):
 class Groups(Generic[T]):
     """Sets of points, in groups that lie in or near one block. The distance to a door bounds those to a whole group."""
 
-    def __init__(self, table: Table, sets: Iterable[Enclosed[T]]) -> None:
+    def __init__(self, table: DistanceTable, sets: Iterable[Enclosed[T]]) -> None:
         self._work = table.work
         by_block: dict[int, list[Enclosed[T]]] = {}
         for enclosed in sets:

@@ -85,7 +85,7 @@ class _Visit(NamedTuple):
         return self.way.behind(*self.trapezoid.side(is_top=self.upwards))
 
 
-class Table:
+class DistanceTable:
     """The distances between any points of a domain. Those from a source are worked out when they are first needed."""
 
     def __init__(self, domain: Domain, junctions: Set[int], work: Work) -> None:
@@ -173,7 +173,7 @@ def _corridor(last: _Visit, door: int) -> CorridorBlock:
 class Distances:
     """The distances from one source: those by way of a junction, and those within the source's block."""
 
-    def __init__(self, table: Table, source: Place) -> None:
+    def __init__(self, table: DistanceTable, source: Place) -> None:
         self.source = source
         self._table = table
         self._work = table.work

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactl1 import Domain
 from exactl1.domain.domain import decomposition
 from exactl1.exact.convex import ZERO, blend, horizontal, inner_point, split, vertical
-from exactl1.paper.candidates import Candidates, Witness, segments_through
+from exactl1.paper.candidates import Candidates, FarWitness, segments_through
 from exactl1.paper.circuits import circuit_bounds
 from exactl1.search.loops import circuits
 from tests.paper.samples import Sample, few, point_in, sample
@@ -40,7 +40,7 @@ def some_segments(p, rng):
 @few
 def test_a_witness_closes_exactly_the_cells_that_are_too_far(seed):
     p, rng = sample(seed), random.Random(seed)
-    for witness in Witness((p.place(point_in(rng, rng.choice(p.cells).slices)),)), *some_segments(p, rng)[:1]:
+    for witness in FarWitness((p.place(point_in(rng, rng.choice(p.cells).slices)),)), *some_segments(p, rng)[:1]:
         bounds = {cell: least_bound(p, witness, cell) for cell in p.cells}
         radius = rng.choice(list(bounds.values()))  # so that some cell ties
         candidates = Candidates(p.table, p.grid)

@@ -6,17 +6,17 @@ import pytest
 
 from exactl1.domain.domain import decomposition, locate
 from exactl1.geodesic import cones
-from exactl1.geodesic.junctions import find_junctions
+from exactl1.geodesic.junctions import find_junctions, rough_junctions
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.oracle import generate
 from exactl1.paper import table as table_module
-from exactl1.paper.table import Table
+from exactl1.paper.table import DistanceTable
 from exactl1.paper.work import Work
 from tests.paper.samples import few, point_in, sample, seeded_domain
 
 
-def table_of(domain, block_size):
-    return Table(domain, find_junctions(decomposition(domain), block_size), Work())
+def table_of(domain, block_size, junctions=find_junctions):
+    return DistanceTable(domain, junctions(decomposition(domain), block_size), Work())
 
 
 def locations(domain, rng, count):
@@ -46,7 +46,7 @@ def test_any_junctions_give_the_same_distances(seed):
     """They range from all chords to those of the 3-regular reduction alone."""
     domain, rng = seeded_domain(seed, vertices=24), random.Random(seed)
     for block_size in 0, 3, 1000:
-        assert_as_the_maps(domain, table_of(domain, block_size), rng)
+        assert_as_the_maps(domain, table_of(domain, block_size, rng.choice([find_junctions, rough_junctions])), rng)
 
 
 @pytest.mark.parametrize("family", ["blocks", "islands", "touching", "maze", "necklace"])
