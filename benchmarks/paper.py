@@ -1,6 +1,6 @@
-"""The paper's two methods: their growth with a fixed number of holes, the center of a ring, and their agreement.
+"""The paper's two methods: their growth with a fixed number of holes, the center of a loop, and their agreement.
 
-python -m benchmarks.paper growth | center | known | seeds [--first N] [--count N]
+python -m benchmarks.paper growth | center [FILE...] | known | seeds [--first N] [--count N]
 """
 
 import argparse
@@ -9,6 +9,8 @@ import statistics
 import sys
 import time
 from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
 
 import exactl1
 from benchmarks.table import heading, row
@@ -49,17 +51,19 @@ def growth(_: argparse.Namespace) -> int:
     return 0
 
 
-def center(_: argparse.Namespace) -> int:
-    method_text = "`exactl1.center` with the certificate and its check, on `exactl1 generate ring`; CPU seconds."
-    heading("The center of a ring", method_text, "n", *(f"`{method}`, s" for method in METHODS))
-    for size in RING_SIZES:
+def center(options: argparse.Namespace) -> int:
+    method_text = "`exactl1.center` with the certificate and its check; CPU seconds."
+    heading("The center of a loop", method_text, "domain", *(f"`{method}`, s" for method in METHODS))
+    files = {Path(file).name: partial(exactl1.load, file) for file in options.files}
+    rings = {f"ring, {size} vertices": partial(generate, "ring", vertices=size) for size in RING_SIZES}
+    for name, make in (files or rings).items():
         seconds = []
         for method in METHODS:
-            domain = generate("ring", vertices=size)
+            domain = make()
             start = time.process_time()
             exactl1.center(domain, method=method)
             seconds.append(time.process_time() - start)
-        row(f"{size:,}", *(f"{value:.2f}" for value in seconds))
+        row(name, *(f"{value:.2f}" for value in seconds))
     return 0
 
 
@@ -114,6 +118,7 @@ def main() -> int:
     parts = {"growth": growth, "center": center, "known": known_cases, "seeds": seeds}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
+    parser.add_argument("files", nargs="*", help="domains whose center is timed in place of the rings")
     parser.add_argument("--first", type=int, default=1000, help="the first seed; the tests use those below 1000")
     parser.add_argument("--count", type=int, default=100, help="how many seeds")
     options = parser.parse_args()

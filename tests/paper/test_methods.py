@@ -144,3 +144,7 @@ def test_long_work_is_announced_with_its_number_of_pairs(method, monkeypatch):
 def test_a_public_domain_with_1174_vertices():
     domain = exactl1.load(corpus() / "public/cgshop/fpg-poly_0000000800_h7.instance.json")
     assert exactl1.diameter(domain, method="corridors").diameter == 2585059331
+
+
+def test_the_center_of_a_plate_with_1028_vertices():
+    assert exactl1.center(exactl1.load(corpus() / "round/plate-1024.wkt"), method="corridors").radius == 28
