@@ -14,12 +14,12 @@ from tests.paper.samples import GOALS, bound, work_of
 each_run = pytest.mark.parametrize(("method", "goal"), [(m, goal) for m in ("cells", "corridors") for goal in GOALS])
 
 CONSTANTS = {
-    ("cells", "diameter"): 25,
+    ("cells", "diameter"): 10,
     ("cells", "center"): 0.3,
-    ("corridors", "diameter"): 1300,
-    ("corridors", "center"): 15,
+    ("corridors", "diameter"): 700,
+    ("corridors", "center"): 10,
 }
-"""The operations over the bound stay below these in `python -m benchmarks.paper_work` too, on far larger domains."""
+"""Upper limits for the operations over the bound. `python -m benchmarks.paper_work` shows far larger domains."""
 
 
 @each_run
