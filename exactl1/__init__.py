@@ -22,6 +22,7 @@ from exactl1.api import (
     eccentricity,
     envelope,
     explain,
+    family,
     periphery,
     solve,
     structure,
@@ -41,6 +42,7 @@ from exactl1.results import (
     DistanceResult,
     EccentricityResult,
     EnvelopeResult,
+    FamilyResult,
     PeripheryResult,
     Solution,
     SolutionWithCenters,
@@ -52,6 +54,7 @@ add_former_modules()
 _LOADED_ON_USE = {
     "DistanceFunction": "exactl1.export.symbolic",
     "distance_function": "exactl1.export.symbolic",
+    "FamilyStatement": "exactl1.checker.family.statement",
     "Structure": "exactl1.paper.structure",
     "Theorem": "exactl1.formal.theorem",
     "formalize": "exactl1.formal.theorem",
@@ -59,6 +62,7 @@ _LOADED_ON_USE = {
 """The names that a solve does not need, and whose modules would slow its start."""
 
 if TYPE_CHECKING:
+    from exactl1.checker.family.statement import FamilyStatement
     from exactl1.export.symbolic import DistanceFunction, distance_function
     from exactl1.formal.theorem import Theorem, formalize
     from exactl1.paper.structure import Structure
@@ -87,6 +91,8 @@ __all__ = [
     "EnvelopeResult",
     "ExactL1Error",
     "Face",
+    "FamilyResult",
+    "FamilyStatement",
     "InputError",
     "InternalError",
     "LocalMinimum",
@@ -107,6 +113,7 @@ __all__ = [
     "eccentricity",
     "envelope",
     "explain",
+    "family",
     "formalize",
     "load",
     "periphery",

@@ -34,13 +34,17 @@ from exactl1.results import (
     DistanceResult,
     EccentricityResult,
     EnvelopeResult,
+    FamilyResult,
     PeripheryResult,
     Solution,
     SolutionWithCenters,
 )
 
 if TYPE_CHECKING:
+    from sympy import Symbol
+
     from exactl1.paper.structure import Structure
+    from exactl1.parametric.family import Family
 
 _Result = TypeVar("_Result", bound=Certified)
 
@@ -298,6 +302,53 @@ def envelope(
     return certified(EnvelopeResult, domain, method, check, at_most=level)
 
 
+def family(
+    outer: Iterable[Iterable[Any]],
+    holes: Iterable[Iterable[Iterable[Any]]] | None,
+    parameter: "Symbol | str",
+    range: Iterable[NumberLike],
+    *,
+    check: bool = True,
+) -> FamilyResult:
+    """Find and prove the diameter and the radius of a family of domains, as formulas in a parameter.
+
+    Args:
+        outer: The points of the outer ring. A coordinate is a number, or a polynomial or a quotient of polynomials in
+            the parameter with rational coefficients. It is given as a sympy expression, or as text such as `"1-t"`.
+        holes: The rings of the holes.
+        parameter: The sympy symbol, or its name.
+        range: Two rational numbers. The parameter takes the values strictly between them.
+        check: Whether the independent checker must accept the certificate before the result is returned.
+
+    Returns:
+        Both functions, with their exact breaks, their jumps and their limits at the ends of the range. One certificate
+        proves them for every rational value in the range.
+
+    Raises:
+        DomainError: The domain is not valid for some value in the range. The message gives the first, and the cause.
+        InputError: An argument is of the wrong kind, or an expression or the certificate exceeds the limits.
+        InternalError: The checker rejects the certificate. That is a bug in exactl1.
+
+    Example:
+        >>> from sympy import Rational, Symbol
+        >>> t = Symbol("t")
+        >>> square, hole = [(0, 0), (1, 0), (1, 1), (0, 1)], [(t, t), (1 - t, t), (1 - t, 1 - t), (t, 1 - t)]
+        >>> result = family(square, [hole], t, (0, Rational(1, 2)))
+        >>> result.radius
+        Piecewise((2 - 3*t, (t <= 1/4) & (t > 0)), (3/2 - t, (t > 1/4) & (t < 1/2)))
+        >>> result.limits["radius"], result.member("1/3")
+        ((2, 1), <Domain: 8 vertices, 1 hole>)
+    """
+    import sympy  # it is slow to load, and so are the modules below
+
+    from exactl1.parametric.claims import FamilyClaims
+    from exactl1.parametric.family import make_family
+
+    certificate = certified_family(make_family(outer, holes, parameter, range), coerce.flag(check, "check"))
+    symbol = sympy.Symbol(parameter) if isinstance(parameter, str) else parameter
+    return FamilyResult(**FamilyClaims(certificate).answer(symbol), certificate=certificate)
+
+
 def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain | None = None) -> checker.Statement:
     """Run the independent checker on a certificate, and return what it proves.
 
@@ -306,7 +357,8 @@ def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain |
         domain: If it is given, the certificate must be about this set of points, however its rings are written.
 
     Returns:
-        The statement that the certificate proves. Printing it gives the statement in words.
+        The statement that the certificate proves. Printing it gives the statement in words. For a family it is a
+        `FamilyStatement`.
 
     Raises:
         CertificateError: The checker rejects the certificate, or it is about another domain.
@@ -425,6 +477,15 @@ def certified(
         if check:
             verify_own(proved.certificate, second)
     return kind(**fields)
+
+
+def certified_family(family: "Family", check: bool) -> Certificate:
+    from exactl1.parametric.prove import prove_family  # sympy is slow to load
+
+    certificate = prove_family(family)
+    if check:
+        verify_own(certificate)
+    return certificate
 
 
 def _fields(domain: Domain, proved: Proved, at_most: mpq | None) -> dict[str, Any]:

@@ -4,9 +4,9 @@ Without a listener, a status is dropped and a notice is a warning of the logger 
 """
 
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 T = TypeVar("T")
 
@@ -32,6 +32,24 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+class _Heading(NamedTuple):
+    heading: str
+    listener: Listener
+
+    def status(self, text: str) -> None:
+        self.listener.status(text and f"{self.heading}: {text}")
+
+    def notice(self, text: str) -> None:
+        self.listener.notice(text)
+
+
+def under(heading: str) -> AbstractContextManager[None]:
+    """Show the heading, and within the context put it before each status."""
+    status(heading)
+    listener = _listener.get()
+    return nullcontext() if listener is None else listening(_Heading(heading, listener))
 
 
 def status(text: str) -> None:

@@ -1,5 +1,6 @@
 """What the public functions return: exact values, with the points and paths that attain them."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from exactl1.domain import coerce
-from exactl1.domain.coerce import PointLike
+from exactl1.domain.coerce import NumberLike, PointLike
 from exactl1.domain.domain import Domain, locate
 from exactl1.domain.drawable import Drawable
 from exactl1.errors import naming
@@ -20,6 +21,10 @@ from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import read_claims
 from exactl1.proof.prove import certify_distance, certify_eccentricity
 from exactl1.proof.verify import verify_own
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from sympy import Expr, Piecewise, Symbol
 
 
 class Result(Drawable):
@@ -63,10 +68,7 @@ class Result(Drawable):
         Returns:
             The text.
         """
-        from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
-
-        verify_own(self.certificate)  # the text says that it is verified, and `check=False` may have skipped that
-        return explain(self.certificate, latex=latex)
+        return _explained(self.certificate, latex)
 
     def _values(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -284,3 +286,101 @@ class EnvelopeResult(SolutionWithCenters, PeripheryResult):
     def _tiles(self) -> tuple[list[Tile], ShapeIndex]:
         tiles = tiles_of(self.faces)
         return tiles, ShapeIndex([tile.polygon for tile in tiles])
+
+
+@dataclass(frozen=True, kw_only=True)
+class FamilyResult:
+    """The diameter and the radius of a family of domains as functions of its parameter, as `family` returns them.
+
+    Numbers and formulas are sympy expressions. An irrational break is written with a square root, or as a `CRootOf`.
+    The formulas are proved for every rational value in the range.
+
+    Attributes:
+        parameter: The symbol of the formulas.
+        range: The two ends of the open range.
+        diameter: The diameter, as a `Piecewise`. It is not defined outside the range.
+        radius: The radius, likewise.
+        stretches: For `"diameter"` and for `"radius"`, dicts with the keys `"from"`, `"to"` and `"formula"`, in rising
+            order. Each is an open interval, or has equal ends and gives the value at a jump. At any other break, the
+            formulas on both sides give the value.
+        jumps: For `"diameter"` and for `"radius"`, dicts with the keys `"at"`, `"left"`, `"value"` and `"right"`: a
+            break, the limit from below, the value there, and the limit from above. At an irrational break the value
+            is `None`.
+        limits: For `"diameter"` and for `"radius"`, the limits at the two ends of the range. One may be `sympy.oo`.
+        certificate: The proof of both functions.
+    """
+
+    parameter: "Symbol"
+    range: "tuple[Expr, Expr]"
+    diameter: "Piecewise"
+    radius: "Piecewise"
+    stretches: "dict[str, tuple[dict[str, Expr], ...]]" = field(repr=False, compare=False)
+    jumps: "dict[str, tuple[dict[str, Expr | None], ...]]" = field(repr=False, compare=False)
+    limits: "dict[str, tuple[Expr, Expr]]" = field(repr=False, compare=False)
+    certificate: Certificate = field(repr=False)
+
+    def member(self, value: NumberLike) -> Domain:
+        """Give the domain for one value of the parameter.
+
+        Args:
+            value: A rational number in the range.
+
+        Returns:
+            An ordinary domain.
+
+        Raises:
+            InputError: The value is not rational, or not in the range.
+        """
+        from exactl1.parametric.claims import FamilyClaims  # sympy is slow to load
+
+        with naming("value"):
+            return FamilyClaims(self.certificate).family.member(coerce.number(value))
+
+    def explain(self, *, latex: bool = False) -> str:
+        """State the result as a theorem, with an outline of its proof. The certificate is checked first.
+
+        Args:
+            latex: Whether to write a LaTeX document in place of plain text.
+
+        Returns:
+            The text.
+        """
+        return _explained(self.certificate, latex)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        ax: "Axes | None" = None,
+        title: bool = True,
+        legend: bool = True,
+        axes: bool = True,
+    ) -> Any:
+        """Draw the graphs of both functions, and below them a member from each stretch.
+
+        Args:
+            path: The file to write, or `None` to write none. Its name ends in `.svg`, `.png` or `.pdf`, which need
+                matplotlib, or in `.tex` for a TikZ picture, which does not.
+            ax: The matplotlib axes that the whole picture is put on. By default a new figure is made.
+            title: Whether to write a title.
+            legend: Whether to draw the legend.
+            axes: Whether to draw the axes of the graphs.
+
+        Returns:
+            The `matplotlib.figure.Figure` that holds the picture, or `None` for TikZ.
+
+        Raises:
+            InputError: If matplotlib is needed and not installed, or the file cannot be written or has another ending.
+        """
+        from exactl1.export.family_picture import draw_family  # sympy is slow to load
+        from exactl1.export.picture import checked_arguments
+
+        name, decorations = checked_arguments(path, ax, title, legend, axes)
+        return draw_family(self.certificate, decorations, name, ax)
+
+
+def _explained(certificate: Certificate, latex: bool) -> str:
+    from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
+
+    verify_own(certificate)  # the text says that it is verified, and `check=False` may have skipped that
+    return explain(certificate, latex=latex)

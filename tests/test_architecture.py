@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     "checker",
     *("version", "moved", "errors", "messages", "progress", "files", "scratch", "memory"),
-    *("exact", "domain", "overlay", "geodesic", "search", "paper", "proof"),
+    *("exact", "domain", "overlay", "geodesic", "search", "paper", "proof", "parametric"),
     *("formal", "formats", "export", "results", "api", "campaign", "oracle", "cli"),
     *("__init__", "__main__"),
 ]

@@ -34,4 +34,6 @@ def _printed(options: ReadOptions) -> str:
     def text(value: object) -> str:
         return "Point(x={!a}, y={!a})".format(*value) if isinstance(value, tuple) else ascii(value)
 
-    return f"Reading({', '.join(f'{name}={text(value)}' for name, value in options._asdict().items())})"
+    # The member that --set chooses is in the polygon's coordinates already.
+    settings = (f"{name}={text(value)}" for name, value in options._asdict().items() if name != "set")
+    return f"Reading({', '.join(settings)})"

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeAlias, TypeVar
 
 from gmpy2 import mpq
@@ -17,10 +18,13 @@ from exactl1.files import require_writable
 from exactl1.formats.build import RingsCallback
 from exactl1.formats.limits import MAX_BYTES
 from exactl1.formats.load import read_data, read_file
-from exactl1.formats.options import ReadOptions, factors, flag_for, half_width, occupancy
+from exactl1.formats.options import ReadOptions, Setting, factors, flag_for, half_width, occupancy
 from exactl1.formats.readers import FORMATS
 from exactl1.formats.source import read_bytes
 from exactl1.messages import excerpt
+from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import is_about_family
+from exactl1.proof.verify import verify_own
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 T = TypeVar("T")
@@ -41,7 +45,8 @@ def add_domain_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = True) -> None:
     """Add the flags that say how to read a file. Without `choosing`, leave out those that choose one polygon."""
-    add = parser.add_argument_group("reading the domain").add_argument
+    group = parser.add_argument_group("reading the domain")
+    add = group.add_argument
     add(
         "--format",
         choices=FORMATS,
@@ -98,6 +103,36 @@ def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = Tr
         action="store_true",
         help="round each number to the nearest double, as a floating-point program would (default: read it exactly)",
     )
+    add_set_argument(group, "in the file of a family, take the member whose parameter has this value, such as t=1/3")
+
+
+def add_set_argument(parser: "argparse.ArgumentParser | argparse._ArgumentGroup", purpose: str) -> None:
+    parser.add_argument("--set", metavar="NAME=VALUE", type=_setting, help=purpose)
+
+
+def add_certificate_arguments(parser: argparse.ArgumentParser, command: str) -> None:
+    """Add the flags that say whether the command checks its certificate, and where it saves it."""
+    saving = parser.add_mutually_exclusive_group()
+    saving.add_argument(
+        "-o",
+        "--output",
+        metavar="CERT",
+        help=f"write the certificate to this file (default: NAME.{command}.cert.json in the current folder, where "
+        "NAME is the name of FILE without its extension, or stdin)",
+    )
+    saving.add_argument("--no-save", action="store_true", help="do not write the certificate to a file")
+    parser.add_argument("--no-check", action="store_true", help="do not run the independent checker on the certificate")
+    parser.set_defaults(command=command)
+
+
+def certificate_target(options: argparse.Namespace) -> str | None:
+    """Return the file that the flags of `add_certificate_arguments` choose, if they choose one and it can be written."""
+    if options.no_save:
+        return None
+    name = "stdin" if options.file == "-" else Path(options.file).stem
+    target: str = f"{name}.{options.command}.cert.json" if options.output is None else options.output
+    check_target(target, options.file)
+    return target
 
 
 def add_worker_arguments(parser: argparse.ArgumentParser, noun: str) -> "argparse._MutuallyExclusiveGroup":
@@ -154,6 +189,20 @@ def parse_domain(options: argparse.Namespace, data: bytes, name: str) -> Domain:
         if options.file == "-"
         else read_file(name, read_options(options), data)
     )
+
+
+def chosen_member(certificate: Certificate, setting: Setting | None) -> Certificate:
+    """Return an accepted certificate as it is, or with --set the plain one that it holds for that member."""
+    if setting is None:
+        return certificate
+    if not is_about_family(certificate):
+        raise InputError("--set does not apply, since the certificate is about a single domain")
+    from exactl1.parametric.claims import FamilyClaims  # sympy is slow to load
+
+    claims = FamilyClaims(certificate)
+    instance = claims.instance(setting.value_of(claims.family.parameter))
+    verify_own(instance)
+    return instance
 
 
 def check_target(target: str, file: str = "-") -> None:
@@ -216,6 +265,13 @@ def seconds(text: str) -> float:
     if not 0 < (value := float(text)) <= _LONGEST_TIMEOUT:
         raise argparse.ArgumentTypeError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds")
     return value
+
+
+def _setting(text: str) -> Setting:
+    name, sign, value = text.partition("=")
+    if not (name.strip() and sign):
+        raise argparse.ArgumentTypeError(f"{excerpt(text)} sets no parameter: write NAME=VALUE, such as t=1/3")
+    return Setting(name.strip(), number(value))
 
 
 def _scale(text: str) -> Point:

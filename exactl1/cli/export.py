@@ -10,8 +10,10 @@ from exactl1.cli.arguments import (
     Commands,
     add_command,
     add_reader_arguments,
+    add_set_argument,
     as_read,
     check_target,
+    chosen_member,
     file_or_standard_output,
     number,
     parse_domain,
@@ -28,8 +30,10 @@ from exactl1.export.layers import LAYERS, choose_layers
 from exactl1.export.level_sets import with_region
 from exactl1.export.scene import Decorations
 from exactl1.files import write_atomically
+from exactl1.formats.json_formats import holds_family, read_family
+from exactl1.formats.options import flag_for
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import Claims, embedded_domain, read_claims
+from exactl1.proof.claims import Claims, embedded_domain, is_about_family, read_claims
 from exactl1.proof.verify import verify_text
 
 
@@ -38,7 +42,8 @@ def add_commands(commands: Commands) -> None:
         commands,
         "plot",
         "draw a domain with its farthest pair and its center",
-        "A domain is solved first. A certificate is checked first, and the picture shows what it proves.",
+        "A domain is solved first. A certificate is checked first, and the picture shows what it proves. For a "
+        "family without --set, it shows the graphs of the diameter and the radius, and a member from each stretch.",
     )
     _add_subject_arguments(parser)
     parser.add_argument(
@@ -110,6 +115,7 @@ def add_commands(commands: Commands) -> None:
     )
     parser.add_argument("file", metavar="CERT", help="the certificate, or - for standard input")
     parser.add_argument("--latex", action="store_true", help="print a LaTeX document instead of plain text")
+    add_set_argument(parser, "of a family's certificate, state only the theorem for the member with this value")
     parser.set_defaults(run=_explain)
 
 
@@ -127,7 +133,12 @@ def _plot(options: argparse.Namespace) -> int:
     if options.all and options.no_solve:
         raise InputError("--all asks for the centers, and --no-solve for none: leave out one of them")
     picture.require_drawable(options.output)
-    domain, certificate = _read_subject(options)
+    decorations = Decorations(options.title, options.legend, options.axes)
+    data, name, certificate = _read_subject(options)
+    is_family = is_about_family(certificate) if certificate else options.set is None and holds_family(data)
+    if is_family:
+        return _plot_family(options, data, name, certificate, decorations)
+    domain = _domain(options, data, name, certificate)
     source = options.source and require_inside(options, domain, as_read(options, options.source))
     layers = choose_layers(domain, options.show, source)
     needs_faces = picture.needs_faces(layers, options.at_most)
@@ -135,10 +146,25 @@ def _plot(options: argparse.Namespace) -> int:
         asked = "the layer 'eccentricity'" if options.at_most is None else "--at-most"
         raise InputError(f"{asked} needs the eccentricity function, and --no-solve forbids it: leave out one of them")
     claims = Claims() if options.no_solve else _claims(options, domain, certificate, with_faces=needs_faces)
-    decorations = Decorations(options.title, options.legend, options.axes)
     progress.status("drawing")
     with _default_style(options.output):
         picture.draw(domain, claims, layers, decorations, options.output, level=options.at_most)
+    return 0
+
+
+def _plot_family(
+    options: argparse.Namespace, data: bytes, name: str, certificate: Certificate | None, decorations: Decorations
+) -> int:
+    from exactl1.export.family_picture import draw_family  # sympy is slow to load
+
+    for_one_domain = [flag_for(key) for key in ("source", "at_most") if getattr(options, key) is not None]
+    for_one_domain += [flag_for(key) for key in ("all", "show", "no_solve") if getattr(options, key)]
+    if flags := for_one_domain + reader_flags(options):
+        raise InputError(f"{name} is a family, so these flags need --set to choose a member: {', '.join(flags)}")
+    certificate = certificate or api.certified_family(read_family(data, name), check=True)
+    progress.status("drawing")
+    with _default_style(options.output):
+        draw_family(certificate, decorations, options.output)
     return 0
 
 
@@ -156,7 +182,8 @@ def _default_style(path: str) -> AbstractContextManager[None]:
 
 
 def _export(options: argparse.Namespace) -> int:
-    domain, certificate = _read_subject(options)
+    data, name, certificate = _read_subject(options)
+    domain = _domain(options, data, name, certificate)
     claims = _claims(options, domain, certificate, with_faces=options.envelope or options.at_most is not None)
     text = json.dumps(feature_collection(domain, with_region(domain, claims, options.at_most)))
     progress.status("")
@@ -170,23 +197,30 @@ def _export(options: argparse.Namespace) -> int:
 def _explain(options: argparse.Namespace) -> int:
     from exactl1.export.theorem import explain  # `plot` and `export` start 4 ms sooner without it
 
-    text = explain(_checked(*read_input(options.file)), latex=options.latex)
+    text = explain(chosen_member(_checked(*read_input(options.file)), options.set), latex=options.latex)
     progress.status("")
     print(text, end="")
     return 0
 
 
-def _read_subject(options: argparse.Namespace) -> tuple[Domain, Certificate | None]:
-    """Read FILE_OR_CERT, only once since it may be a pipe. Return the domain, and the certificate if it is one."""
+def _read_subject(options: argparse.Namespace) -> tuple[bytes, str, Certificate | None]:
+    """Read FILE_OR_CERT, only once since it may be a pipe. Return its content and name, and the certificate if it is one."""
     if options.output is not None:
         check_target(options.output, options.file)
     data, name = read_input(options.file)
     if not re.search(rb'"format"\s*:\s*"exactl1-certificate"', data):
-        return parse_domain(options, data, name), None
-    if flags := reader_flags(options):
+        return data, name, None
+    if flags := [flag for flag in reader_flags(options) if flag != "--set"]:
         raise InputError(f"{name} is a certificate, so flags for reading a domain do not apply: {', '.join(flags)}")
-    certificate = _checked(data, name)
-    return embedded_domain(certificate), certificate
+    return data, name, chosen_member(_checked(data, name), options.set)
+
+
+def _domain(options: argparse.Namespace, data: bytes, name: str, certificate: Certificate | None) -> Domain:
+    if certificate is None:
+        return parse_domain(options, data, name)
+    if is_about_family(certificate):
+        raise InputError(f"{name} is about a family of domains: choose a member with --set")
+    return embedded_domain(certificate)
 
 
 def _claims(

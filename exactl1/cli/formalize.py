@@ -4,9 +4,10 @@ import argparse
 import json
 
 from exactl1 import progress
-from exactl1.cli.arguments import Commands, add_command, add_json_argument, read_input
+from exactl1.cli.arguments import Commands, add_command, add_json_argument, add_set_argument, chosen_member, read_input
 from exactl1.formal.theorem import DEFAULT_SECONDS, formalize
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.verify import verified
 
 _MACHINE_INTEGERS = "PrimInt63.", "Uint63.", "Uint63Axioms."
 
@@ -38,6 +39,7 @@ def add_commands(commands: Commands) -> None:
         default=DEFAULT_SECONDS,
         help="the time limit in seconds for all runs of Coq together (default: %(default)s)",
     )
+    add_set_argument(parser, "of a family's certificate, take the member with this value; a whole family is not taken")
     add_json_argument(parser)
     parser.set_defaults(run=_formalize)
 
@@ -45,6 +47,8 @@ def add_commands(commands: Commands) -> None:
 def _formalize(options: argparse.Namespace) -> int:
     machine_integers = not options.no_machine_integers
     certificate = _standard_input() if options.certificate == "-" else options.certificate
+    if options.set:
+        certificate = chosen_member(verified(certificate), options.set)
     theorem = formalize(certificate, options.output, machine_integers=machine_integers, timeout=options.timeout)
     progress.status("")
     if options.json:

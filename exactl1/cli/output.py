@@ -15,6 +15,7 @@ from gmpy2 import mpq
 from exactl1 import progress
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import Point, strings
+from exactl1.proof.certificate import Certificate
 from exactl1.results import Result
 
 _Single: TypeAlias = mpq | Point | str | int | bool
@@ -39,15 +40,16 @@ def report(values: Mapping[str, Value], as_json: bool) -> None:
             print(f"{'' if k else key:{width}}{show(line)}")
 
 
-def save_and_report(values: dict[str, Value], as_json: bool, result: Result, target: str | None) -> None:
-    """Save the result's certificate to `target`, unless that is `None`, and print the values.
+def save_and_report(values: dict[str, Value], as_json: bool, result: Result | Certificate, target: str | None) -> None:
+    """Save the certificate, or that of a result, to `target`, unless that is `None`, and print the values.
 
     They are printed even if the file cannot be written, so that a full disk does not lose the answer.
     """
     if target is None:
         report(values, as_json)
         return
-    certificate = result.certificate  # a query's certificate is checked here; if it is rejected, nothing is printed
+    # A query's certificate is checked here. If it is rejected, nothing is printed.
+    certificate = result if isinstance(result, Certificate) else result.certificate
     try:
         certificate.save(target)
         values = {**values, "certificate": target}
@@ -83,7 +85,7 @@ def _for_json(value: Value) -> object:
         return [_for_json(item) for item in value]
     if isinstance(value, dict):
         return {key: _for_json(item) for key, item in value.items()}
-    return value if isinstance(value, int) else str(value)
+    return value if value is None or isinstance(value, int) else str(value)
 
 
 class ProgressDisplay:

@@ -15,6 +15,7 @@ GROUPS = {
         "diameter": "solve",
         "center": "solve",
         "envelope": "solve",
+        "family": "family",
         "distance": "queries",
         "eccentricity": "queries",
         "batch": "batch",

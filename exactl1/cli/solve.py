@@ -3,7 +3,6 @@
 import argparse
 from collections.abc import Iterator
 from dataclasses import asdict
-from pathlib import Path
 
 from exactl1 import api
 from exactl1.cli.arguments import (
@@ -11,7 +10,8 @@ from exactl1.cli.arguments import (
     add_command,
     add_domain_arguments,
     add_json_argument,
-    check_target,
+    add_certificate_arguments,
+    certificate_target,
     number,
     read_domain,
 )
@@ -68,19 +68,8 @@ def add_commands(commands: Commands) -> None:
             "all runs the three and fails if they disagree (default: %(default)s)",
         )
         add_json_argument(parser)
-        saving = parser.add_mutually_exclusive_group()
-        saving.add_argument(
-            "-o",
-            "--output",
-            metavar="CERT",
-            help=f"write the certificate to this file (default: NAME.{name}.cert.json in the current folder, where "
-            "NAME is the name of FILE without its extension, or stdin)",
-        )
-        saving.add_argument("--no-save", action="store_true", help="do not write the certificate to a file")
-        parser.add_argument(
-            "--no-check", action="store_true", help="do not run the independent checker on the certificate"
-        )
-        parser.set_defaults(run=_solve, command=name, at_most=None)
+        add_certificate_arguments(parser, name)
+        parser.set_defaults(run=_solve, at_most=None)
 
 
 @collector_paused()
@@ -89,7 +78,7 @@ def _solve(options: argparse.Namespace) -> int:
     with SecondProcess(wanted=check) as second:
         second.expect_file(options.file)
         domain = read_domain(options, on_rings=second.expect_rings)
-        target = None if options.no_save else _target(options)
+        target = certificate_target(options)
         result = api.certified(_kind(options), domain, options.method, check, second, options.at_most, work)
     leave_to_the_system(result)
     values: dict[str, Value] = {}
@@ -127,13 +116,6 @@ def _kind(options: argparse.Namespace) -> type[Certified]:
     if options.command == "center":
         return CentersResult if options.all else CenterResult
     return SolutionWithCenters if options.all else Solution
-
-
-def _target(options: argparse.Namespace) -> str:
-    name = "stdin" if options.file == "-" else Path(options.file).stem
-    target: str = f"{name}.{options.command}.cert.json" if options.output is None else options.output
-    check_target(target, options.file)
-    return target
 
 
 def _function_as_json(result: EnvelopeResult) -> dict[str, Value]:

@@ -44,6 +44,7 @@ _MAX_VECTOR_PIECES = 5000
 _DPI = 200
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
+_ALIGNMENTS: dict[str, Any] = {"below": {"ha": "center", "va": "top"}, "left": {"ha": "right", "va": "center"}}
 _FONT_SIZE, _TITLE_FONT_SIZE = 9, 10
 _LEGEND_STYLE: dict[str, Any] = {
     "frameon": False,
@@ -67,7 +68,7 @@ def new_figure(scenes: Sequence[Scene], decorations: Decorations, side: float | 
     """Return a figure with scenes of one domain side by side. `side` is the longer side of each, in inches."""
     domain = scenes[0].domain
     frame = Frame(domain, READABLE_LIMITS)
-    side = side or (_LARGE_SIDE if domain.vertex_count > _MANY_VERTICES else _SIDE)
+    side = side or (_LARGE_SIDE if domain.vertex_count > _MANY_VERTICES else _SIDE) * scenes[0].enlargement
     width, height = (side * float(axis.span / frame.span) for axis in (frame.x, frame.y))
     across, up = len(scenes) * (_LEFT + width) + _RIGHT, _BELOW + height + _ABOVE
     with _matplotlib_lock:
@@ -163,6 +164,9 @@ def _draw(axes: Axes, scene: Scene, frame: Frame, decorations: Decorations) -> N
     for item in scene.items:
         artist = axes.add_artist(_artist(item, frame))  # add_patch would walk the path in Python to find its limits
         artist.set_rasterized(item.zorder == ZOrder.FIELD and field_pieces > _MAX_VECTOR_PIECES)
+    for point, text, side in scene.captions:
+        ((x, y),) = frame.to_floats([point])
+        axes.text(x, y, text, **_ALIGNMENTS[side])
     if decorations.title and scene.title:
         axes.set_title(scene.title, loc="center", y=1, pad=6)
     if decorations.axes:

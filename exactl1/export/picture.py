@@ -66,11 +66,7 @@ def plot(
     axes: bool,
 ) -> "Figure | None":
     """Draw a domain or a result. This is the body of `Drawable.plot`, which describes the arguments."""
-    if not isinstance(path, str | os.PathLike | None):
-        raise InputError(f"a path is needed, not a {type(path).__name__}; axes are given as ax=")
-    path = None if path is None else coerce.path(path, "the path")
-    require_drawable(path, ax)
-    decorations = Decorations(coerce.flag(title, "title"), coerce.flag(legend, "legend"), coerce.flag(axes, "axes"))
+    path, decorations = checked_arguments(path, ax, title, legend, axes)
     with naming("source"):
         point = None if source is None else coerce.point(source)
     with naming("at_most"):
@@ -85,6 +81,17 @@ def plot(
             "use exactl1.envelope(domain).plot(...)"
         )
     return draw(domain, claims, layers, decorations, path, ax, level)
+
+
+def checked_arguments(
+    path: str | os.PathLike[str] | None, ax: "Axes | None", title: bool, legend: bool, axes: bool
+) -> tuple[str | None, Decorations]:
+    """Check the arguments that every method `plot` has."""
+    if not isinstance(path, str | os.PathLike | None):
+        raise InputError(f"a path is needed, not a {type(path).__name__}; axes are given as ax=")
+    name = None if path is None else coerce.path(path, "the path")
+    require_drawable(name, ax)
+    return name, Decorations(coerce.flag(title, "title"), coerce.flag(legend, "legend"), coerce.flag(axes, "axes"))
 
 
 def needs_faces(layers: LayerChoice, level: mpq | None) -> bool:
@@ -116,7 +123,12 @@ def draw(
     """
     if claims.faces and level is None and not layers.names:
         layers = LayerChoice(frozenset(["eccentricity"]))
-    scene = compose(domain, with_region(domain, claims, level), layers)
+    return draw_scene(compose(domain, with_region(domain, claims, level), layers), decorations, path, ax)
+
+
+def draw_scene(
+    scene: Scene, decorations: Decorations, path: str | os.PathLike[str] | None, ax: "Axes | None"
+) -> "Figure | None":
     if path is not None and file_type(path) == "tex":
         write_atomically(path, tikz(scene, decorations))
         return None

@@ -65,12 +65,15 @@ def outline_of_proof(domain: Domain, claims: Claims, certificate: Certificate) -
         paragraphs.append(
             f"The map from $z$ is at most $E$ on every trapezoid and gives $d(z, g) = E$, {_path(claim)}."
         )
-    paragraphs.append(
+    return [*paragraphs, closing_words(certificate)]
+
+
+def closing_words(certificate: Certificate) -> str:
+    return (
         "The checker of exactl1 has verified, in rational arithmetic, that each step of the certificate meets its "
         "rule. That the rules are sound is proved in the specification of the certificate format. "
         f"The certificate's SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
     )
-    return paragraphs
 
 
 def _proofs_by_facets(claims: Claims) -> Iterator[Any]:

@@ -111,6 +111,14 @@ class Decorations(NamedTuple):
     axes: bool = True
 
 
+class Caption(NamedTuple):
+    """A text beside a point."""
+
+    point: XY
+    text: str
+    side: Literal["below", "left"]
+
+
 @dataclass
 class Scene:
     """Everything that one picture shows."""
@@ -121,6 +129,9 @@ class Scene:
     notes: list[str] = field(default_factory=list)
     """Lines of text that are added to the legend."""
     colour_bar: ColourBar | None = None
+    captions: list[Caption] = field(default_factory=list)
+    enlargement: float = 1
+    """By how much the picture is larger than usual, so that its captions keep their room."""
 
     def add(self, *items: Item) -> None:
         self.items += items

@@ -19,21 +19,22 @@ from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.piecewise import Face
 from exactl1.exact.point import Point
 from exactl1.export.proof_outline import outline_of_proof
-from exactl1.export.typeset import latex_document, plain_text
+from exactl1.export.typeset import MAX_LISTED, latex_document, plain_text
 from exactl1.messages import counted
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import ClaimedRegion, Claims, embedded_domain, read_claims
-
-_MAX_LISTED = 24
-"""The text lists the vertices of the domain, or the corners of a set or of all faces, if there are at most so many."""
+from exactl1.proof.claims import ClaimedRegion, Claims, embedded_domain, is_about_family, read_claims
 
 _TOUCHING = "Its boundary touches itself: $P$ is the even-odd fill of the rings, and paths may pass where they touch. "
 
 
 def explain(certificate: Certificate, *, latex: bool = False) -> str:
     """Return the theorem. It says that the checker has accepted the certificate, so the caller must have run that."""
+    typeset = latex_document if (latex := coerce.flag(latex, "latex")) else plain_text
+    if is_about_family(certificate):
+        from exactl1.export.family_theorem import theorem_and_proof  # sympy is slow to load
+
+        return _Text(typeset(*theorem_and_proof(certificate, latex)))
     domain, claims = embedded_domain(certificate), read_claims(certificate)
-    typeset = latex_document if coerce.flag(latex, "latex") else plain_text
     return _Text(typeset(_statement(domain, claims), outline_of_proof(domain, claims, certificate)))
 
 
@@ -86,7 +87,7 @@ def _statement(domain: Domain, claims: Claims) -> list[str]:
 
 
 def _description(domain: Domain) -> str:
-    if domain.vertex_count > _MAX_LISTED:
+    if domain.vertex_count > MAX_LISTED:
         holes = counted(len(domain.holes), "hole") if domain.holes else "no hole"
         return f"in the certificate, with {domain.vertex_count} vertices and {holes}"
     if not domain.holes:
@@ -107,7 +108,7 @@ def _function(faces: list[Face]) -> list[str]:
         f"$R$ is piecewise linear: $P$ is the union of {counted(len(faces), 'set')}, on each of which $R$ is linear."
     )
     pieces = [piece for face in faces for piece in face.pieces]
-    if sum(map(len, pieces)) > _MAX_LISTED:
+    if sum(map(len, pieces)) > MAX_LISTED:
         return [f"{start} The certificate lists their functions and their {counted(len(pieces), 'convex piece')}."]
     return [start, *(f"$R(x, y) = {_formula(face.function)}$ on {_union(face.pieces)}." for face in faces)]
 
@@ -135,7 +136,7 @@ def _region(region: ClaimedRegion) -> str:
 def _union(pieces: Sequence[Sequence[Point]]) -> str:
     """Describe a set by its pieces, or by their numbers if they have many corners."""
     start = "" if len(pieces) == 1 else "the union of "
-    if sum(map(len, pieces)) > _MAX_LISTED:
+    if sum(map(len, pieces)) > MAX_LISTED:
         kinds = [counted(count, kind) for kind, count in Counter(map(_kind, pieces)).items()]
         return f"{start}{' and '.join(kinds)}, which the certificate lists"
     return start + "; and ".join(f"the {_kind(piece)} {_listed(piece)}" for piece in pieces)

@@ -1,7 +1,7 @@
 """Writing a scene as a TikZ picture, which compiles alone and can also be put into a paper with `\\input`.
 
-The file needs no package but tikz. Its coordinates are exact where TeX can hold them. It contains no text from the
-user, so nothing needs to be escaped.
+The file needs no package but tikz. Its coordinates are exact where TeX can hold them. Its texts are written as they
+stand in the scene. The only one from a user is the name of a family's parameter, which comes escaped.
 """
 
 import textwrap
@@ -63,10 +63,12 @@ def tikz(scene: Scene, decorations: Decorations) -> str:
     """Return the text of the file. Raises `InputError` if the picture is too large for TeX's memory."""
     _require_fits_in_tex(scene)
     frame = Frame(scene.domain, TEX_LIMITS)
-    unit = float(_SIDE / frame.span)
+    unit = float(_SIDE / frame.span) * scene.enlargement
     lines = [*_definitions(scene), f"% The coordinates are {frame.label(frame.x)} and {frame.label(frame.y)}."]
     for item in sorted(scene.items, key=lambda item: item.zorder):
         lines += _item(item, frame)
+    for point, text, side in scene.captions:
+        lines.append(rf"\node[{side}, inner sep=0pt] at {_point(frame.transform(point))} {{{text}}};")
     if parts := list(_decorations(scene, frame, unit, decorations)):
         corner = _point((frame.x.low, frame.y.low))
         lines += [rf"\begin{{scope}}[shift={{{corner}}}, x=1cm, y=1cm]", *parts, r"\end{scope}"]

@@ -6,6 +6,9 @@ Both come as paragraphs, with mathematics between dollar signs and code between 
 import re
 import textwrap
 
+MAX_LISTED = 24
+"""A theorem lists the vertices of the domain, or the corners of a set or of all faces, if there are at most so many."""
+
 _COLUMNS = 100
 _MATHEMATICS = re.compile(r"\$[^$]*\$")
 _PLAIN_SYMBOLS = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", r"\times": "x", "$": "", "`": ""}

@@ -22,6 +22,7 @@ from exactl1.formal.coq import Coq, CoqRun
 from exactl1.formal.coq_library import NAME, Library, compiled
 from exactl1.formal.hints import hints_text
 from exactl1.proof.certificate import Certificate
+from exactl1.proof.claims import is_about_family
 from exactl1.proof.verify import verified
 from exactl1.scratch import scratch_folder
 
@@ -85,7 +86,8 @@ def formalize(
     Raises:
         CertificateError: The Python checker rejects the certificate.
         InputError: An argument is wrong, Coq or Bignums is missing, the system is not POSIX, the time is up, a file
-            cannot be read or written, or `folder` holds a file of yours that would be replaced.
+            cannot be read or written, or `folder` holds a file of yours that would be replaced. Also if the
+            certificate is about a family, since only single domains are taken.
         InternalError: Coq does not accept what the Python checker accepts, or the theorem rests on an axiom that is
             not allowed.
 
@@ -122,7 +124,12 @@ def _formalize(
 ) -> Theorem:
     if folder is not None:
         referee.require_usable(folder)
-    text = verified(certificate).text
+    if is_about_family(accepted := verified(certificate)):
+        raise InputError(
+            "formalize takes single domains only, and this certificate is about a family of domains. "
+            "`exactl1 check` verifies it for the whole range, and `formalize --set` takes one member"
+        )
+    text = accepted.text
     parsed = ParsedCertificate(text)
     progress.status("writing the theorem")
     library, claim, hints = Library(machine_integers), Claim(parsed), hints_text(parsed)

@@ -4,12 +4,17 @@ The native form, bare lists of rings, certificates and CG:SHOP instances are rea
 are passed on to their own modules.
 """
 
+import re
 from collections.abc import Iterator
-from itertools import chain, groupby
-from typing import Any
+from contextlib import suppress
+from itertools import chain, groupby, islice
+from typing import TYPE_CHECKING, Any
 
-from exactl1.errors import InputError
+from exactl1.errors import InputError, naming
 from exactl1.formats import geojson
+from exactl1.formats.detect import detect
+from exactl1.formats.options import ReadOptions
+from exactl1.formats.family import family_of, has_formulas, member_of
 from exactl1.formats.holes import is_separator, polygon_or_cells, polygons_by_nesting
 from exactl1.formats.json_values import (
     TOP,
@@ -29,6 +34,9 @@ from exactl1.formats.source import Source
 from exactl1.messages import excerpt, ring_name
 from exactl1.progress import notice
 
+if TYPE_CHECKING:
+    from exactl1.parametric.family import Family
+
 
 def read(source: Source) -> Iterator[OptionalPart]:
     """The geometries of all values in the file. The keys of each tell its format, unless --format names one."""
@@ -39,7 +47,7 @@ def read(source: Source) -> Iterator[OptionalPart]:
     for count, entry in enumerate(entries):
         match format or _form(entry):
             case "native":
-                yield from parts_or_fault(_native(entry.value, entry.place or TOP))
+                yield from parts_or_fault(_native(entry.value, entry.place or TOP, source))
             case "cgshop":
                 yield from parts_or_fault(_keyed(entry.value, entry.place or TOP, "outer_boundary"))
             case "esrijson" | "topojson" as other if count == 0:
@@ -52,6 +60,23 @@ def read(source: Source) -> Iterator[OptionalPart]:
                 )
             case _:
                 yield from parts_or_fault(features.geometries(entry.value, entry.place))
+
+
+def read_family(data: bytes, name: str) -> "Family":
+    """The family in some bytes. `name` stands for them in messages."""
+    with naming(name):
+        if detect(source := Source(None, data, ReadOptions())) != "json":
+            raise InputError("a family is written in the native JSON form, with the keys 'parameter' and 'range'")
+        return family_of(*_native_object(source))
+
+
+def holds_family(data: bytes) -> bool:
+    """Whether the bytes hold a family, so that no domain can be read from them without --set."""
+    if not re.search(rb"(?i)parameter", data.replace(b"\0", b"")):  # the zeros are those of UTF-16
+        return False
+    with suppress(InputError):
+        return has_formulas(*_native_object(Source(None, data, ReadOptions())))
+    return False
 
 
 def _form(entry: JsonValue) -> str:
@@ -86,15 +111,31 @@ def _is_esri(members: Members) -> bool:
     return is_feature or any(key in members for key in ("rings", "curverings", "geometrytype", "features"))
 
 
-def _native(value: Any, place: str) -> Iterator[RawPart]:
+def _native_object(source: Source) -> tuple[Members, RawPart]:
+    """The members and the rings of a file that holds just one object, in the native form."""
+    entries = list(islice(json_values(source), 2))
+    if len(entries) != 1:
+        raise InputError(f"the file must hold one family, but it holds {'several values' if entries else 'no value'}")
+    members = Members(entries[0].value, TOP)
+    return members, _native_part(entries[0].value, members)
+
+
+def _native(value: Any, place: str, source: Source) -> Iterator[RawPart]:
     if isinstance(value, list):
         yield from _bare(value)
     elif not isinstance(value, tuple):
         raise InputError(f"{place}: expected an object or a list of rings, found {describe(value)}")
-    elif "outer" not in (members := Members(value, place)) and "domain" in members:  # a certificate
-        yield from _keyed(members.get("domain"), "'domain'", "outer")
+    elif "parameter" in (members := Members(value, place)):
+        setting = source.option("set")
+        yield member_of(members, _native_part(value, members), setting)
     else:
-        yield from _keyed(value, place, "outer")
+        yield _native_part(value, members)
+
+
+def _native_part(value: Any, members: Members) -> RawPart:
+    is_certificate = "outer" not in members and "domain" in members
+    (part,) = _keyed(members.get("domain"), "'domain'", "outer") if is_certificate else _keyed(value, members.place, "outer")
+    return part
 
 
 def _bare(value: list[Any]) -> Iterator[RawPart]:

@@ -1,9 +1,10 @@
 """From a file to a domain: recognise the format, read its polygons, and make one domain of them."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from exactl1.domain import coerce
 from exactl1.domain.coerce import NumberLike, PointLike
@@ -13,7 +14,7 @@ from exactl1.formats.build import RingsCallback, chosen_domain
 from exactl1.formats.detect import detect, refuse_unsupported
 from exactl1.formats.grids.mask import Mask, mask_parts
 from exactl1.formats.notes import note_degrees
-from exactl1.formats.options import ReadOptions, factors, flag_for, half_width, occupancy
+from exactl1.formats.options import ReadOptions, factors, flag_for, half_width, occupancy, setting
 from exactl1.formats.parts import RawPart, Units
 from exactl1.formats.readers import FORMATS, reader
 from exactl1.formats.source import Source
@@ -37,6 +38,7 @@ def load(
     scale: NumberLike | PointLike | None = None,
     free_thresh: NumberLike | None = None,
     clearance: NumberLike | None = None,
+    set: Mapping[Any, NumberLike] | None = None,
 ) -> Domain:
     """Read a domain from a file, or from a NumPy mask.
 
@@ -61,6 +63,7 @@ def load(
         free_thresh: The occupancy below which a cell of a ROS map is free, in place of the map's own threshold.
         clearance: The half-width of an upright square, in the units after `scale`. Only the points at which the
             square fits into the domain are kept.
+        set: For the file of a family, the value of its parameter, as in `{"t": "1/3"}`. That member is read.
 
     Returns:
         The domain, which has been validated.
@@ -103,6 +106,7 @@ def load(
         obstacles=coerce.flag(obstacles, "obstacles"),
         free_thresh=None if free_thresh is None else occupancy(free_thresh),
         clearance=None if clearance is None else half_width(clearance),
+        set=None if set is None else setting(set),
     )
     if isinstance(path, str | os.PathLike):
         return read_file(coerce.path(path, "the path"), options)
@@ -154,7 +158,8 @@ def _domain(
     with naming(name):
         parts = list(_parts(source))
         if source.unused:
-            raise InputError(f"{flag_for(source.unused[0])} does not apply to this format")
+            to = "a file that holds no family" if source.unused[0] == "set" else "this format"
+            raise InputError(f"{flag_for(source.unused[0])} does not apply to {to}")
         del source  # its text takes memory that the domain can use
         return chosen_domain(parts, options, on_rings)
 

@@ -1,5 +1,6 @@
 """The options with which a file is read, and the checks of their values."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
@@ -7,6 +8,19 @@ from gmpy2 import mpq
 from exactl1.domain import coerce
 from exactl1.errors import InputError, naming
 from exactl1.exact.point import Point
+from exactl1.messages import excerpt
+
+
+class Setting(NamedTuple):
+    """The value of a family's parameter, which chooses one member."""
+
+    name: str
+    value: mpq
+
+    def value_of(self, parameter: str) -> mpq:
+        if parameter != self.name:
+            raise InputError(f"--set names {excerpt(self.name)}, but the family's parameter is {parameter}")
+        return self.value
 
 
 class ReadOptions(NamedTuple):
@@ -24,6 +38,7 @@ class ReadOptions(NamedTuple):
     obstacles: bool = False
     free_thresh: mpq | None = None
     clearance: mpq | None = None
+    set: Setting | None = None
 
     def given(self) -> list[str]:
         """The names of the options that are not at their defaults."""
@@ -42,6 +57,15 @@ def factors(scale: Any) -> Point:
         if 0 in pair:
             raise InputError("a factor is 0")
     return pair
+
+
+def setting(given: Any) -> Setting:
+    """The value of `set`, from a mapping with one key, which is a name or a sympy symbol."""
+    if not (isinstance(given, Mapping) and len(given) == 1):
+        raise InputError('set must map the parameter to its value, as in {"t": "1/3"}')
+    ((name, value),) = given.items()
+    with naming("set"):
+        return Setting(coerce.text(getattr(name, "name", name), "the parameter"), coerce.number(value))
 
 
 def occupancy(free_thresh: Any) -> mpq:

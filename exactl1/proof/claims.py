@@ -70,8 +70,18 @@ class Facet(NamedTuple):
     shape: Shape
 
 
+def read_document(certificate: Certificate) -> Any:
+    """The JSON value. Its integers are of the class `mpz`, since Python's own stop at 4300 digits."""
+    return json.loads(certificate.text, parse_int=parse_json_integer)
+
+
+def is_about_family(certificate: Certificate) -> bool:
+    """If it is, the other functions here do not apply: see `parametric/claims.py`."""
+    return "range" in read_document(certificate)
+
+
 def read_claims(certificate: Certificate) -> Claims:
-    document = _document(certificate)
+    document = read_document(certificate)
     values: dict[str, Any] = {
         name: ClaimedValue(parse_rational(value), _points(document[name]["path"]), document[name].get("cover"))
         for name, value in document["claims"].items()
@@ -89,7 +99,7 @@ def read_claims(certificate: Certificate) -> Claims:
 
 
 def embedded_domain(certificate: Certificate) -> Domain:
-    rings = _document(certificate)["domain"]
+    rings = read_document(certificate)["domain"]
     return Domain(_points(rings["outer"]), map(_points, rings["holes"]))
 
 
@@ -139,10 +149,6 @@ def _run(steps: Any, start: Shape) -> Iterator[tuple[Any, Shape]]:
             yield step, shape
         if tight := step.get("tight"):
             stack.append(hull(_points(tight)))
-
-
-def _document(certificate: Certificate) -> Any:
-    return json.loads(certificate.text, parse_int=parse_json_integer)
 
 
 def _function(numbers: list[Any]) -> tuple[mpq, mpq, mpq]:

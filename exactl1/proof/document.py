@@ -188,20 +188,14 @@ class Document:
         return {"rule": "envelope", "cells": cells.entries, "facets": facets}
 
     def certificate(self) -> Certificate:
-        """The finished text. It has one line for each key, so that `head` and `grep` show the claims."""
         members = {
-            "format": "exactl1-certificate",
             "version": self._version,
             "claims": self._claims,
-            "domain": None,  # its text is at hand, and goes in below
+            "domain": None,
             "sources": _points(self._sources),
             **self._evidence,
         }
-        texts = {key: json.dumps(value, separators=(",", ":")) for key, value in members.items()}
-        texts["domain"] = native_text(self._domain)
-        text = "{\n" + ",\n".join(f'"{key}": {value}' for key, value in texts.items()) + "\n}\n"
-        require_fit(text)
-        return Certificate(text)
+        return Certificate(certificate_text(members, domain=native_text(self._domain)))
 
     def _need(self, version: int) -> None:
         self._version = max(self._version, version)
@@ -256,6 +250,18 @@ class Document:
         if isinstance(step, FixedExclusion):
             return {"rule": "fixed", "source": self._source(step.source), "tight": tight}
         return {"rule": "moving", **cells.keys(step.cell), "points": _points(step.points), "tight": tight}
+
+
+def certificate_text(members: Json, **written: str) -> str:
+    """The text with these top-level keys, and `format`. `written` has the finished text for some of them.
+
+    Each key starts a line, so that `head` and `grep` show the claims.
+    """
+    members = {"format": "exactl1-certificate", **members}
+    texts = {key: json.dumps(value, separators=(",", ":"), default=int) for key, value in members.items()} | written
+    text = "{\n" + ",\n".join(f'"{key}": {value}' for key, value in texts.items()) + "\n}\n"
+    require_fit(text)
+    return text
 
 
 def _gate(gate: Gate) -> Json:

@@ -8,7 +8,7 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import embedded_domain
+from exactl1.proof.claims import embedded_domain, is_about_family
 from exactl1.proof.second_process import SecondProcess
 
 _CHECKING = "checking the certificate"
@@ -16,26 +16,34 @@ _CHECKING = "checking the certificate"
 
 def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | None = None) -> checker.Statement:
     """What the certificate, or the one in a file, proves. With a domain, it must be about that set of points."""
-    return verify_text(_text(certificate), domain)
+    statement = verify_text(text := text_of(certificate))
+    if domain is not None:
+        require_about(as_certificate(text), domain)
+    return statement
+
+
+def require_about(certificate: Certificate, domain: Domain) -> None:
+    """Refuse an accepted certificate unless it is about that set of points."""
+    if is_about_family(certificate):
+        raise CertificateError("the certificate is valid, but it is about a family of domains and not about one")
+    if embedded_domain(certificate) != domain:
+        raise CertificateError("the certificate is valid, but it is about another domain")
 
 
 def verified(certificate: Certificate | str | os.PathLike[str]) -> Certificate:
     """The certificate once it is accepted. A file is read only once, so this is what was checked."""
-    text = _text(certificate)
+    text = text_of(certificate)
     verify_text(text)
-    return _as_certificate(text)
+    return as_certificate(text)
 
 
-def verify_text(text: str | bytes, domain: Domain | None = None) -> checker.Statement:
+def verify_text(text: str | bytes) -> checker.Statement:
     """Run the checker. A rejection is a `CertificateError`. A `MemoryError` is no verdict, and is passed on."""
     progress.status(_CHECKING)
     try:
-        statement = checker.verify(text, report=_report)
+        return checker.verify(text, report=_report)
     except checker.Rejected as rejection:
         raise CertificateError(str(rejection)) from rejection
-    if domain is not None and embedded_domain(_as_certificate(text)) != domain:
-        raise CertificateError("the certificate is valid, but it is about another domain")
-    return statement
 
 
 def verify_own(certificate: Certificate, second: SecondProcess | None = None) -> None:
@@ -53,7 +61,7 @@ def _report(how_far: str) -> None:
     progress.status(f"{_CHECKING}: {how_far}")
 
 
-def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:
+def text_of(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:
     if not isinstance(certificate, Certificate | str | os.PathLike):
         raise InputError(f"a Certificate or a path is needed, not a {type(certificate).__name__}")
     if isinstance(certificate, str) and '"exactl1-certificate"' in certificate:
@@ -69,5 +77,5 @@ def _text(certificate: Certificate | str | os.PathLike[str]) -> str | bytes:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
 
 
-def _as_certificate(text: str | bytes) -> Certificate:
+def as_certificate(text: str | bytes) -> Certificate:
     return Certificate(text if isinstance(text, str) else text.decode())
