@@ -60,8 +60,9 @@ def opened(stream: TextIO | None) -> TextIO:
 
 def write(line: str, stream: TextIO | None) -> None:
     stream = opened(stream)
+    encoding = stream.encoding or "utf-8"  # it may lack the Greek name of a parameter
     try:
-        print(line, file=stream, flush=True)
+        print(line.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
     except OSError:
         with suppress(OSError):
             stream.close()  # or Python would try the rest of its buffer again at the end, and change the exit code

@@ -35,6 +35,8 @@ def at(key: str | int, function: Callable[..., T], *arguments: Any) -> T:
 def written(value: Fraction | tuple[Fraction, ...]) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(written, value))})"
+    if hasattr(value, "in_words"):  # a function of a family's parameter
+        return str(value.in_words())
     return f"{Decimal(int(value.numerator))}/{Decimal(int(value.denominator))}".removesuffix("/1")
 
 
