@@ -6,7 +6,16 @@ import sys
 from typing import TYPE_CHECKING
 
 from exactl1 import checker, progress
-from exactl1.cli.arguments import Commands, add_command, add_reader_arguments, chosen_member, parse_domain, read_domain, read_input, reader_flags
+from exactl1.cli.arguments import (
+    Commands,
+    add_command,
+    add_reader_arguments,
+    chosen_member,
+    parse_domain,
+    read_domain,
+    read_input,
+    reader_flags,
+)
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError
 from exactl1.formats.json_formats import holds_family, read_family
@@ -98,9 +107,13 @@ def _require_about_family(certificate: Certificate, family: "Family") -> None:
     from exactl1.parametric.claims import FamilyClaims  # sympy is slow to load
 
     if not is_about_family(certificate):
-        raise InputError(f"the certificate is about a single domain: say which member with --set {family.parameter}=VALUE")
+        raise InputError(
+            f"the certificate is about a single domain: say which member with --set {family.parameter}=VALUE"
+        )
     if not FamilyClaims(certificate).family.includes(family):
-        raise CertificateError("the certificate is valid, but it is about another family or leaves out part of the range")
+        raise CertificateError(
+            "the certificate is valid, but it is about another family or leaves out part of the range"
+        )
 
 
 def _standard_input() -> bytes:

@@ -7,10 +7,10 @@ from dataclasses import asdict
 from exactl1 import api
 from exactl1.cli.arguments import (
     Commands,
+    add_certificate_arguments,
     add_command,
     add_domain_arguments,
     add_json_argument,
-    add_certificate_arguments,
     certificate_target,
     number,
     read_domain,

@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any
 from exactl1.errors import InputError, naming
 from exactl1.formats import geojson
 from exactl1.formats.detect import detect
-from exactl1.formats.options import ReadOptions
 from exactl1.formats.family import family_of, has_formulas, member_of
 from exactl1.formats.holes import is_separator, polygon_or_cells, polygons_by_nesting
 from exactl1.formats.json_values import (
@@ -28,6 +27,7 @@ from exactl1.formats.json_values import (
     raw_ring,
 )
 from exactl1.formats.limits import MAX_NESTING, too_deep
+from exactl1.formats.options import ReadOptions
 from exactl1.formats.parts import OptionalPart, RawPart, names_among, parts_or_fault
 from exactl1.formats.readers import reader_module
 from exactl1.formats.source import Source
@@ -134,7 +134,9 @@ def _native(value: Any, place: str, source: Source) -> Iterator[RawPart]:
 
 def _native_part(value: Any, members: Members) -> RawPart:
     is_certificate = "outer" not in members and "domain" in members
-    (part,) = _keyed(members.get("domain"), "'domain'", "outer") if is_certificate else _keyed(value, members.place, "outer")
+    (part,) = (
+        _keyed(members.get("domain"), "'domain'", "outer") if is_certificate else _keyed(value, members.place, "outer")
+    )
     return part
 
 

@@ -42,7 +42,9 @@ class Family:
     def require_in_range(self, value: mpq) -> None:
         if not self.low < value < self.high:
             name = self.parameter
-            raise InputError(f"{name} = {value} is not in the family's range, which is {self.low} < {name} < {self.high}")
+            raise InputError(
+                f"{name} = {value} is not in the family's range, which is {self.low} < {name} < {self.high}"
+            )
 
     def rings_at(self, value: mpq) -> list[list[Point]]:
         self.require_in_range(value)

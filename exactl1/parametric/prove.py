@@ -21,10 +21,10 @@ from exactl1.parametric.ends import (
     End,
     Root,
     approximate,
-    in_words,
-    inner_bounds,
     holds,
     in_order,
+    in_words,
+    inner_bounds,
     read_end,
     real_roots,
     simple_between,
@@ -128,7 +128,9 @@ class _Prover:
 
     def _how_far(self, reached: End) -> str:
         low, high, value = self._family.low, self._family.high, approximate(reached)
-        return f"proved {int(100 * (value - low) / (high - low))}% of the range, up to {self._name} = {decimal(value, 6)}"
+        return (
+            f"proved {int(100 * (value - low) / (high - low))}% of the range, up to {self._name} = {decimal(value, 6)}"
+        )
 
     def _interval_from(self, start: End) -> _Entry:
         """A proof from the start to as far as it holds."""
