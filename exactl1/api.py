@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from sympy import Symbol
 
     from exactl1.paper.structure import Structure
-    from exactl1.parametric.family import Family
+    from exactl1.parametric.family import DomainFamily
 
 _Result = TypeVar("_Result", bound=Certified)
 
@@ -479,7 +479,7 @@ def certified(
     return kind(**fields)
 
 
-def certified_family(family: "Family", check: bool) -> Certificate:
+def certified_family(family: "DomainFamily", check: bool) -> Certificate:
     from exactl1.parametric.prove import prove_family  # sympy is slow to load
 
     certificate = prove_family(family)

@@ -126,7 +126,7 @@ def add_certificate_arguments(parser: argparse.ArgumentParser, command: str) -> 
 
 
 def certificate_target(options: argparse.Namespace) -> str | None:
-    """Return the file that the flags of `add_certificate_arguments` choose, if they choose one and it can be written."""
+    """Return the file that the flags of `add_certificate_arguments` choose, if any. It must be writable."""
     if options.no_save:
         return None
     name = "stdin" if options.file == "-" else Path(options.file).stem

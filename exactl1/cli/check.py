@@ -25,7 +25,7 @@ from exactl1.proof.claims import is_about_family
 from exactl1.proof.verify import as_certificate, require_about, text_of, verify_text
 
 if TYPE_CHECKING:
-    from exactl1.parametric.family import Family
+    from exactl1.parametric.family import DomainFamily
 
 _ACCEPTED, _REJECTED, _BAD_INPUT, _NO_MEMORY = range(4)
 """The exit codes for one certificate. Only the first two are verdicts. The command exits with the highest."""
@@ -44,8 +44,8 @@ def add_commands(commands: Commands) -> None:
         "--domain",
         dest="file",
         metavar="FILE",
-        help="also require each certificate to be about the domain in this file, as a set of points, or about the family in "
-        "it; the flags for reading apply to this file (default: accept any domain)",
+        help="also require each certificate to be about the domain in this file, as a set of points, or about the "
+        "family in it; the flags for reading apply to this file (default: accept any domain)",
     )
     add_reader_arguments(parser)
     parser.set_defaults(run=_check)
@@ -64,7 +64,7 @@ def _check(options: argparse.Namespace) -> int:
     return worst
 
 
-def _read_subject(options: argparse.Namespace) -> "Domain | Family":
+def _read_subject(options: argparse.Namespace) -> "Domain | DomainFamily":
     """Read the file of --domain. A family's file stands for the whole family, unless --set is given."""
     data, name = read_input(options.file)
     if options.set is None and holds_family(data):
@@ -75,7 +75,7 @@ def _read_subject(options: argparse.Namespace) -> "Domain | Family":
     return read_domain(options) if is_file else parse_domain(options, data, name)
 
 
-def _outcome(path: str, subject: "Domain | Family | None", setting: Setting | None) -> tuple[int, str]:
+def _outcome(path: str, subject: "Domain | DomainFamily | None", setting: Setting | None) -> tuple[int, str]:
     """Check one certificate, and return its exit code and the text to print."""
     name = path if path.isprintable() else ascii(path)  # a file's name must not forge a line of the verdict
     try:
@@ -90,7 +90,9 @@ def _outcome(path: str, subject: "Domain | Family | None", setting: Setting | No
     return _NO_MEMORY, f"exactl1: {name}: could not check: out of memory"
 
 
-def _statement(text: str | bytes, subject: "Domain | Family | None", setting: Setting | None) -> checker.Statement:
+def _statement(
+    text: str | bytes, subject: "Domain | DomainFamily | None", setting: Setting | None
+) -> checker.Statement:
     statement = verify_text(text)
     certificate = as_certificate(text)
     if setting and (subject is None or is_about_family(certificate)):
@@ -103,7 +105,7 @@ def _statement(text: str | bytes, subject: "Domain | Family | None", setting: Se
     return statement
 
 
-def _require_about_family(certificate: Certificate, family: "Family") -> None:
+def _require_about_family(certificate: Certificate, family: "DomainFamily") -> None:
     from exactl1.parametric.claims import FamilyClaims  # sympy is slow to load
 
     if not is_about_family(certificate):

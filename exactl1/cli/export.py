@@ -204,7 +204,7 @@ def _explain(options: argparse.Namespace) -> int:
 
 
 def _read_subject(options: argparse.Namespace) -> tuple[bytes, str, Certificate | None]:
-    """Read FILE_OR_CERT, only once since it may be a pipe. Return its content and name, and the certificate if it is one."""
+    """Read FILE_OR_CERT, only once since it may be a pipe. Return its content, its name and any certificate."""
     if options.output is not None:
         check_target(options.output, options.file)
     data, name = read_input(options.file)

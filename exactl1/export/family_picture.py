@@ -15,9 +15,9 @@ from exactl1.domain.domain import Domain
 from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
-from exactl1.export.family_theorem import Notation
 from exactl1.export.frame import Axis
 from exactl1.export.layers import LayerChoice
+from exactl1.export.notation import Notation
 from exactl1.export.picture import compose, draw_scene
 from exactl1.export.scene import (
     BLACK,
@@ -64,7 +64,7 @@ _Placing = Callable[[XY], XY]
 def draw_family(
     certificate: Certificate, decorations: Decorations, path: str | os.PathLike[str] | None, ax: "Axes | None" = None
 ) -> "Figure | None":
-    """Draw what a family's certificate claims, and save it if there is a path. Return the figure, or `None` for TikZ."""
+    """Draw a family's claims, and save the picture if there is a path. Return its figure, or `None` for TikZ."""
     scene = family_scene(FamilyClaims(certificate), with_axes=decorations.axes)
     return draw_scene(scene, decorations._replace(axes=False), path, ax)
 

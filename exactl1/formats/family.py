@@ -9,7 +9,7 @@ from exactl1.formats.options import Setting
 from exactl1.formats.parts import RawPart
 
 if TYPE_CHECKING:
-    from exactl1.parametric.family import Family
+    from exactl1.parametric.family import DomainFamily
 
 
 def has_formulas(members: Members, part: RawPart) -> bool:
@@ -18,7 +18,7 @@ def has_formulas(members: Members, part: RawPart) -> bool:
     return "parameter" in members and any(isinstance(value, str) and not is_numeral(value) for value in values)
 
 
-def family_of(members: Members, part: RawPart) -> "Family":
+def family_of(members: Members, part: RawPart) -> "DomainFamily":
     """The family of an object, whose rings have been read as this part."""
     from exactl1.parametric.family import make_family  # sympy is slow to load
 

@@ -35,7 +35,7 @@ from exactl1.messages import excerpt, ring_name
 from exactl1.progress import notice
 
 if TYPE_CHECKING:
-    from exactl1.parametric.family import Family
+    from exactl1.parametric.family import DomainFamily
 
 
 def read(source: Source) -> Iterator[OptionalPart]:
@@ -49,7 +49,7 @@ def read(source: Source) -> Iterator[OptionalPart]:
             case "native":
                 yield from parts_or_fault(_native(entry.value, entry.place or TOP, source))
             case "cgshop":
-                yield from parts_or_fault(_keyed(entry.value, entry.place or TOP, "outer_boundary"))
+                yield from parts_or_fault(_cgshop(entry.value, entry.place or TOP))
             case "esrijson" | "topojson" as other if count == 0:
                 yield from reader_module(other).from_values(chain([entry], entries), source)
                 return
@@ -62,7 +62,7 @@ def read(source: Source) -> Iterator[OptionalPart]:
                 yield from parts_or_fault(features.geometries(entry.value, entry.place))
 
 
-def read_family(data: bytes, name: str) -> "Family":
+def read_family(data: bytes, name: str) -> "DomainFamily":
     """The family in some bytes. `name` stands for them in messages."""
     with naming(name):
         if detect(source := Source(None, data, ReadOptions())) != "json":
@@ -132,12 +132,14 @@ def _native(value: Any, place: str, source: Source) -> Iterator[RawPart]:
         yield _native_part(value, members)
 
 
+def _cgshop(value: Any, place: str) -> Iterator[RawPart]:
+    yield _keyed(value, place, "outer_boundary")
+
+
 def _native_part(value: Any, members: Members) -> RawPart:
-    is_certificate = "outer" not in members and "domain" in members
-    (part,) = (
-        _keyed(members.get("domain"), "'domain'", "outer") if is_certificate else _keyed(value, members.place, "outer")
-    )
-    return part
+    if "outer" not in members and "domain" in members:  # a certificate
+        return _keyed(members.get("domain"), "'domain'", "outer")
+    return _keyed(value, members.place, "outer")
 
 
 def _bare(value: list[Any]) -> Iterator[RawPart]:
@@ -172,7 +174,7 @@ def _is_separator(value: Any) -> bool:
     return isinstance(value, list) and len(value) == 2 and is_separator(*value)
 
 
-def _keyed(value: Any, place: str, outer_key: str) -> Iterator[RawPart]:
+def _keyed(value: Any, place: str, outer_key: str) -> RawPart:
     members = Members(value, place)
     outer, holes = members.need(outer_key), members.get("holes")
     if "holes" not in members:
@@ -183,7 +185,7 @@ def _keyed(value: Any, place: str, outer_key: str) -> Iterator[RawPart]:
                     'rename it, or add "holes": []'
                 )
     rings = [outer, *items([] if holes is None else holes, "'holes'", "rings")]
-    yield _part(rings, "" if place in (TOP, "'domain'") else f"{place}, ")._replace(names=names_among(members.pairs))
+    return _part(rings, "" if place in (TOP, "'domain'") else f"{place}, ")._replace(names=names_among(members.pairs))
 
 
 def _part(rings: list[Any], prefix: str) -> RawPart:

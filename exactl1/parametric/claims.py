@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactl1.exact.number import parse_rational
 from exactl1.parametric.ends import as_sympy, holds, read_end
-from exactl1.parametric.family import Family
+from exactl1.parametric.family import DomainFamily
 from exactl1.parametric.formulas import Formulas
 from exactl1.parametric.functions import expression, read_written, value_at
 from exactl1.parametric.guess import with_numbers_replaced
@@ -23,7 +23,7 @@ class FamilyClaims:
         rings = [domain["outer"], *domain["holes"]]
         functions = tuple(tuple((read_written(x), read_written(y)) for x, y in ring) for ring in rings)
         low, high = map(parse_rational, document["range"])
-        self.family = Family(document["parameter"], low, high, functions)
+        self.family = DomainFamily(document["parameter"], low, high, functions)
         claims = document["claims"]
         self.formulas = {name: Formulas(claims[name]) for name in ("diameter", "radius") if name in claims}
         self.proofs: list[Any] = document["proofs"]

@@ -66,7 +66,10 @@ def is_below(first: End, second: End) -> bool:
 
 
 def in_order(ends: Iterable[End]) -> list[End]:
-    return sorted(ends, key=cmp_to_key(lambda first, second: is_below(second, first) - is_below(first, second)))
+    def order(first: End, second: End) -> int:
+        return is_below(second, first) - is_below(first, second)
+
+    return sorted(ends, key=cmp_to_key(order))
 
 
 def holds(start: End, end: End, value: End) -> bool:

@@ -13,10 +13,11 @@ import re
 from typing import Any
 
 import sympy
+from gmpy2 import mpq
 
 from exactl1.domain import coerce
 from exactl1.errors import InputError
-from exactl1.exact.number import is_numeral, parse
+from exactl1.exact.number import is_numeral
 from exactl1.messages import excerpt
 from exactl1.parametric.functions import FIELD, Function, T, coefficients, constant
 
@@ -38,9 +39,15 @@ def function_of(value: Any, name: str) -> Function:
     return _from_object(value, name, 0)
 
 
+def number_of(value: Any) -> mpq:
+    """A number, within the limit on digits."""
+    _limited(constant(number := coerce.number(value)))
+    return number
+
+
 def _from_object(value: Any, name: str, depth: int) -> Function:
     if not isinstance(value, sympy.Expr) or value.is_Number:
-        return _limited(constant(coerce.number(value)))
+        return constant(number_of(value))
     _limit_nesting(depth)
     if value.is_Symbol:
         return _parameter(value.name, name)
@@ -103,7 +110,7 @@ class _Parser:
             return result
         token = self._waiting[-1]
         if is_numeral(token):
-            return _limited(constant(parse(self._waiting.pop())))
+            return constant(number_of(self._waiting.pop()))
         if token.isidentifier():
             return _parameter(self._waiting.pop(), self._name)
         raise self._unexpected(f"a number, {self._name} or '('")

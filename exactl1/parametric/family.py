@@ -14,7 +14,7 @@ from exactl1.domain.domain import Domain
 from exactl1.errors import DomainError, InputError, naming
 from exactl1.exact.point import Point
 from exactl1.messages import excerpt, ring_name
-from exactl1.parametric.expressions import function_of
+from exactl1.parametric.expressions import function_of, number_of
 from exactl1.parametric.functions import Function, value_at, written
 
 GREEK_LETTERS = "αβγδεζηθικλμνξπρστυφχψω"
@@ -24,7 +24,7 @@ Ring = tuple[tuple[Function, Function], ...]
 
 
 @dataclass(frozen=True)
-class Family:
+class DomainFamily:
     """Its members need not be valid domains: `prove.py` finds that out."""
 
     parameter: str
@@ -63,30 +63,30 @@ class Family:
         outer, *holes = ([[written(x, name), written(y, name)] for x, y in ring] for ring in self.rings)
         return {"parameter": name, "range": [str(self.low), str(self.high)], "domain": {"outer": outer, "holes": holes}}
 
-    def includes(self, other: "Family") -> bool:
-        """Whether it has the other's rings and all of its range. The order of points and holes, and the name, may differ."""
+    def includes(self, other: "DomainFamily") -> bool:
+        """Whether it has the other's rings, however they are written, and all of the other's range."""
         return self.low <= other.low and other.high <= self.high and _edges(self) == _edges(other)
 
 
-def _edges(family: Family) -> list[list[list[str]]]:
+def _edges(family: DomainFamily) -> list[list[list[str]]]:
     """For each ring, its edges without their directions. They determine each member, which is their even-odd fill."""
     rings = ([f"{written(x, 't')}, {written(y, 't')}" for x, y in ring] for ring in family.rings)
     outer, *holes = (sorted(sorted((p, q)) for p, q in zip(ring[-1:] + ring, ring) if p != q) for ring in rings)
     return [outer, *sorted(holes)]
 
 
-def make_family(outer: Any, holes: Any, parameter: Any, ends: Any) -> Family:
+def make_family(outer: Any, holes: Any, parameter: Any, ends: Any) -> DomainFamily:
     """The family of a user's arguments, or of the values in a file."""
-    name = parameter_name(parameter)
+    name = _name(parameter)
     with naming("the range"):
-        low, high = map(coerce.number, _pair(ends, "it must be a pair of numbers"))
+        low, high = map(number_of, _pair(ends, "it must be a pair of numbers"))
         if low >= high:
             raise InputError(f"its first number must be the smaller, but it leads from {low} to {high}")
     rings = [outer, *(() if holes is None else coerce.items(holes, "`holes` must be a list of rings"))]
-    return Family(name, low, high, tuple(_ring(ring, ring_name(k), name) for k, ring in enumerate(rings)))
+    return DomainFamily(name, low, high, tuple(_ring(ring, ring_name(k), name) for k, ring in enumerate(rings)))
 
 
-def parameter_name(parameter: Any) -> str:
+def _name(parameter: Any) -> str:
     name = parameter.name if isinstance(parameter, sympy.Symbol) else parameter
     if not isinstance(name, str):
         raise coerce.wrong_type("the parameter", "a sympy Symbol or its name", parameter)

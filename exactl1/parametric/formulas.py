@@ -19,6 +19,16 @@ class Stretch(NamedTuple):
     formula: Function
 
 
+class Case(NamedTuple):
+    """A line of the definition by cases: a stretch, and whether its formula holds at each of its ends too."""
+
+    start: End
+    end: End
+    formula: Function
+    holds_at_start: bool = False
+    holds_at_end: bool = False
+
+
 class Jump(NamedTuple):
     """A break at which the limits from both sides and the value itself are not all equal."""
 
@@ -63,17 +73,26 @@ class Formulas:
         first, last = self.intervals[0], self.intervals[-1]
         return _limit(first.formula, first.start), _limit(last.formula, last.end)
 
-    def conditions(self) -> Iterator[tuple[Stretch, bool]]:
-        """Each stretch, and whether its formula holds at its upper end too."""
-        for stretch in self.stretches():
-            yield stretch, stretch.end != self.intervals[-1].end and stretch.end not in self.jumps
+    def cases(self) -> list[Case]:
+        """The value at a break goes with the formula before it, or else with that after it, or else stands alone."""
+        cases = [Case(*self.intervals[0])]
+        for interval in self.intervals[1:]:
+            at, case, jump = interval.start, Case(*interval), self.jumps.get(interval.start)
+            if jump is None or jump.value == jump.left:
+                cases[-1] = cases[-1]._replace(holds_at_end=True)
+            elif jump.value == jump.right:
+                case = case._replace(holds_at_start=True)
+            elif not isinstance(at, Root):
+                cases.append(Case(at, at, constant(self.at(at))))
+            cases.append(case)
+        return cases
 
     def piecewise(self, t: sympy.Symbol) -> sympy.Piecewise:
         pieces = []
-        for (start, end, formula), holds_at_end in self.conditions():
+        for start, end, formula, holds_at_start, holds_at_end in self.cases():
             low, high = as_sympy(start), as_sympy(end)
-            condition = sympy.Eq(t, low) if start == end else (t > low) & (t <= high if holds_at_end else t < high)
-            pieces.append((expression(formula, t), condition))
+            between = (t >= low if holds_at_start else t > low) & (t <= high if holds_at_end else t < high)
+            pieces.append((expression(formula, t), sympy.Eq(t, low) if start == end else between))
         return sympy.Piecewise(*pieces)
 
 

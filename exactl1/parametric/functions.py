@@ -77,7 +77,7 @@ def written_polynomial(p: Polynomial, name: str) -> str:
 
 
 def read_written(text: object) -> Function:
-    """The function that a certificate has at some place. The certificate is the solver's own, or it has been checked."""
+    """A function as a certificate has it. The certificate is the solver's own, or it has been checked."""
     top, _, bottom = str(text).removeprefix("(").removesuffix(")").partition(")/(")
     return FIELD.new(_read_polynomial(top), _read_polynomial(bottom or "1"))
 

@@ -1,9 +1,9 @@
 """A proof for an interval of the parameter, guessed from one solve. Nothing here is trusted: the checker tests it.
 
 The solver uses only arithmetic and comparisons. So on a small interval it always takes the same steps, and each number
-in its certificate is a rational function of t. We solve at t = s + 1/N, with a rational s and a huge integer N. In terms
-of u = 1/(t - s), such a function is P(u)/Q(u), with integer coefficients that are far smaller than N. The solver has
-given us P(N)/Q(N), and so the coefficients are the digits of its numerator and denominator in the base N.
+in its certificate is a rational function of t. We solve at t = s + 1/N, with a rational s and a huge integer N. In
+terms of u = 1/(t - s), such a function is P(u)/Q(u), with integer coefficients that are far smaller than N. The solver
+has given us P(N)/Q(N), so the coefficients are the digits of its numerator and denominator in the base N.
 
 One thing blurs this. The fraction is in lowest terms, so P(N) and Q(N) have been divided by a common factor, which is
 small but for bad luck. Each digit is therefore a fraction with a small denominator, which is found modulo N.
@@ -20,7 +20,7 @@ from exactl1.domain.domain import Domain
 from exactl1.exact.convex import ZERO
 from exactl1.exact.number import parse_rational
 from exactl1.paper.work import Work
-from exactl1.parametric.family import Family
+from exactl1.parametric.family import DomainFamily
 from exactl1.parametric.functions import FIELD, T, polynomial, written
 from exactl1.proof.document import Json
 from exactl1.proof.prove import Wanted, prove
@@ -47,7 +47,7 @@ def proof_for(domain: Domain) -> Json:
     return {key: document[key] for key in _KEYS_OF_A_PROOF}
 
 
-def proof_after(family: Family, start: mpq, base: int) -> Json:
+def proof_after(family: DomainFamily, start: mpq, base: int) -> Json:
     """A proof with functions for its numbers, which is likely to hold just after the start."""
 
     @cache

@@ -6,7 +6,8 @@ proof begins there, after a plain one for that value itself if it is rational.
 
 import json
 from collections.abc import Iterator
-from itertools import takewhile
+from contextlib import suppress
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -25,12 +26,13 @@ from exactl1.parametric.ends import (
     in_order,
     in_words,
     inner_bounds,
+    is_below,
     read_end,
     real_roots,
     simple_between,
     written_end,
 )
-from exactl1.parametric.family import Family
+from exactl1.parametric.family import DomainFamily
 from exactl1.parametric.functions import read_written, value_at, written
 from exactl1.parametric.guess import BASES, BaseTooSmall, proof_after, proof_for
 from exactl1.proof.certificate import Certificate
@@ -52,7 +54,7 @@ class _Entry(NamedTuple):
         return {"from": written_end(self.start, name), "to": written_end(self.end, name), **self.keys}
 
 
-def prove_family(family: Family) -> Certificate:
+def prove_family(family: DomainFamily) -> Certificate:
     """Raises `DomainError` if a member is not valid."""
     _require_no_pole(family)
     stated, name = family.as_json(), family.parameter
@@ -65,7 +67,7 @@ def prove_family(family: Family) -> Certificate:
     return Certificate(certificate_text(members | {"proofs": None}, proofs=f"[\n{lines}\n]"))
 
 
-def _require_no_pole(family: Family) -> None:
+def _require_no_pole(family: DomainFamily) -> None:
     for place, function in family.coordinates():
         if poles := [root for root in real_roots(function.denom) if holds(family.low, family.high, root)]:
             pole = in_words(in_order(poles)[0])
@@ -73,30 +75,30 @@ def _require_no_pole(family: Family) -> None:
 
 
 class _Prover:
-    def __init__(self, family: Family, trial: Trial) -> None:
+    def __init__(self, family: DomainFamily, trial: Trial) -> None:
         self._family, self._trial, self._name = family, trial, family.parameter
 
     def require_valid(self) -> None:
         """Refuse a family with an invalid member, before any is solved. Report rings that touch."""
         progress.status("testing that the members are valid")
         verdicts = self._verdicts(self._family.low, {})
-        contacts: dict[str, str] = {}
+        touching = []
         for verdict in verdicts:
             start, end = read_end(verdict.start), read_end(verdict.end)
             if verdict.rejection:
                 raise self._invalid(start, end, verdicts)
-            sample = _sample(start, end)
-            for sentence in self._contacts(sample):
-                contacts.setdefault(sentence.partition(",")[0], f"at {self._name} = {sample}, {sentence}")
-        for sentence in contacts.values():
-            progress.notice(sentence)
+            if decomposition(self._family.member(sample := _sample(start, end))).touches:
+                touching.append(sample)
+        if touching:
+            self._note_contacts(touching)
 
-    def _contacts(self, value: mpq) -> list[str]:
-        member = self._family.member(value)
-        if not decomposition(member).touches:
-            return []
-        areas = [f"{sentence}; it is part of the domain" for sentence in extra_areas(member)]
-        return ["rings touch, and wherever they do, a path may pass through that point", *areas]
+    def _note_contacts(self, values: list[mpq]) -> None:
+        """Say what a user may not expect of the members at these values, whose rings touch."""
+        name = self._name
+        progress.notice(f"rings touch, as at {name} = {values[0]}: the domain is closed, so paths may pass there")
+        areas = ((value, sentence) for value in values for sentence in extra_areas(self._family.member(value)))
+        for value, sentence in islice(areas, 1):
+            progress.notice(f"at {name} = {value}, {sentence}; it is part of the domain")
 
     def _invalid(self, start: End, end: End, later: Iterator[Verdict]) -> Exception:
         """The error for the first interval or break point whose members are invalid."""
@@ -136,7 +138,7 @@ class _Prover:
         """A proof from the start to as far as it holds."""
         bound: End = self._family.high
         for _ in range(_MOST_GUESSES):
-            proof = self._guess(_near(start, bound))
+            proof = self._guess(_near(start, bound), bound)
             accepted = None
             for verdict in self._verdicts(start, proof):
                 if verdict.rejection:
@@ -145,14 +147,14 @@ class _Prover:
             if accepted:
                 return _Entry(start, read_end(accepted.end), proof)
             bound = read_end(verdict.end)  # up to here the proof fails, so the next guess is made before it
-        raise InternalError(f"no proof was found that holds just after {self._name} = {in_words(start)}")
+        raise InternalError(f"no proof holds just after {self._name} = {in_words(start)}: {verdict.rejection}")
 
-    def _guess(self, start: mpq) -> Json:
+    def _guess(self, start: mpq, bound: End) -> Json:
+        """A proof from a solve between the two."""
         for base in BASES:
-            try:
-                return proof_after(self._family, start, base)
-            except BaseTooSmall:
-                continue
+            if is_below(start + mpq(1, base), bound):
+                with suppress(BaseTooSmall):
+                    return proof_after(self._family, start, base)
         raise InputError(
             f"near {self._name} = {decimal(start)}, the proof needs functions with too many digits; "
             "use shorter numbers or lower degrees"

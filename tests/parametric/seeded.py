@@ -101,7 +101,14 @@ def horseshoe(rng):
     """The tip of one arm touches the other arm at one value. A way through opens there, so the values jump."""
     width, height, y = rng.randrange(7, 11), rng.randrange(6, 10), rng.randrange(3, 6)
     gap = (T - sympy.Rational(rng.randrange(1, 6), 6)) ** 2
-    inside = [(width - 2, height), (width - 2, 1), (2, 1), (2, y - 1), (width - 2 - gap, y), (rng.randrange(1, 3), height)]
+    inside = [
+        (width - 2, height),
+        (width - 2, 1),
+        (2, 1),
+        (2, y - 1),
+        (width - 2 - gap, y),
+        (rng.randrange(1, 3), height),
+    ]
     return [(0, 0), (width, 0), (width, height), *inside, (0, height)], [], (0, 1)
 
 
