@@ -100,13 +100,14 @@ def test_a_complaint_that_cannot_be_written_changes_nothing(monkeypatch):
 
 
 def test_the_source_has_no_assert_no_float_and_no_import_from_outside():
-    for node in (node for file in FOLDER.glob("*.py") for node in ast.walk(ast.parse(file.read_text()))):
+    trees = {file.relative_to(FOLDER): ast.parse(file.read_text("utf-8")) for file in FOLDER.rglob("*.py")}
+    for depth, node in ((len(file.parts), node) for file, tree in trees.items() for node in ast.walk(tree)):
         assert not isinstance(node, ast.Assert)
         assert not (isinstance(node, ast.Constant) and isinstance(node.value, float))
         if isinstance(node, ast.Import):
             assert all(name.name in sys.stdlib_module_names for name in node.names)
         if isinstance(node, ast.ImportFrom):
-            assert node.level == 1 or node.module.split(".")[0] in {*sys.stdlib_module_names, "gmpy2"}
+            assert 1 <= node.level <= depth or node.module.split(".")[0] in {*sys.stdlib_module_names, "gmpy2"}
 
 
 @pytest.fixture

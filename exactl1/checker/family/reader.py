@@ -50,7 +50,7 @@ class FunctionNumbers(Numbers):
 
     def __init__(self, function: Term[Function], number: Callable[[Function], Any]) -> None:
         super().__init__(fraction)
-        self.read_function, self.number = function, number
+        self.read_function, self.number = function, lru_cache(REMEMBERED_NUMBERS)(number)
 
     def rational(self, value: Any) -> Any:
         return self.number(self.read_function(value))

@@ -143,7 +143,7 @@ def rational_between(x: Real, y: Real) -> Fraction:
 
 
 @lru_cache(REMEMBERED)
-def sign_chart(p: Polynomial, low: Fraction, high: Fraction) -> tuple[tuple[int, Real], ...]:
-    """The roots of p strictly between low and high, and then high, each after the sign that p has just before it."""
-    stops = [low, *map(narrowed, roots_between(p, low, high)), high]
-    return tuple((sign_at(p, rational_between(before, stop)), stop) for before, stop in pairwise(stops))
+def sign_chart(p: Polynomial, low: Fraction, high: Fraction) -> tuple[tuple[Real, ...], tuple[int, ...]]:
+    """The roots of p strictly between low and high, and its signs before, between and after them."""
+    roots = tuple(map(narrowed, roots_between(p, low, high)))
+    return roots, tuple(sign_at(p, rational_between(x, y)) for x, y in pairwise([low, *roots, high]))

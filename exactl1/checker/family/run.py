@@ -18,20 +18,24 @@ class Run:
 
     def __init__(self, parameter: str, whole_range: tuple[Fraction, Fraction], alpha: Real, end: Real) -> None:
         self.parameter, self.range, self.alpha = parameter, whole_range, narrowed(alpha)
-        self.record: dict[Polynomial, int] = {}  # with the sign of each; a constant has no root, and is left out
-        self.least_root = end
+        self.signs: dict[Function, int] = {}  # of the functions that are in the record already
+        self.least_root = end  # above alpha, of a polynomial in the record; that is all that the record is needed for
 
-    def sign(self, p: Polynomial) -> int:
-        """Record the polynomial, and give its sign just after alpha."""
+    def record(self, p: Polynomial) -> int:
+        """Put the polynomial in the record, and give its sign just after alpha."""
         if is_constant(p):
             return sign(p[0]) if p else 0
-        found = self.record.get(p)
+        roots, signs = sign_chart(primitive(p), *self.range)
+        passed = sum(compare(root, self.alpha) <= 0 for root in roots)
+        if passed < len(roots) and compare(roots[passed], self.least_root) < 0:
+            self.least_root = roots[passed]
+        return signs[passed] * sign(p[-1])
+
+    def sign(self, f: Function) -> int:
+        found = self.signs.get(f)
         if found is None:
-            chart = sign_chart(primitive(p), *self.range)
-            before_stop, stop = next(stretch for stretch in chart if compare(stretch[1], self.alpha) > 0)
-            if compare(stop, self.least_root) < 0:
-                self.least_root = stop
-            found = self.record[p] = before_stop * sign(p[-1])
+            numerator, denominator = f
+            found = self.signs[f] = self.record(numerator) * self.record(denominator)
         return found
 
     def horizon(self) -> Real:
@@ -42,7 +46,7 @@ class Run:
     def read(self, f: Function) -> "Number":
         """The number for a function from the file."""
         _, denominator = f
-        self.sign(denominator)
+        self.record(denominator)
         return Number(f, self)
 
 
@@ -65,16 +69,12 @@ class Number:
             return constant(other)
         raise TypeError(f"a function of a run does not mix with this {type(other).__name__}")
 
-    def _sign(self, f: Function) -> int:
-        numerator, denominator = f
-        return self._run.sign(numerator) * self._run.sign(denominator)
-
     def _compare(self, other: object) -> int:
-        return self._sign(difference(self._function, self._operand(other)))
+        return self._run.sign(difference(self._function, self._operand(other)))
 
     def _divide(self, dividend: Function, divisor: Function) -> "Number":
         numerator, _ = divisor
-        self._run.sign(numerator)
+        self._run.record(numerator)
         return Number(quotient(dividend, divisor), self._run)
 
     def __add__(self, other: object) -> "Number":
@@ -101,10 +101,10 @@ class Number:
         return Number(negative(self._function), self._run)
 
     def __abs__(self) -> "Number":
-        return -self if self._sign(self._function) < 0 else self
+        return -self if self._run.sign(self._function) < 0 else self
 
     def __bool__(self) -> bool:
-        return self._sign(self._function) != 0
+        return self._run.sign(self._function) != 0
 
     def __eq__(self, other: object) -> bool:
         return self._compare(other) == 0
@@ -134,7 +134,8 @@ class Number:
     def _refuse(self, *_: object) -> NoReturn:
         raise TypeError("a function of a run has no text and no copy, which would escape the record")
 
-    __repr__ = __reduce__ = __reduce_ex__ = _refuse  # `str` and `format` end in the first, and `copy` in the last
+    __repr__ = _refuse  # `str` and `format` end here too
+    __getstate__ = __reduce__ = __reduce_ex__ = _refuse  # `copy` and `pickle`
 
     def in_words(self) -> str:
         """Only for the wording of a refusal."""
