@@ -29,7 +29,8 @@ BATCH = 25
 
 def certificates(seeds: range) -> Iterator[tuple[str, str]]:
     for path in sorted((Path(__file__).parents[1] / "certificates").glob("*.json")):
-        yield f"gallery {path.name}", path.read_text()
+        if "family" not in path.name:  # Coq takes single domains only
+            yield f"gallery {path.name}", path.read_text()
     for name in KNOWN:
         yield f"known {name}", exactl1.solve(known(name), all_centers=True).certificate.text
         yield from with_tilings(name, known(name))

@@ -34,7 +34,7 @@ DIAMETER_AND_RADIUS = {name: (KNOWN[case]["diameter"], KNOWN[case]["radius"]) fo
 
 def test_every_certificate_is_tested():
     names = {path.name.removesuffix(".cert.json") for path in GALLERY.glob("*.json")}
-    assert names == {*DIAMETER_AND_RADIUS, "gate-lemma-distance", "every-pair-interior"}
+    assert names == {*DIAMETER_AND_RADIUS, "gate-lemma-distance", "every-pair-interior", "frame-family"}
 
 
 @pytest.mark.parametrize("name", DIAMETER_AND_RADIUS)
@@ -85,6 +85,15 @@ def test_every_pair_is_interior():
         assert not any(
             on_segment(q, ring[k - 1], p) for q in (start, end) for ring in rings for k, p in enumerate(ring)
         )
+
+
+def test_with_one_hole_the_radius_comes_arbitrarily_close_to_the_diameter():
+    statement = exactl1.check(GALLERY / "frame-family.cert.json")
+    assert statement.holes == 1
+    assert statement.formulas["diameter"] == (("0", "1/2", "2"),)
+    assert statement.formulas["radius"][0] == ("0", "1/4", "-3*t+2")
+    # The corridor of the case square-ring is a tenth as wide as its square, whose side is 10.
+    assert (KNOWN["square-ring"]["diameter"], KNOWN["square-ring"]["radius"]) == (str(10 * 2), str(10 * 2 - 3))
 
 
 def test_a_rebuild_changes_nothing(tmp_path):

@@ -1,6 +1,7 @@
 """Draw the manual's figures, except the benchmark's: `python docs/images/draw.py`. It needs the extra `plot`."""
 
 import io
+import json
 from pathlib import Path
 
 from gmpy2 import mpq
@@ -123,6 +124,11 @@ def eccentricity():
     save_with_palette("eccentricity", exactl1.envelope(COURTYARD, at_most=27).plot())
 
 
+def family():
+    latch = json.loads((HERE.parent / "examples" / "latch.json").read_text())
+    save_with_palette("family", exactl1.family(latch["outer"], [], latch["parameter"], latch["range"]).plot())
+
+
 if __name__ == "__main__":
-    for draw in (trapezoids, cones, cell, structure, park, example, eccentricity):
+    for draw in (trapezoids, cones, cell, structure, park, example, eccentricity, family):
         draw()

@@ -24,7 +24,7 @@ def _statement(claims: FamilyClaims, notation: Notation) -> list[str]:
     family, t = claims.family, notation.parameter
     paragraphs = [
         f"Let ${t}$ be a rational number with ${notation.end(family.low)} < {t} < {notation.end(family.high)}$. Then "
-        f"{_description(family, notation)} a closed polygonal domain, with the even-odd fill. Let the distance of two "
+        f"{_description(family, notation)} a closed polygonal domain, by the even-odd rule. Let the distance of two "
         "points be the least $L_1$ length of a polygonal path between them in the domain. Such a path may pass where "
         "rings touch."
     ]

@@ -24,7 +24,7 @@ GALLERY = Path(__file__).parents[2] / "certificates"
 
 
 def test_the_gallery(library):
-    gallery = {path.name: path.read_text() for path in sorted(GALLERY.glob("*.json"))}
+    gallery = {path.name: path.read_text() for path in sorted(GALLERY.glob("*.json")) if "family" not in path.name}
     assert len(gallery) >= 12
     assert refused(library, gallery) == {}
 
