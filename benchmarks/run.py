@@ -11,6 +11,7 @@ from pathlib import Path
 from all_centers import all_centers
 from budgets import TABLES, budgets
 from envelope import envelope, periphery
+from families import families
 from growth import growth
 from machine import describe_machine
 from side_by_side import side_by_side
@@ -22,11 +23,12 @@ SECTIONS = {
     "all-centers": all_centers,
     "envelope": envelope,
     "periphery": periphery,
+    "families": families,
     "growth": growth,
     "side-by-side": side_by_side,
     "slowest": slowest,
 }
-NEED_CORPUS = {"budgets", "all-centers", "envelope", "periphery"}
+NEED_CORPUS = {"budgets", "all-centers", "envelope", "periphery", "families"}
 PLOT = Path(__file__).resolve().parent.parent / "docs" / "images" / "growth.png"
 
 
@@ -54,7 +56,7 @@ def _options() -> argparse.Namespace:
         metavar="SECONDS",
         type=float,
         help="stop each run after this long "
-        "(default: twice its budget and at least 60; all-centers, envelope, periphery 600; "
+        "(default: twice its budget and at least 60; all-centers, envelope, periphery 600; families 300; "
         "side by side 20; others 120)",
     )
     parser.add_argument("--plot", metavar="FILE", type=Path, default=PLOT, help="default: docs/images/growth.png")

@@ -52,6 +52,8 @@ WRONG = {
 
 TRIANGLE = Domain([(0, 0), (1, 0), (0, 1)])
 RESULT, FUNCTION = exactl1.solve(TRIANGLE), exactl1.envelope(TRIANGLE)
+FAMILY_ARGUMENTS = {"outer": [(0, 0), (1, 0), (0, "t")], "holes": (), "parameter": "t", "range": (1, 2)}
+FAMILY = exactl1.family(**FAMILY_ARGUMENTS)
 DOMAIN, CERTIFICATE = {"domain": TRIANGLE}, {"certificate": RESULT.certificate}
 SEARCH = DOMAIN | {"method": "pruned", "check": False}
 ENDS = DOMAIN | {"p": (0, 0), "q": (1, 0)}
@@ -69,6 +71,9 @@ CALLS = {
     RESULT.to_sympy: {},
     FUNCTION.to_sympy: {},
     FUNCTION.__call__: {"p": (0, 0)},
+    FAMILY.member: {"value": "3/2"},
+    FAMILY.explain: {"latex": False},
+    FAMILY.plot: {"path": "picture.tex", "ax": None, **EXTRAS},
     Certificate: {"text": RESULT.certificate.text},
     RESULT.certificate.save: {"path": "certificate.json"},
     exactl1.center: SEARCH,
@@ -77,6 +82,7 @@ CALLS = {
     exactl1.periphery: SEARCH,
     exactl1.envelope: SEARCH | {"at_most": None},
     exactl1.solve: SEARCH | {"all_centers": False},
+    exactl1.family: FAMILY_ARGUMENTS | {"check": False},
     exactl1.check: CERTIFICATE | DOMAIN,
     exactl1.explain: CERTIFICATE | {"latex": False},
     exactl1.distance: ENDS,
@@ -88,7 +94,7 @@ CALLS = {
     exactl1.formalize: CERTIFICATE | {"folder": None, "machine_integers": True, "timeout": 1},
     exactl1.load: {
         "path": np.ones((1, 1), bool),
-        **dict.fromkeys(["format", "layer", "part", "at", "scale", "free_thresh", "clearance"]),
+        **dict.fromkeys(["format", "layer", "part", "at", "scale", "free_thresh", "clearance", "set"]),
         **dict.fromkeys(["binary64", "invert", "labels", "repair", "obstacles"], False),
     },
     oracle.assert_agrees: DOMAIN | JUDGING | {"answer": {"diameter": 2}},

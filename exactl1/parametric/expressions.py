@@ -24,7 +24,7 @@ from exactl1.parametric.functions import FIELD, Function, T, coefficients, const
 MAX_DEGREE = 20
 MAX_DIGITS = 200
 """Of a coefficient, once the function is written as a quotient of polynomials with integer coefficients."""
-MAX_LENGTH = 10_000
+MAX_LENGTH = 8_000
 MAX_NESTING = 50
 
 _TOO_LARGE = 10**MAX_DIGITS
@@ -34,6 +34,8 @@ _END = ""
 
 def function_of(value: Any, name: str) -> Function:
     """The function that a text, a number or a sympy expression stands for. `name` is that of the parameter."""
+    if isinstance(value, str) and len(value) > MAX_LENGTH:
+        raise InputError(f"{excerpt(value)} is longer than the limit of {MAX_LENGTH:,} characters")
     if isinstance(value, str) and not is_numeral(value):
         return _Parser(value, name).whole()
     return _from_object(value, name, 0)
@@ -66,8 +68,6 @@ class _Parser:
     """Each rule of the grammar is the method of its name. `depth` counts the open brackets."""
 
     def __init__(self, text: str, name: str) -> None:
-        if len(text) > MAX_LENGTH:
-            raise InputError(f"{excerpt(text)} is longer than the limit of {MAX_LENGTH:,} characters")
         self._text, self._name = text, name
         self._waiting = [_END, *reversed(_TOKEN.findall(text.replace("\N{MINUS SIGN}", "-")))]
 

@@ -14,6 +14,7 @@ def examples(page):
 # Unpacking fails if a page gains an example that has no test here.
 RECTANGLE, WIDE_CELL, QUERIES = examples("certificate.md")
 (KEYS_FOR_CENTERS,) = examples("centers.md")
+(TRIANGLES,) = examples("range.md")
 
 
 def test_the_diameter_and_radius_of_the_rectangle():
@@ -29,6 +30,10 @@ def test_the_queries():
 def test_the_only_center_of_the_rectangle():
     statement = verify(json.dumps(json.loads(RECTANGLE) | json.loads(KEYS_FOR_CENTERS)))
     assert (statement.diameter, statement.radius, statement.centers) == (6, 3, (((2, 1),),))
+
+
+def test_the_diameter_of_the_triangles():
+    assert verify(TRIANGLES).formulas == {"diameter": (("0", "4", "t**2-2*t+5"),)}
 
 
 def test_the_wide_cell_serves_the_top_of_its_square():

@@ -1,16 +1,17 @@
 """Seeded families in the native form, and the comparison of a family's answer with plain solves."""
 
 import random
+import re
 from fractions import Fraction
-from itertools import count
+from types import SimpleNamespace
 
+import pytest
 import sympy
 
 import exactl1
-from exactl1 import oracle
+from exactl1 import oracle, progress
 from exactl1.oracle.families import FAMILIES
-
-T = sympy.Symbol("t")
+from tests.parametric.samples import T
 
 
 def seeded_family(seed):
@@ -20,16 +21,25 @@ def seeded_family(seed):
     return outer, holes, T, ends
 
 
-def valid_families(how_many):
-    """Seeds with the results of their families, without those that are refused as invalid."""
-    found = 0
-    for seed in count():
-        try:
-            yield seed, exactl1.family(*seeded_family(seed))
-        except exactl1.DomainError:
-            continue
-        if (found := found + 1) == how_many:
-            return
+def check_family_seed(seed):
+    """Raises if the seed's family disagrees with plain solves. Otherwise gives what is remarkable about it."""
+    arguments, notices = seeded_family(seed), []
+    try:
+        with progress.listening(SimpleNamespace(status=lambda _: None, notice=notices.append)):
+            result = exactl1.family(*arguments)
+    except exactl1.DomainError as error:
+        value = sympy.Rational(re.search(r"at t = ([-0-9/]+)", str(error))[1])
+        with pytest.raises(exactl1.DomainError):
+            member(*arguments[:3], value)
+        return ["have an invalid member"]
+    assert_agrees_with_plain_solves(arguments, result, seed)
+    found = {
+        "are valid": True,
+        "have rings that touch": any("rings touch" in notice for notice in notices),
+        "jump": any(result.jumps.values()),
+        "have an irrational break": not all(end.is_Rational for end in breaks(result)),
+    }
+    return [kind for kind, applies in found.items() if applies]
 
 
 def member(outer, holes, t, value):
@@ -38,19 +48,18 @@ def member(outer, holes, t, value):
     return exactl1.Domain(rings[0], rings[1:])
 
 
-def rational_breaks(result):
-    ends = {stretch["to"] for stretches in result.stretches.values() for stretch in stretches}
-    return sorted(end for end in ends - {result.range[1]} if end.is_Rational)
+def breaks(result):
+    return {stretch["from"] for stretches in result.stretches.values() for stretch in stretches[1:]}
 
 
 def assert_agrees_with_plain_solves(arguments, result, seed, values=4):
-    """At random values, at every rational break, and just beside each break."""
+    """At random values, at every rational break, and just beside each break and each end of the range."""
     outer, holes, t, _ = arguments
     rng, (low, high) = random.Random(seed), result.range
     at_random = [low + (high - low) * sympy.Rational(rng.randrange(1, 1009), 1009) for _ in range(values)]
-    ends = {stretch["to"] for stretches in result.stretches.values() for stretch in stretches} | {low}
+    ends = sorted({low, *breaks(result), high})
     near = [sympy.Rational(str(end.n(30))) + side * sympy.Rational(1, 10**15) for end in ends for side in (-1, 1)]
-    for value in [*at_random, *rational_breaks(result), *(value for value in near if low < value < high)]:
+    for value in [*at_random, *(value for value in ends + near if value.is_Rational and low < value < high)]:
         solution = exactl1.solve(member(outer, holes, t, value))
         plain = [sympy.Rational(str(number)) for number in (solution.diameter, solution.radius)]
         assert [result.diameter.subs(t, value), result.radius.subs(t, value)] == plain, (seed, value)

@@ -20,6 +20,7 @@ import exactl1
 import exactl1.oracle
 from exactl1.cli.main import main
 from exactl1.cli.parser import build_parser
+from tests.parametric.samples import as_file
 
 PINNED = Path(__file__).with_name("interface.txt")
 
@@ -40,6 +41,7 @@ TWO_HOLES = (
 )
 INPUTS = {
     "ring.json": json.dumps(RING),
+    "latch.json": json.dumps(as_file("contact ends")),
     "points.csv": "name,x,y\na,0,0\nb,4,4\n",
     "answer.json": '{"diameter": 7, "pair": [[0, 0], [4, 4]], "colour": 1}',
     "full.json": json.dumps(
@@ -60,6 +62,7 @@ PRINTING_JSON = [
     "diameter ring.json --json",
     "diameter ring.json --all --json",
     "envelope ring.json --at-most 6 --json",
+    "family latch.json --set t=5 --json",
     "center ring.json --json",
     "center ring.json --all --json",
     "distance ring.json 0,2 4,2 --json -o distance.json",
