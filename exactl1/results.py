@@ -27,15 +27,33 @@ if TYPE_CHECKING:
     from sympy import Expr, Piecewise, Symbol
 
 
-class Result(Drawable):
-    """What every answer can do."""
-
-    domain: Domain
+class Explainable:
+    """An answer that has a certificate."""
 
     if TYPE_CHECKING:  # it is a field of some results, and made on first use by others
 
         @property
         def certificate(self) -> Certificate: ...
+
+    def explain(self, *, latex: bool = False) -> str:
+        """State the result as a theorem, with an outline of its proof. The certificate is checked first.
+
+        Args:
+            latex: Whether to write a LaTeX document in place of plain text.
+
+        Returns:
+            The text.
+        """
+        from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
+
+        verify_own(self.certificate)  # the text says that it is verified, and `check=False` may have skipped that
+        return explain(self.certificate, latex=latex)
+
+
+class Result(Explainable, Drawable):
+    """What every answer about a single domain can do."""
+
+    domain: Domain
 
     def to_geojson(self) -> dict[str, Any]:
         """Give the domain, the points, the paths and the sets as GeoJSON, for a map or a GIS.
@@ -58,17 +76,6 @@ class Result(Drawable):
         from exactl1.export.symbolic import sympy_values  # it takes 2 ms to load, and sympy far more
 
         return sympy_values(self._values())
-
-    def explain(self, *, latex: bool = False) -> str:
-        """State the result as a theorem, with an outline of its proof. The certificate is checked first.
-
-        Args:
-            latex: Whether to write a LaTeX document in place of plain text.
-
-        Returns:
-            The text.
-        """
-        return _explained(self.certificate, latex)
 
     def _values(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -289,7 +296,7 @@ class EnvelopeResult(SolutionWithCenters, PeripheryResult):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FamilyResult:
+class FamilyResult(Explainable):
     """The diameter and the radius of a family of domains as functions of its parameter, as `family` returns them.
 
     Numbers and formulas are sympy expressions. An irrational break is written with a square root, or as a `CRootOf`.
@@ -336,17 +343,6 @@ class FamilyResult:
         with naming("value"):
             return FamilyClaims(self.certificate).family.member(coerce.number(value))
 
-    def explain(self, *, latex: bool = False) -> str:
-        """State the result as a theorem, with an outline of its proof. The certificate is checked first.
-
-        Args:
-            latex: Whether to write a LaTeX document in place of plain text.
-
-        Returns:
-            The text.
-        """
-        return _explained(self.certificate, latex)
-
     def plot(
         self,
         path: str | os.PathLike[str] | None = None,
@@ -377,10 +373,3 @@ class FamilyResult:
 
         name, decorations = checked_arguments(path, ax, title, legend, axes)
         return draw_family(self.certificate, decorations, name, ax)
-
-
-def _explained(certificate: Certificate, latex: bool) -> str:
-    from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
-
-    verify_own(certificate)  # the text says that it is verified, and `check=False` may have skipped that
-    return explain(certificate, latex=latex)
