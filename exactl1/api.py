@@ -316,7 +316,7 @@ def family(
         outer: The points of the outer ring. A coordinate is a number, or a polynomial or a quotient of polynomials in
             the parameter with rational coefficients. It is given as a sympy expression, or as text such as `"1-t"`.
         holes: The rings of the holes.
-        parameter: The sympy symbol, or its name.
+        parameter: The sympy symbol that the formulas are to use, or its name. Its assumptions must hold in the range.
         range: Two rational numbers. The parameter takes the values strictly between them.
         check: Whether the independent checker must accept the certificate before the result is returned.
 

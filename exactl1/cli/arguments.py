@@ -107,7 +107,16 @@ def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = Tr
 
 
 def add_set_argument(parser: "argparse.ArgumentParser | argparse._ArgumentGroup", purpose: str) -> None:
-    parser.add_argument("--set", metavar="NAME=VALUE", type=_setting, help=purpose)
+    parser.add_argument("--set", metavar="NAME=VALUE", type=_setting, action=_SetOnce, help=purpose)
+
+
+class _SetOnce(argparse.Action):
+    def __call__(
+        self, _parser: argparse.ArgumentParser, options: argparse.Namespace, value: object, _flag: str | None = None
+    ) -> None:
+        if options.set is not None:
+            raise argparse.ArgumentError(self, "give it only once, since a family has one parameter")
+        options.set = value
 
 
 def add_certificate_arguments(parser: argparse.ArgumentParser, command: str) -> None:

@@ -112,9 +112,12 @@ def _require_about_family(certificate: Certificate, family: "DomainFamily") -> N
         raise InputError(
             f"the certificate is about a single domain: say which member with --set {family.parameter}=VALUE"
         )
-    if not FamilyClaims(certificate).family.includes(family):
+    proved = FamilyClaims(certificate).family
+    if not proved.has_rings_of(family):
+        raise CertificateError("the certificate is valid, but it is about another family")
+    if family.low < proved.low or proved.high < family.high:
         raise CertificateError(
-            "the certificate is valid, but it is about another family or leaves out part of the range"
+            f"the certificate is valid, but it covers only {proved.low} < {proved.parameter} < {proved.high}"
         )
 
 

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+import sympy
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
@@ -36,7 +37,7 @@ from exactl1.export.scene import (
     is_short,
 )
 from exactl1.parametric.claims import FamilyClaims
-from exactl1.parametric.ends import approximate, in_order, simple_between
+from exactl1.parametric.ends import approximate, in_order, inner_bounds, simple_between
 from exactl1.parametric.formulas import Formulas, Stretch
 from exactl1.parametric.functions import polynomial_at, value_at
 from exactl1.proof.certificate import Certificate
@@ -76,7 +77,7 @@ def family_scene(claims: FamilyClaims, *, with_axes: bool) -> Scene:
     canvas = Domain([(0, bottom), (_WIDTH, bottom), (_WIDTH, _HEIGHT), (0, _HEIGHT)])
     title = f"$L_1$ geodesic {' and '.join(claims.formulas)}"
     scene = Scene(canvas, title, enlargement=max(1, (_HEIGHT - bottom) / _WIDTH))
-    notation = Notation(claims.family.parameter, latex=True)
+    notation = Notation(claims, latex=True)
     _add_graph(scene, claims, samples, notation.parameter if with_axes else None)
     _add_members(scene, claims, samples, notation.parameter)
     return scene
@@ -108,13 +109,15 @@ def _add_graph(scene: Scene, claims: FamilyClaims, samples: list[mpq], parameter
         breaks = [[(x, ZERO), (x, y)] for (x, y), *_ in polylines[1:]]
         scene.add(Lines(breaks, GREY, 0.6, ZOrder.MESH, dashed=True), *_jump_marks(formulas, _COLOURS[name], placed))
     scene.add(Marks([placed((value, ZERO)) for value in samples], BLACK, "triangle", 7, "members shown"))
+    scene.notes += [f"the {name} grows without bound" for name, f in claims.formulas.items() if sympy.oo in f.limits()]
     if parameter is not None:
         _add_axes(scene, across, up, placed, parameter)
 
 
 def _curve(interval: Stretch) -> list[XY]:
     """Points of the graph of one formula. Before a pole, which only an end can be, it stops a little short."""
-    start, end, formula = approximate(interval.start), approximate(interval.end), interval.formula
+    start, end = inner_bounds(interval.start, interval.end, share=mpq(999, 1000))
+    formula = interval.formula
     margin = (end - start) / 10
     start += ZERO if polynomial_at(formula.denom, start) else margin
     end -= ZERO if polynomial_at(formula.denom, end) else margin

@@ -9,7 +9,7 @@ import sympy
 
 from exactl1.export.notation import Notation, printed
 from exactl1.parametric.claims import FamilyClaims
-from exactl1.parametric.ends import Root, in_order, in_words
+from exactl1.parametric.ends import Root, in_words
 from exactl1.parametric.formulas import Formulas
 
 
@@ -37,10 +37,9 @@ def _strings(value: Any) -> Any:
 
 def as_text(claims: FamilyClaims) -> dict[str, tuple[str, ...]]:
     """The lines for each heading."""
-    notation = Notation(claims.family.parameter, latex=False)
+    notation = Notation(claims, latex=False)
     lines = {claim: _cases(formulas, notation) for claim, formulas in claims.formulas.items()}
-    ends = {interval.end for formulas in claims.formulas.values() for interval in formulas.intervals}
-    if roots := [end for end in in_order(ends) if isinstance(end, Root)]:
+    if roots := claims.irrational_breaks():
         lines["where"] = tuple(_root(root, notation) for root in roots)
     lines["jumps"] = tuple(_jumps(claims, notation)) or ("none",)
     lines["limits"] = tuple(_limits(claims, notation))

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
+from exactl1.exact.number import decimal
 from exactl1.export.notation import Notation
 from exactl1.export.proof_outline import closing_words
 from exactl1.export.typeset import MAX_LISTED
 from exactl1.messages import counted
 from exactl1.parametric.claims import FamilyClaims
-from exactl1.parametric.ends import read_end
+from exactl1.parametric.ends import Root, approximate, read_end
 from exactl1.parametric.family import DomainFamily, Ring
 from exactl1.parametric.formulas import Formulas
 from exactl1.parametric.functions import FIELD
@@ -16,7 +17,7 @@ from exactl1.proof.certificate import Certificate
 
 def theorem_and_proof(certificate: Certificate, latex: bool) -> tuple[list[str], list[str]]:
     claims = FamilyClaims(certificate)
-    notation = Notation(claims.family.parameter, latex=latex)
+    notation = Notation(claims, latex=latex)
     return _statement(claims, notation), [*_outline(claims, notation.parameter), closing_words(certificate)]
 
 
@@ -29,14 +30,19 @@ def _statement(claims: FamilyClaims, notation: Notation) -> list[str]:
         "rings touch."
     ]
     paragraphs += [f"The {name} is {_cases(formulas, notation)}." for name, formulas in claims.formulas.items()]
-    for root, name in notation.named_roots.items():
-        low, high = notation.end(root.low), notation.end(root.high)
-        polynomial = notation.function(FIELD(root.polynomial))
-        paragraphs.append(f"Here ${name}$ is the root of ${polynomial}$ between ${low}$ and ${high}$.")
+    paragraphs += [_root(root, notation) for root in claims.irrational_breaks() if root in notation.named_roots]
     for side, end in enumerate((family.low, family.high)):
         limits = (f"the {name} tends to ${notation.of(f.limits()[side])}$" for name, f in claims.formulas.items())
         paragraphs.append(f"So as ${t}$ tends to ${notation.end(end)}$, {' and '.join(limits)}.")
     return paragraphs
+
+
+def _root(root: Root, notation: Notation) -> str:
+    polynomial, low, high = notation.function(FIELD(root.polynomial)), notation.end(root.low), notation.end(root.high)
+    return (
+        f"Here ${notation.end(root)}$ is the root of ${polynomial}$ between ${low}$ and ${high}$, which is about "
+        f"{decimal(approximate(root))}."
+    )
 
 
 def _description(family: DomainFamily, notation: Notation) -> str:

@@ -5,7 +5,8 @@ import unicodedata
 import sympy
 
 from exactl1.errors import InputError
-from exactl1.parametric.ends import End, Root, as_sympy
+from exactl1.parametric.claims import FamilyClaims
+from exactl1.parametric.ends import End, as_sympy
 from exactl1.parametric.family import GREEK_LETTERS
 from exactl1.parametric.formulas import Case
 from exactl1.parametric.functions import Function, expression
@@ -16,11 +17,15 @@ _GREEK_NAMES = {
 
 
 class Notation:
-    def __init__(self, parameter: str, *, latex: bool) -> None:
+    def __init__(self, claims: FamilyClaims, *, latex: bool) -> None:
+        parameter = claims.family.parameter
         self._symbol, self._latex = sympy.Symbol(parameter), latex
         self.parameter = _in_latex(parameter) if latex else parameter
-        self.named_roots: dict[Root, str] = {}
-        """The ends so far that no square root expresses, with the names that they have been given."""
+        roots = (root for root in claims.irrational_breaks() if root.polynomial.degree() > 2)
+        self.named_roots: dict[End, str] = {
+            root: self.parameter + (f"_{{{k}}}" if latex else f"_{k}") for k, root in enumerate(roots, 1)
+        }
+        """The breaks that no square root expresses, in rising order, with their names."""
 
     def of(self, value: sympy.Expr) -> str:
         text = printed(value)
@@ -32,10 +37,7 @@ class Notation:
         return self.of(expression(f, self._symbol))
 
     def end(self, end: End) -> str:
-        if not isinstance(end, Root) or end.polynomial.degree() == 2:
-            return self.of(as_sympy(end))
-        number = len(self.named_roots) + 1
-        return self.named_roots.setdefault(end, self.parameter + (f"_{{{number}}}" if self._latex else f"_{number}"))
+        return self.named_roots.get(end) or self.of(as_sympy(end))
 
     def condition(self, case: Case) -> str:
         if case.start == case.end:

@@ -26,7 +26,7 @@ def family_of(members: Members, part: RawPart) -> "DomainFamily":
         raise InputError(f"'parameter': expected a name such as \"t\", found {describe(name)}")
     ends = members.need("range")
     if not (isinstance(ends, list) and len(ends) == 2):
-        raise InputError(f"'range': expected a list of two numbers, found {describe(ends)}")
+        raise InputError("'range' must be a list of two numbers")
     outer, *holes = (list(zip(ring.values[::2], ring.values[1::2])) for ring in part.rings)
     return make_family(outer, holes, name, point_values(ends, "'range'", heights=False))
 

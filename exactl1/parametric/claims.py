@@ -6,7 +6,7 @@ import sympy
 from gmpy2 import mpq
 
 from exactl1.exact.number import parse_rational
-from exactl1.parametric.ends import as_sympy, holds, read_end
+from exactl1.parametric.ends import Root, as_sympy, holds, in_order, read_end
 from exactl1.parametric.family import DomainFamily
 from exactl1.parametric.formulas import Formulas
 from exactl1.parametric.functions import expression, read_written, value_at
@@ -27,6 +27,11 @@ class FamilyClaims:
         claims = document["claims"]
         self.formulas = {name: Formulas(claims[name]) for name in ("diameter", "radius") if name in claims}
         self.proofs: list[Any] = document["proofs"]
+
+    def irrational_breaks(self) -> list[Root]:
+        """Those of both functions, in rising order."""
+        ends = {interval.end for formulas in self.formulas.values() for interval in formulas.intervals}
+        return [end for end in in_order(ends) if isinstance(end, Root)]
 
     def answer(self, t: sympy.Symbol) -> dict[str, Any]:
         """The attributes of a `FamilyResult`, but for its certificate."""

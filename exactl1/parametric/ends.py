@@ -10,6 +10,7 @@ from typing import Any
 import sympy
 from gmpy2 import mpq
 
+from exactl1.exact.convex import HALF
 from exactl1.exact.number import decimal, parse_rational
 from exactl1.parametric.functions import Polynomial, as_mpq, polynomial_at, read_written, written_polynomial
 
@@ -77,11 +78,11 @@ def holds(start: End, end: End, value: End) -> bool:
     return start == value == end or (is_below(start, value) and is_below(value, end))
 
 
-def inner_bounds(start: End, end: End) -> tuple[mpq, mpq]:
-    """Two rationals that lie in the interval from `start` to the larger `end`, and span at least half of it."""
+def inner_bounds(start: End, end: End, share: mpq = HALF) -> tuple[mpq, mpq]:
+    """Two rationals that lie in the interval from `start` to the larger `end`, and span at least this share of it."""
     while True:
         (before, low), (high, after) = _bounds(start), _bounds(end)
-        if 2 * (high - low) >= after - before:
+        if high - low >= share * (after - before):
             return low, high
         start, end = _narrowed(start), _narrowed(end)
 

@@ -63,9 +63,9 @@ class DomainFamily:
         outer, *holes = ([[written(x, name), written(y, name)] for x, y in ring] for ring in self.rings)
         return {"parameter": name, "range": [str(self.low), str(self.high)], "domain": {"outer": outer, "holes": holes}}
 
-    def includes(self, other: "DomainFamily") -> bool:
-        """Whether it has the other's rings, however they are written, and all of the other's range."""
-        return self.low <= other.low and other.high <= self.high and _edges(self) == _edges(other)
+    def has_rings_of(self, other: "DomainFamily") -> bool:
+        """However they are written, and whatever the parameter is called."""
+        return _edges(self) == _edges(other)
 
 
 def _edges(family: DomainFamily) -> list[list[list[str]]]:
@@ -82,6 +82,8 @@ def make_family(outer: Any, holes: Any, parameter: Any, ends: Any) -> DomainFami
         low, high = map(number_of, _pair(ends, "it must be a pair of numbers"))
         if low >= high:
             raise InputError(f"its first number must be the smaller, but it leads from {low} to {high}")
+    if isinstance(parameter, sympy.Symbol):
+        _require_assumptions(parameter, low, high)
     rings = [outer, *(() if holes is None else coerce.items(holes, "`holes` must be a list of rings"))]
     return DomainFamily(name, low, high, tuple(_ring(ring, ring_name(k), name) for k, ring in enumerate(rings)))
 
@@ -92,10 +94,25 @@ def _name(parameter: Any) -> str:
         raise coerce.wrong_type("the parameter", "a sympy Symbol or its name", parameter)
     if not _NAME.fullmatch(name):
         raise InputError(
-            f"the parameter cannot be called {excerpt(name)}: a name has a Latin or a small Greek letter, "
+            f"the parameter cannot be called {excerpt(name)}: a name has a Latin letter or one of {GREEK_LETTERS}, "
             "and then at most 19 Latin letters, digits and underscores"
         )
     return name
+
+
+def _require_assumptions(symbol: sympy.Symbol, low: mpq, high: mpq) -> None:
+    """sympy drops each case of a `Piecewise` that the symbol's assumptions rule out, so they must hold in the range.
+
+    No assumption tells two fractions of one sign apart. So one sample stands for each sign in the range.
+    """
+    samples = {-sympy.S.Half: low < 0, sympy.S.Zero: low < 0 < high, sympy.S.Half: high > 0}
+    for sample in (sample for sample, is_in_range in samples.items() if is_in_range):
+        for fact, assumed in sorted(symbol.assumptions0.items(), key=lambda item: (len(item[0]), item[0])):
+            if getattr(sample, f"is_{fact}", assumed) != assumed:
+                raise InputError(
+                    f"the parameter {symbol} has the assumption {fact}={assumed}, which does not hold for all "
+                    f"rationals between {low} and {high}; use a symbol without assumptions"
+                )
 
 
 def _ring(given: Any, place: str, name: str) -> Ring:

@@ -56,7 +56,6 @@ class _Entry(NamedTuple):
 
 def prove_family(family: DomainFamily) -> Certificate:
     """Raises `DomainError` if a member is not valid."""
-    _require_no_pole(family)
     stated, name = family.as_json(), family.parameter
     prover = _Prover(family, Trial(json.dumps(stated)))
     prover.require_valid()
@@ -67,11 +66,10 @@ def prove_family(family: DomainFamily) -> Certificate:
     return Certificate(certificate_text(members | {"proofs": None}, proofs=f"[\n{lines}\n]"))
 
 
-def _require_no_pole(family: DomainFamily) -> None:
-    for place, function in family.coordinates():
-        if poles := [root for root in real_roots(function.denom) if holds(family.low, family.high, root)]:
-            pole = in_words(in_order(poles)[0])
-            raise DomainError(f"the domain stops being valid at {family.parameter} = {pole}: {place} has a pole there")
+def _poles(family: DomainFamily) -> dict[End, str]:
+    """The poles in the range, each with the place of a coordinate that has it."""
+    roots = ((root, place) for place, function in family.coordinates() for root in real_roots(function.denom))
+    return {root: place for root, place in roots if holds(family.low, family.high, root)}
 
 
 class _Prover:
@@ -81,7 +79,9 @@ class _Prover:
     def require_valid(self) -> None:
         """Refuse a family with an invalid member, before any is solved. Report rings that touch."""
         progress.status("testing that the members are valid")
-        verdicts = self._verdicts(self._family.low, {})
+        poles = _poles(self._family)
+        first_pole, *_ = in_order([*poles, self._family.high])
+        verdicts = self._verdicts(self._family.low, first_pole, {})
         touching = []
         for verdict in verdicts:
             start, end = read_end(verdict.start), read_end(verdict.end)
@@ -89,6 +89,9 @@ class _Prover:
                 raise self._invalid(start, end, verdicts)
             if decomposition(self._family.member(sample := _sample(start, end))).touches:
                 touching.append(sample)
+        if poles:
+            where = f"{self._name} = {in_words(first_pole)}"
+            raise DomainError(f"the domain stops being valid at {where}: {poles[first_pole]} has a pole there")
         if touching:
             self._note_contacts(touching)
 
@@ -140,7 +143,7 @@ class _Prover:
         for _ in range(_MOST_GUESSES):
             proof = self._guess(_near(start, bound), bound)
             accepted = None
-            for verdict in self._verdicts(start, proof):
+            for verdict in self._verdicts(start, self._family.high, proof):
                 if verdict.rejection:
                     break
                 accepted = verdict
@@ -160,8 +163,8 @@ class _Prover:
             "use shorter numbers or lower degrees"
         )
 
-    def _verdicts(self, start: End, keys: Json) -> Iterator[Verdict]:
-        return self._trial.verdicts(json.dumps(_Entry(start, self._family.high, keys).as_json(self._name)))
+    def _verdicts(self, start: End, end: End, keys: Json) -> Iterator[Verdict]:
+        return self._trial.verdicts(json.dumps(_Entry(start, end, keys).as_json(self._name)))
 
 
 def _sample(start: End, end: End) -> mpq:

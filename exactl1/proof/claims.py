@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.convex import Linear, split
-from exactl1.exact.number import parse_json_integer, parse_rational
+from exactl1.exact.number import is_numeral, parse_json_integer, parse_rational
 from exactl1.exact.piecewise import Face, Tile
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import Shape, hull
@@ -96,6 +96,14 @@ def read_claims(certificate: Certificate) -> Claims:
     if region := document.get("region"):
         sets["region"] = ClaimedRegion(parse_rational(region["level"]), _pieces(region["pieces"]))
     return Claims(**values, **sets, tiling=document.get("tiling"))
+
+
+def has_moving_domain(certificate: Certificate) -> bool:
+    """Whether a coordinate is a formula. If a family has none, all its members are the embedded domain."""
+    if not is_about_family(certificate):
+        return False
+    rings = read_document(certificate)["domain"]
+    return not all(is_numeral(str(c)) for ring in (rings["outer"], *rings["holes"]) for p in ring for c in p)
 
 
 def embedded_domain(certificate: Certificate) -> Domain:

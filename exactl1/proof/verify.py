@@ -8,7 +8,7 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError, InternalError
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import embedded_domain, is_about_family
+from exactl1.proof.claims import embedded_domain, has_moving_domain
 from exactl1.proof.second_process import SecondProcess
 
 _CHECKING = "checking the certificate"
@@ -24,7 +24,7 @@ def verify(certificate: Certificate | str | os.PathLike[str], domain: Domain | N
 
 def require_about(certificate: Certificate, domain: Domain) -> None:
     """Refuse an accepted certificate unless it is about that set of points."""
-    if is_about_family(certificate):
+    if has_moving_domain(certificate):
         raise CertificateError("the certificate is valid, but it is about a family of domains and not about one")
     if embedded_domain(certificate) != domain:
         raise CertificateError("the certificate is valid, but it is about another domain")

@@ -23,7 +23,7 @@ pytest_add_cli_args_test_selection = [
     "--ignore=tests/checker/test_lying_prover.py",
     "--ignore=tests/checker/test_center_sets.py",
     "-k",
-    "not (copy or same_lines or the_source or well_made or hostile or damaged or junk or solvers_certificate or something_false or collector)",
+    "not (copy or same_lines or nothing_public or the_source or well_made or hostile or damaged or junk or solvers_certificate or something_false or collector)",
 ]
 END
 ulimit -v 2000000 # some mutants grow a list for ever

@@ -11,7 +11,7 @@ import sympy
 
 from exactl1.cli.main import main
 from exactl1.cli.parser import GROUPS, build_parser
-from tests.parametric.samples import FAMILIES, T, answer, as_file
+from tests.parametric.samples import FAMILIES, T, answer, as_file, latch
 
 KINK = as_file("kink")
 MEMBER = {"outer": [[0, 0], [4, 0], ["1/3", 2]]}
@@ -72,6 +72,13 @@ def test_jumps_and_limits_in_words(run, name, line):
     assert output.splitlines()[-1].split() == ["checker", "not", "run"]
 
 
+def test_roots_are_numbered_by_their_size(run):
+    """The radius of the latch breaks where the spike is at 9/2, and the diameter only at 5."""
+    outer = [[str(c) for c in p] for p in latch((6, T**3), 0, 0)[0]]
+    write("latch.json", KINK | {"outer": outer, "range": ["1.6", "1.8"]})
+    assert "t_1 = CRootOf(2*x**3 - 9, 0) ~ 1.65" in run("family latch.json")[1]
+
+
 @pytest.mark.parametrize("name", ["cube root", "pole at an end", "contact ends at a root", "contact ends"])
 def test_sympy_reads_the_json(run, name):
     found, result = json.loads(run("family - --json", json.dumps(as_file(name)).encode())[1]), answer(name)
@@ -96,7 +103,7 @@ def test_sympy_reads_a_formula_whatever_the_parameter_is_called(run, name):
         (MEMBER, "'parameter'"),
         (MEMBER | {"parameter": "t"}, "'range'"),
         (KINK | {"parameter": 7}, "'parameter': expected a name"),
-        (KINK | {"range": [0]}, "'range': expected a list of two numbers"),
+        (KINK | {"range": [0]}, "'range' must be a list of two numbers"),
         (KINK | {"range": [0, "t"]}, "range"),
         (KINK | {"outer": [[0, 0], [4, 0], ["2t", 2]]}, "the outer ring, point 3: in '2t', an operator is missing"),
         ([KINK, KINK], "holds several values"),
@@ -174,7 +181,9 @@ def test_a_bad_setting(run, arguments, message):
     assert message in messages
 
 
-@pytest.mark.parametrize(("setting", "message"), [("1/3", "write NAME=VALUE"), ("t=x", "'x'")])
+@pytest.mark.parametrize(
+    ("setting", "message"), [("1/3", "write NAME=VALUE"), ("t=x", "'x'"), ("s=1 --set t=1", "only once")]
+)
 def test_a_malformed_setting(run, capsys, setting, message):
     with pytest.raises(SystemExit, match="2"):
         run(f"solve kink.json --set {setting}")
@@ -209,6 +218,13 @@ def test_a_certificate_holds_the_plain_one_of_each_member(run, value):
 def test_check_compares_the_family(run, family, code):
     write("meant.json", family)
     assert run("check kink.cert.json --domain meant.json")[0] == code
+
+
+def test_a_family_that_does_not_move_is_its_only_member(run):
+    write("still.json", KINK | MEMBER)
+    assert run("family still.json -o still.cert.json")[0] == 0
+    codes = [run(f"check still.cert.json --domain {name}.json")[0] for name in ("still", "member", "ring", "kink")]
+    assert codes == [0, 0, 1, 1]
 
 
 def test_a_plain_certificate_is_about_one_member(run):

@@ -12,7 +12,7 @@ from exactl1.export.scene import VERMILION, WHITE, Lines, Marks
 from exactl1.parametric.claims import FamilyClaims
 from tests.export.pictures import labels
 from tests.export.tex import needs_tex
-from tests.parametric.samples import answer
+from tests.parametric.samples import T, answer, roof
 
 
 def words(name):
@@ -37,7 +37,7 @@ def test_the_theorem_states_the_family_the_formulas_and_the_digest():
 
 def test_the_theorem_has_the_value_at_a_jump_and_explains_a_root():
     assert "is 20 for 0 < t < 1/2; and 17 for t = 1/2; and 20 for 1/2 < t < 1." in words("contact at one value")
-    assert "Here t_1 is the root of t**3 - 2 between 1 and 2." in words("cube root")
+    assert "Here t_1 is the root of t**3 - 2 between 1 and 2, which is about 1.25992104989." in words("cube root")
     assert "as t tends to 0, the diameter tends to infinity" in words("pole at an end")
 
 
@@ -75,6 +75,18 @@ def test_a_jump_has_empty_circles_for_its_limits_and_a_full_one_for_its_value():
     assert (limits.colour, holes.colour, value.colour) == (VERMILION, WHITE, VERMILION)
     ((x, y),) = value.points
     assert limits.points == holes.points == [(x, y * mpq(20, 17))] * 2
+
+
+def test_an_irrational_break_far_from_0_is_drawn_in_its_place():
+    far = 10**30
+    scene = family_scene(FamilyClaims(exactl1.family(*roof((T - far) ** 2, far, far + 2)).certificate), with_axes=False)
+    before, after = scene.items[0].polylines
+    assert abs(2 * before[-1][0] / after[-1][0] - mpq(1414, 1000)) < mpq(1, 100)
+
+
+def test_the_legend_says_that_a_graph_is_cut_off_before_a_pole():
+    assert scene_of("kink").notes == []
+    assert scene_of("pole at an end").notes == ["the diameter grows without bound", "the radius grows without bound"]
 
 
 def test_each_stretch_and_each_jump_has_a_member():

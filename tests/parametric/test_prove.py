@@ -37,14 +37,20 @@ def diameters(result):
         (spike(T**2 + 2), (0, 2), "stops being valid just after t = sqrt(2) ~ 1.41421356237: "),
         (spike(4 + TINY - (T - 1) ** 2), (0, 2), f"stops being valid just after t = {1 - Rational(1, 10**30)}: "),
         (spike(1 + (T - 1) ** 2), (0, 2), "stops being valid at t = 1: "),
-        (spike(3 + TINY / (T - 1)), (0, 2), "stops being valid at t = 1: the x of hole 1, point 2 has a pole there"),
-        (spike(3 + TINY / (T**2 - 2) ** 2), (0, 2), "stops being valid at t = sqrt(2) ~ 1.41421356237: the x of hole"),
+        (spike(T + (T - 4) / (9 - T)), (3, 10), "stops being valid just after t = 4: "),
     ],
-    ids=["crossing", "at first", "never", "irrational", "briefly", "one value", "pole", "irrational pole"],
+    ids=["crossing", "at first", "never", "irrational", "briefly", "one value", "before a pole"],
 )
 def test_the_first_invalid_member_is_named(holes, ends, message):
     with pytest.raises(DomainError, match=re.escape(message)):
         exactl1.family(SQUARE, holes, T, ends)
+
+
+@pytest.mark.parametrize(("below", "pole"), [(T - 1, "1"), (T**2 - 2, "sqrt(2) ~ 1.41421356237")])
+def test_a_pole_is_named(below, pole):
+    message = f"stops being valid at t = {pole}: the x of the outer ring, point 3 has a pole there"
+    with pytest.raises(DomainError, match=re.escape(message)):
+        exactl1.family(*roof(1 / below / (T - 3), 0, 4))
 
 
 def test_the_cause_is_that_of_the_plain_domain():
@@ -61,6 +67,12 @@ def test_the_cause_is_that_of_the_plain_domain():
         ("t}\\input{x", (0, 1), "the parameter cannot be called"),
         ("t" * 21, (0, 1), "the parameter cannot be called"),
         ("s", (0, 1), "the outer ring, point 3: 't' is not the parameter s"),
+        (sympy.Symbol("t", positive=True), (-1, 1), "the parameter t has the assumption "),
+        (sympy.Symbol("t", negative=True), (-1, 1), "does not hold for all rationals between -1 and 1"),
+        (sympy.Symbol("t", nonzero=True), (-1, 1), "zero=False"),
+        (sympy.Symbol("t", integer=True), (0, 9), "integer=True"),
+        (sympy.Symbol("t", imaginary=True), (0, 1), "real=False"),
+        (sympy.Symbol("t", commutative=False), (0, 1), "assumption"),
         (T, (1, 1), "the range: its first number must be the smaller"),
         (T, (0, 1, 2), "the range: it must be a pair of numbers"),
         (T, (0, sympy.oo), "the range: "),

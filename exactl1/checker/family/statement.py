@@ -22,7 +22,7 @@ class FamilyStatement(Statement):
         range: The two ends of the range. Nothing is stated about the ends themselves.
         formulas: For `"diameter"`, `"radius"` or both, the entries in rising order. Each is three texts: its lower
             end, its upper end and its formula. An entry with equal ends holds that one value, and any other holds the
-            values strictly between its ends. An irrational end is in words: `the root of t**2-2 between 1 and 2`.
+            values strictly between its ends. An irrational end is in words: `(the root of t**2-2 between 1 and 2)`.
     """
 
     parameter: str

@@ -42,7 +42,7 @@ def end_as_json(end: Real, parameter: str) -> End:
 def end_in_words(end: Real, parameter: str) -> str:
     if isinstance(end, Root):
         p = polynomial_text(end.polynomial, parameter)
-        return f"the root of {p} between {written(end.low)} and {written(end.high)}"
+        return f"(the root of {p} between {written(end.low)} and {written(end.high)})"
     return written(end)
 
 

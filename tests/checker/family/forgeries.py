@@ -107,7 +107,7 @@ FALSE = {
     "an irrational end is moved a little": (
         irrational_kink(LATE_SQRT_2, LATE_SQRT_2),
         Fraction(str(sympy.sqrt(2).n(60))) + TINY / 10,
-        "proofs[0].diameter.cover[1]: rule 'done': for the root of t**2-2 between ",
+        "proofs[0].diameter.cover[1]: rule 'done': for (the root of t**2-2 between ",
     ),
     "the range is stretched over an invalid domain": (
         wedge("-1", "1", T),
@@ -133,7 +133,7 @@ FALSE = {
     "a tiny interval is missing at an irrational end": (
         irrational_kink(SQRT_2, LATE_SQRT_2) | {"claims": irrational_kink(LATE_SQRT_2, LATE_SQRT_2)["claims"]},
         Fraction(str(sympy.sqrt(2).n(60))) + TINY / 10,
-        "proofs[1]: rule 'range': it begins at the root of ",
+        "proofs[1]: rule 'range': it begins at (the root of ",
     ),
     "there is no proof": (kink([], ("0", "4", "7")), 1, "proofs: rule 'range': the list is empty"),
     "a break point is missing where the value jumps": (
@@ -199,7 +199,7 @@ FALSE = {
     "wrong on a tiny interval with irrational ends": (
         always_left("0", "1", 2 + 2 * EPSILON - (T - THIRD) ** 2),
         ONE_THIRD,
-        "proofs[0].diameter.cover[1]: rule 'done': for the root of ",
+        "proofs[0].diameter.cover[1]: rule 'done': for (the root of ",
     ),
     "wrong at one value, a double root": (
         wedge("0", "1", (T - THIRD) ** 2),
@@ -304,7 +304,7 @@ FLAWED = {
     ),
     "a break point at an irrational value": (
         changed(IRRATIONAL_KINK, "proofs 0 from", root("t**4-4", 0, 3)),
-        "proofs[0]: rule 'range': it is a break point at an irrational value, the root of t**4-4 between 0 and 3",
+        "proofs[0]: rule 'range': it is a break point at an irrational value, (the root of t**4-4 between 0 and 3)",
     ),
     "a pole in a number that no step uses": (
         changed(SHORT, "proofs 0 diameter cover", IDLE_CUT),

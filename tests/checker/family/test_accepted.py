@@ -54,8 +54,8 @@ def test_the_statement_in_words():
     assert str(verify(FROZEN_FAMILIES["irrational-end"])).splitlines() == [
         "For every rational value of t with 0 < t < 2, the domain is valid. It has 3 listed points and 0 hole(s).",
         "Its L1 geodesic diameter is:",
-        "  -t**2+6 for 0 < t < the root of t**2-2 between 1 and 2",
-        "  t**2+2 for the root of t**2-2 between 1 and 2 < t < 2",
+        "  -t**2+6 for 0 < t < (the root of t**2-2 between 1 and 2)",
+        "  t**2+2 for (the root of t**2-2 between 1 and 2) < t < 2",
         "Checked in exact arithmetic, with gmpy2.",
     ]
     lines = str(verify(text(TOUCHING))).splitlines()
