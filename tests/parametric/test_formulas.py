@@ -1,5 +1,6 @@
 """The formulas, breaks, jumps and limits of families whose answers are known."""
 
+import json
 import pickle
 
 import pytest
@@ -7,7 +8,7 @@ import sympy
 from sympy import Rational, oo, sqrt
 
 import exactl1
-from tests.parametric.samples import FAMILIES, HALF, T, answer
+from tests.parametric.samples import FAMILIES, HALF, T, answer, as_file
 from tests.parametric.seeded import assert_agrees_with_plain_solves
 
 CUBE_ROOT = sympy.CRootOf(sympy.Symbol("x") ** 3 - 2, 0)
@@ -63,6 +64,13 @@ def test_the_formulas_use_the_callers_own_symbol():
     assert (result.parameter, result.range) == (width, (0, HALF))
     assert result.diameter.subs(width, Rational(1, 4)) == Rational(5, 4)
     assert result.member("1/4") == exactl1.Domain([(0, 0), ("1/4", 0), ("1/4", 1), (0, 1)])
+
+
+def test_a_member_can_be_loaded_from_the_file_or_the_certificate(tmp_path):
+    (tmp_path / "family.json").write_text(json.dumps(as_file("kink")))
+    answer("kink").certificate.save(tmp_path / "proof.json")
+    for name, key in ("family.json", "t"), ("proof.json", T):
+        assert exactl1.load(tmp_path / name, set={key: HALF}) == exactl1.Domain([(0, 0), (4, 0), (0.5, 2)])
 
 
 def test_a_result_and_its_statement_can_be_pickled():
