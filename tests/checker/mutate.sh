@@ -8,6 +8,8 @@ mkdir -p "$folder"
 cp -r docs exactl1 tests "$folder"
 cd "$folder"
 sed -i.old '/@collector_paused()/d' exactl1/checker/certificate.py # mutmut skips a function with a decorator
+# A cache that mutmut's first run has filled would hide the mutants of what the cached function calls.
+sed -i.old -e '/^@lru_cache/d' -e 's/[.]__wrapped__//' exactl1/checker/family/*.py
 # Left out: tests that copy or parse the checker's source, which mutmut rewrites, and the slow random ones.
 # So are the kinds of mutant that change the case of a text, or put None for a value: they say little and cost most.
 cat > pyproject.toml <<'END'
