@@ -175,6 +175,12 @@ def reader_flags(options: argparse.Namespace) -> list[str]:
     return list(map(flag_for, read_options(options).given()))
 
 
+def refuse_for_family(flags: list[str], name: str) -> None:
+    """Raise `InputError` if there are any of these flags, which apply only to a single domain."""
+    if flags:
+        raise InputError(f"{name} is a family, so these flags need --set to choose a member: {', '.join(flags)}")
+
+
 def read_domain(options: argparse.Namespace, on_rings: RingsCallback | None = None) -> Domain:
     """Read the domain from the argument FILE, which may be `-`."""
     if options.file == "-":

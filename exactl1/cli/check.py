@@ -15,6 +15,7 @@ from exactl1.cli.arguments import (
     read_domain,
     read_input,
     reader_flags,
+    refuse_for_family,
 )
 from exactl1.domain.domain import Domain
 from exactl1.errors import CertificateError, InputError
@@ -68,8 +69,7 @@ def _read_subject(options: argparse.Namespace) -> "Domain | DomainFamily":
     """Read the file of --domain. A family's file stands for the whole family, unless --set is given."""
     data, name = read_input(options.file)
     if options.set is None and holds_family(data):
-        if flags := reader_flags(options):
-            raise InputError(f"{name} is a family, so these flags need --set to choose a member: {', '.join(flags)}")
+        refuse_for_family(reader_flags(options), name)
         return read_family(data, name)
     is_file = name == options.file and os.path.isfile(name)  # unlike a pipe, it may be too large for `read_input`
     return read_domain(options) if is_file else parse_domain(options, data, name)

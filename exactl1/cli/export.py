@@ -20,6 +20,7 @@ from exactl1.cli.arguments import (
     point,
     read_input,
     reader_flags,
+    refuse_for_family,
     require_inside,
 )
 from exactl1.domain.domain import Domain
@@ -159,8 +160,7 @@ def _plot_family(
 
     for_one_domain = [flag_for(key) for key in ("source", "at_most") if getattr(options, key) is not None]
     for_one_domain += [flag_for(key) for key in ("all", "show", "no_solve") if getattr(options, key)]
-    if flags := for_one_domain + reader_flags(options):
-        raise InputError(f"{name} is a family, so these flags need --set to choose a member: {', '.join(flags)}")
+    refuse_for_family(for_one_domain + reader_flags(options), name)
     certificate = certificate or api.certified_family(read_family(data, name), check=True)
     progress.status("drawing")
     with _default_style(options.output):

@@ -77,7 +77,9 @@ def read_document(certificate: Certificate) -> Any:
 
 def is_about_family(certificate: Certificate) -> bool:
     """If it is, the other functions here do not apply: see `parametric/claims.py`."""
-    return "range" in read_document(certificate)
+    # A plain certificate can be huge, and need not be parsed: it has no key `parameter`. Escapes could hide that key.
+    may_have_parameter = '"parameter"' in certificate.text or "\\" in certificate.text
+    return may_have_parameter and "range" in read_document(certificate)
 
 
 def read_claims(certificate: Certificate) -> Claims:

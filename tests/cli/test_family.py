@@ -243,6 +243,12 @@ def test_a_forged_family_is_rejected_even_for_a_true_member(run, command):
     assert "rule 'pair'" in output + messages
 
 
+def test_a_family_is_recognised_even_if_its_keys_are_escaped(run):
+    text = answer("kink").certificate.text.replace('"parameter"', r'"p\u0061rameter"')
+    Path("escaped.json").write_text(text)
+    assert "The diameter is 6 - t for" in run("explain escaped.json")[1]
+
+
 def test_formalize_takes_single_domains_only(run):
     code, output, messages = run("formalize kink.cert.json")
     assert (code, output) == (2, "")
