@@ -35,6 +35,7 @@ _SIDE, _LARGE_SIDE = 6.0, 9.0
 _LEFT, _RIGHT, _BELOW, _ABOVE = 1.0, 1.2, 1.9, 0.5
 _LEGEND_GAP, _LEGEND_GAP_WITHOUT_AXES = 0.55, 0.1
 _TICK_GAP = 0.7
+_LEAST_COLUMN = 3.0  # so that the titles of narrow scenes do not overlap
 _BAR_WIDTH = 0.15
 
 _MANY_VERTICES = 3000
@@ -67,15 +68,17 @@ _matplotlib_lock = threading.RLock()
 def new_figure(scenes: Sequence[Scene], decorations: Decorations, side: float | None = None) -> Figure:
     """Return a figure with scenes of one domain side by side. `side` is the longer side of each, in inches."""
     domain = scenes[0].domain
-    frame = Frame(domain, READABLE_LIMITS)
+    frames = [Frame(domain, READABLE_LIMITS, scene.view) for scene in scenes]
     side = side or (_LARGE_SIDE if domain.vertex_count > _MANY_VERTICES else _SIDE) * scenes[0].enlargement
-    width, height = (side * float(axis.span / frame.span) for axis in (frame.x, frame.y))
-    across, up = len(scenes) * (_LEFT + width) + _RIGHT, _BELOW + height + _ABOVE
+    widths = [side * float(frame.x.span / frame.span) for frame in frames]
+    heights = [side * float(frame.y.span / frame.span) for frame in frames]
+    columns = [_LEFT + (max(width, _LEAST_COLUMN) if len(scenes) > 1 else width) for width in widths]
+    across, up = sum(columns) + _RIGHT, _BELOW + max(heights) + _ABOVE
     with _matplotlib_lock:
         figure = Figure((across, up), dpi=100, facecolor=WHITE, edgecolor=WHITE, frameon=True)
         figure.set_layout_engine("none")
-        for k, scene in enumerate(scenes):
-            left = _LEFT + k * (_LEFT + width)
+        for k, (scene, frame, width, height) in enumerate(zip(scenes, frames, widths, heights)):
+            left = sum(columns[:k]) + (_LEFT + columns[k] - width) / 2
             axes = figure.add_axes((left / across, _BELOW / up, width / across, height / up))
             axes.set(xlim=(float(frame.x.low), float(frame.x.high)), ylim=(float(frame.y.low), float(frame.y.high)))
             _draw(axes, scene, frame, decorations)

@@ -5,6 +5,7 @@ is divided by a power of ten, exactly, before anything is rounded. The labels of
 """
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import count, takewhile
 from math import ceil, floor
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, oriented_rings
-from exactl1.exact.convex import ZERO, x_range, y_range
+from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import XY
 
@@ -22,6 +23,8 @@ _ORIGIN_DIGITS = 20
 _MARGIN = mpq(1, 25)
 _MAX_ASPECT_RATIO = 4
 """A domain that is thinner than this gets a wider margin, which leaves room for the ticks."""
+_LEAST_STRETCHED_RATIO = 2
+"""The aspect ratio that a view keeps at least when it is stretched."""
 
 
 class CoordinateLimits(NamedTuple):
@@ -50,6 +53,11 @@ class Axis(NamedTuple):
     origin: mpq
     low: mpq
     high: mpq
+    exponent: int = 0
+    """One unit of the picture is 10 to this power."""
+
+    def transform(self, value: mpq) -> mpq:
+        return (value - self.origin) / _power_of_ten(self.exponent)
 
     @property
     def span(self) -> mpq:
@@ -64,14 +72,13 @@ class Axis(NamedTuple):
 class Frame:
     """The rectangle that a picture shows, with the shift and scale that bring its coordinates within the limits."""
 
-    def __init__(self, domain: Domain, limits: CoordinateLimits) -> None:
-        vertices = [p for ring in oriented_rings(domain) for p in ring]
-        (x0, x1), (y0, y1) = x_range(vertices), y_range(vertices)
+    def __init__(self, domain: Domain, limits: CoordinateLimits, view: Box | None = None) -> None:
+        """Frame the domain, or else the view. The shorter axis of a thin view is stretched by a power of ten."""
+        x0, x1, y0, y1 = view or Box.around([p for ring in oriented_rings(domain) for p in ring])
         self._limits = limits
         self._size = max(x1 - x0, y1 - y0)
         self._exponent = 0 if _magnitude(self._size) in limits.magnitudes else _magnitude(self._size)
-        self._unit = mpq(10) ** self._exponent
-        self.x, self.y = self._axis("x", x0, x1), self._axis("y", y0, y1)
+        self.x, self.y = self._axis("x", x0, x1, view is not None), self._axis("y", y0, y1, view is not None)
 
     @property
     def span(self) -> mpq:
@@ -79,7 +86,7 @@ class Frame:
 
     def transform(self, p: XY) -> XY:
         """Return a point of the domain in the picture's coordinates."""
-        return (p[0] - self.x.origin) / self._unit, (p[1] - self.y.origin) / self._unit
+        return self.x.transform(p[0]), self.y.transform(p[1])
 
     def to_floats(self, points: Iterable[XY]) -> list[FloatPoint]:
         return [(float(x), float(y)) for x, y in map(self.transform, points)]
@@ -90,27 +97,37 @@ class Frame:
 
     def length(self, value: mpq) -> mpq:
         """Return a length in the picture's units."""
-        return value / self._unit
+        return value / _power_of_ten(self._exponent)
 
     def label(self, axis: Axis) -> str:
         """Return the label of an axis, such as `x` or `(x - 7) / $10^{3}$`."""
         if not axis.origin:
-            return self.in_units(axis.name)
+            return _in_units(axis.name, axis.exponent)
         shifted = f"{axis.name} {'+' if axis.origin < 0 else '-'} {_origin_text(abs(axis.origin))}"
-        return self.in_units(f"({shifted})" if self._exponent else shifted)
+        return _in_units(f"({shifted})" if axis.exponent else shifted, axis.exponent)
 
     def in_units(self, quantity: str) -> str:
-        return f"{quantity} / $10^{{{self._exponent}}}$" if self._exponent else quantity
+        return _in_units(quantity, self._exponent)
 
-    def _axis(self, name: str, low: mpq, high: mpq) -> Axis:
-        size, farthest = self._size, max(abs(low), abs(high))
-        origin = ZERO
-        if farthest > self._limits.offset * size or self.length(farthest) > self._limits.largest:
-            step = mpq(10) ** _magnitude(size)
+    def _axis(self, name: str, low: mpq, high: mpq, may_stretch: bool) -> Axis:
+        stretch = max(0, _magnitude(self._size / (high - low) / _LEAST_STRETCHED_RATIO)) if may_stretch else 0
+        size, unit = self._size / _power_of_ten(stretch), _power_of_ten(self._exponent - stretch)
+        origin, farthest = ZERO, max(abs(low), abs(high))
+        if farthest > self._limits.offset * size or farthest / unit > self._limits.largest:
+            step = _power_of_ten(_magnitude(size))
             origin = step * floor(low / step)
-        middle = self.length((low + high) / 2 - origin)
-        half = self.length(max(high - low, size / _MAX_ASPECT_RATIO) / 2 + _MARGIN * size)
-        return Axis(name, origin, middle - half, middle + half)
+        middle = ((low + high) / 2 - origin) / unit
+        half = (max(high - low, size / _MAX_ASPECT_RATIO) / 2 + _MARGIN * size) / unit
+        return Axis(name, origin, middle - half, middle + half, self._exponent - stretch)
+
+
+def _in_units(quantity: str, exponent: int) -> str:
+    return f"{quantity} / $10^{{{exponent}}}$" if exponent else quantity
+
+
+@cache
+def _power_of_ten(exponent: int) -> mpq:
+    return mpq(10) ** exponent
 
 
 def round_step(span: mpq, most: int) -> mpq:

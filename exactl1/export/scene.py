@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple, TypeVar
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
+from exactl1.exact.convex import Box
 from exactl1.exact.point import XY
 
 _Corner = TypeVar("_Corner", bound=XY)
@@ -132,6 +133,8 @@ class Scene:
     captions: list[Caption] = field(default_factory=list)
     enlargement: float = 1
     """By how much the picture is larger than usual, so that its captions keep their room."""
+    view: Box | None = None
+    """The rectangle to show, stretched if it is thin. By default the whole domain is shown, to scale."""
 
     def add(self, *items: Item) -> None:
         self.items += items
