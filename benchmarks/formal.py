@@ -18,7 +18,8 @@ from pathlib import Path
 import exactl1
 from exactl1.formal.coq import Coq
 from exactl1.formal.coq_library import Library, compiled
-from exactl1.oracle.families import FAMILIES, generate
+from exactl1.oracle.editions import EDITIONS
+from exactl1.oracle.families import generate
 from tests.checker.making import text as text_of
 from tests.formal.batch import PATIENCE, refused
 from tests.formal.wide_cells import with_a_wide_cell
@@ -34,7 +35,7 @@ def certificates(seeds: range) -> Iterator[tuple[str, str]]:
     for name in KNOWN:
         yield f"known {name}", exactl1.solve(known(name), all_centers=True).certificate.text
         yield from with_tilings(name, known(name))
-    families = list(FAMILIES)
+    families = list(EDITIONS[1].schedules)
     for seed in seeds:
         family = families[seed % len(families)]
         text = exactl1.solve(generate(family, seed=seed), all_centers=seed % 4 == 0).certificate.text

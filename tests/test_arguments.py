@@ -57,7 +57,7 @@ FAMILY = exactl1.family(**FAMILY_ARGUMENTS)
 DOMAIN, CERTIFICATE = {"domain": TRIANGLE}, {"certificate": RESULT.certificate}
 SEARCH = DOMAIN | {"method": "pruned", "check": False}
 ENDS = DOMAIN | {"p": (0, 0), "q": (1, 0)}
-JUDGING = {"rtol": 0, "atol": 0, "bound": "lower", "ratio": None, "require": ()}
+JUDGING = {"rtol": 0, "atol": 0, "bound": "lower", "ratio": None, "require": (), "metric": "l1"}
 EXTRAS = {"title": True, "legend": True, "axes": True}
 
 # Each callable, with a right value for each of its parameters.
@@ -100,7 +100,7 @@ CALLS = {
     oracle.assert_agrees: DOMAIN | JUDGING | {"answer": {"diameter": 2}},
     oracle.domains: {"families": (), "max_vertices": 3, "holes": None},
     oracle.generate: {"family": "comb", "seed": 0, "vertices": 4, "holes": None},
-    oracle.shrink: DOMAIN | {"predicate": lambda domain: True},
+    oracle.shrink: DOMAIN | {"predicate": lambda domain: True, "timeout": None},
     oracle.stress: {
         "function": lambda problem: {"diameter": 2},
         "cases": None,
@@ -111,6 +111,12 @@ CALLS = {
         "domains": TRIANGLE,
         "timeout": None,
         "shrink": False,
+        "shrink_timeout": None,
+        "fail_fast": False,
+        "edition": None,
+        "exclude_families": (),
+        "touching": True,
+        "persistent": False,
         **JUDGING,
     },
     oracle.StressReport.assert_passed: {},
@@ -123,6 +129,7 @@ OTHER_WORDS = {
     "points": "point",
     "targets": "target",
     "families": "family",
+    "exclude_families": "family",
     "domains": "domain",
     "require": "required",
     "show": "layer",

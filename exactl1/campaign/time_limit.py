@@ -8,8 +8,11 @@ from contextlib import contextmanager
 from types import FrameType
 from typing import TypeVar
 
+from exactl1.errors import InputError
+
 R = TypeVar("R")
 
+LONGEST_TIMEOUT = 10**6
 _RETRY_SECONDS = 0.05
 
 
@@ -21,6 +24,12 @@ class OutOfTime(Exception):
 
 class _Interruption(BaseException):
     """Raised inside the work when time is up. It is no `Exception`, so that the work's own handlers let it pass."""
+
+
+def check_seconds(seconds: object, name: str) -> None:
+    """Validate an argument that is a time limit, or None for no limit."""
+    if seconds is not None and not (isinstance(seconds, int | float) and 0 < seconds <= LONGEST_TIMEOUT):
+        raise InputError(f"{name} must be None, or above 0 and at most {LONGEST_TIMEOUT} seconds")
 
 
 def within(seconds: float | None, work: Callable[[], R]) -> R:

@@ -45,18 +45,26 @@ def run_alone(task: Callable[[T], R], item: T) -> R:
 
 
 def as_they_end(submit: Callable[[T], "Future[R]"], items: Iterable[T], ahead: int) -> Iterator["Future[R]"]:
-    """Submit the items, with at most `ahead` unfinished at a time, and yield each future when it is done."""
+    """Submit the items, with at most `ahead` unfinished at a time, and yield each future when it is done.
+
+    If the caller stops early, those that have not started are cancelled.
+    """
     items = iter(items)
     ended: SimpleQueue[Future[R]] = SimpleQueue()
-    running = 0
+    running: set[Future[R]] = set()
     while True:
-        for item in islice(items, ahead - running):
-            submit(item).add_done_callback(ended.put)
-            running += 1
+        for item in islice(items, ahead - len(running)):
+            running.add(future := submit(item))
+            future.add_done_callback(ended.put)
         if not running:
             return
-        yield ended.get()
-        running -= 1
+        running.remove(future := ended.get())
+        try:
+            yield future
+        except GeneratorExit:
+            for unwanted in running:
+                unwanted.cancel()
+            raise
 
 
 class _Cores(Workers):

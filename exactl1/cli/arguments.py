@@ -10,6 +10,7 @@ from typing import TypeAlias, TypeVar
 from gmpy2 import mpq
 
 from exactl1 import progress
+from exactl1.campaign.time_limit import LONGEST_TIMEOUT
 from exactl1.domain.domain import Domain, locate
 from exactl1.errors import InputError
 from exactl1.exact.number import nearest_double, parse
@@ -28,8 +29,6 @@ from exactl1.proof.verify import verify_own
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 T = TypeVar("T")
-
-_LONGEST_TIMEOUT = 10**6
 
 
 def add_command(commands: Commands, name: str, summary: str, details: str = "") -> argparse.ArgumentParser:
@@ -276,9 +275,9 @@ def positive(text: str) -> int:
 
 
 def seconds(text: str) -> float:
-    """Parse the value of `--timeout`."""
-    if not 0 < (value := float(text)) <= _LONGEST_TIMEOUT:
-        raise argparse.ArgumentTypeError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds")
+    """Parse a time limit."""
+    if not 0 < (value := float(text)) <= LONGEST_TIMEOUT:
+        raise argparse.ArgumentTypeError(f"the time must be above 0 and at most {LONGEST_TIMEOUT} seconds")
     return value
 
 

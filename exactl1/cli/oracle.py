@@ -19,15 +19,16 @@ from exactl1.cli.arguments import (
     read_options,
     reader_flags,
 )
-from exactl1.domain.domain import Domain
 from exactl1.errors import InputError
 from exactl1.files import write_atomically
 from exactl1.oracle.answer import read_answer
-from exactl1.oracle.cases import Plan, generated_count, select
-from exactl1.oracle.families import FAMILIES, generate
+from exactl1.oracle.cases import GeneratedCase, Plan, Request, plan_for
+from exactl1.oracle.editions import LATEST
+from exactl1.oracle.families import FAMILIES
 from exactl1.oracle.judge import compare, required_quantities
+from exactl1.oracle.metrics import L1, METRICS
 from exactl1.oracle.own_cases import from_file
-from exactl1.oracle.problem import domain_members
+from exactl1.oracle.problem import ring_members
 from exactl1.oracle.tolerance import Tolerance
 
 
@@ -76,6 +77,7 @@ def add_commands(commands: Commands) -> None:
         "The cases are those that stress runs. The checker has accepted each diameter and radius.",
     )
     add_plan_arguments(parser)
+    _add_measuring_arguments(parser.add_argument_group("the answers and their allowed errors"))
     parser.add_argument(
         "-o",
         "--out",
@@ -89,13 +91,7 @@ def add_commands(commands: Commands) -> None:
 
 def add_demand_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("judging an answer")
-    group.add_argument(
-        "--rtol",
-        metavar="R",
-        default="1e-9",
-        help="the relative tolerance: an error may be at most A + R times the exact value (default: %(default)s)",
-    )
-    group.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
+    _add_measuring_arguments(group)
     group.add_argument(
         "--bound",
         choices=("lower", "upper"),
@@ -117,8 +113,24 @@ def add_demand_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_tolerance(options: argparse.Namespace) -> Tolerance:
+def _add_measuring_arguments(group: "argparse._ArgumentGroup") -> None:
+    group.add_argument(
+        "--metric",
+        choices=METRICS,
+        default=L1.name,
+        help="how lengths are measured; euclidean has only distances and paths, with no diameter and no certificate "
+        "(default: %(default)s)",
+    )
+    group.add_argument(
+        "--rtol",
+        metavar="R",
+        default="1e-9",
+        help="the relative tolerance: an error may be at most A + R times the exact value (default: %(default)s)",
+    )
+    group.add_argument("--atol", metavar="A", default="0", help="the absolute tolerance (default: %(default)s)")
 
+
+def read_tolerance(options: argparse.Namespace) -> Tolerance:
     return Tolerance.of(options.rtol, options.atol, options.bound, options.ratio)
 
 
@@ -138,19 +150,41 @@ def add_plan_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         help="generate cases from this family only; may be repeated; `exactl1 generate --list` names them (default: "
-        "all)",
+        "all but extremes)",
+    )
+    parser.add_argument(
+        "--exclude-family", metavar="F", action="append", default=[], help="leave this family out; may be repeated"
+    )
+    parser.add_argument(
+        "--no-touching",
+        action="store_true",
+        help="leave out the cases in which rings touch, for a program that forbids passing there",
+    )
+    parser.add_argument(
+        "--edition",
+        metavar="N",
+        type=positive,
+        help=f"take the cases of this edition, which are the same in every later release (default: {LATEST}, the "
+        "latest, or that of the run that is resumed)",
     )
     _add_drawing_arguments(parser, vertices=None)
     add_reader_arguments(parser, choosing=False)
 
 
 def read_plan(options: argparse.Namespace) -> Plan:
-
-    selection = select(options.seed, options.family, options.vertices, options.holes)
+    request = Request(
+        seed=options.seed,
+        families=options.family,
+        vertices=options.vertices,
+        holes=options.holes,
+        edition=options.edition,
+        excluded=options.exclude_family,
+        touching=not options.no_touching,
+    )
     if not options.files and (flags := reader_flags(options)):
         raise InputError(f"{flags[0]} is for your own files, and none is given")
-    own = tuple(case for file in options.files for case in from_file(file, read_options(options), options.seed))
-    return Plan(own, selection, generated_count(options.cases, bool(options.files), bool(options.family)))
+    own = [case for file in options.files for case in from_file(file, read_options(options))]
+    return plan_for(request, own or None, options.cases)
 
 
 def _add_drawing_arguments(parser: argparse.ArgumentParser, vertices: int | None) -> None:
@@ -161,7 +195,7 @@ def _add_drawing_arguments(parser: argparse.ArgumentParser, vertices: int | None
         default=0,
         help="the integer that determines the random choices (default: %(default)s)",
     )
-    size = f"generate about this many vertices (default: {vertices or 'mostly 7 to 70, a few up to 530'})"
+    size = f"generate about this many vertices (default: {vertices or 'mostly 7 to 70, a few up to 1,100'})"
     parser.add_argument("--vertices", metavar="N", type=int, default=vertices, help=size)
     parser.add_argument(
         "--holes",
@@ -172,34 +206,38 @@ def _add_drawing_arguments(parser: argparse.ArgumentParser, vertices: int | None
 
 
 def _compare(options: argparse.Namespace) -> int:
-
     if options.file == options.answer == "-":
         raise InputError("the domain and the answer cannot both come from standard input")
-    tolerance, required = read_tolerance(options), required_quantities(options.require)
+    metric = METRICS[options.metric]
+    tolerance, required = read_tolerance(options), required_quantities(options.require, metric)
     answer = read_answer(read_input(options.answer)[0])
-    report = compare(read_domain(options), answer, tolerance, required=required)
+    report = compare(read_domain(options), answer, tolerance, required=required, metric=metric)
     progress.status("")
     print(json.dumps(report.to_json()) if options.json else report)
     return 0 if report.agrees else 1
 
 
 def _generate(options: argparse.Namespace) -> int:
-
     if options.list:
-        print("\n".join(f"{name:13}{family.aim}" for name, family in FAMILIES.items()))
+        print("\n".join(f"{name:16}{family.aim}" for name, family in FAMILIES.items()))
         return 0
-    domain = generate(options.family, seed=options.seed, vertices=options.vertices, holes=options.holes)
+    rings = GeneratedCase(options.family, options.seed, options.vertices, options.holes).without_queries().rings
     if options.decimal:
-        outer, *holes = ([(x / 10, y / 10) for x, y in ring] for ring in (domain.outer, *domain.holes))
-        domain = Domain(outer, holes)
-    print(f"{{{domain_members(domain)}}}")
+        rings = tuple(tuple((x / 10, y / 10) for x, y in ring) for ring in rings)
+    print(f"{{{ring_members(rings)}}}")
     return 0
 
 
 def _corpus(options: argparse.Namespace) -> int:
-    from exactl1.oracle.corpus import corpus_lines  # its multiprocessing would slow `compare` and `generate` by 9 ms
+    # Its multiprocessing would slow `compare` and `generate` by 9 ms.
+    from exactl1.oracle.corpus import Content, corpus_lines
 
-    lines = corpus_lines(read_plan(options), options.certificates)
+    content = Content(METRICS[options.metric], Tolerance.of(options.rtol, options.atol), options.certificates)
+    if content.has_certificates and not content.metric.is_certified:
+        raise InputError("; ".join(["--certificates needs the metric l1", *content.metric.remarks]))
+    for remark in content.metric.remarks:
+        progress.notice(remark)
+    lines = corpus_lines(read_plan(options), content)
     if options.out is None:
         for line in lines:
             progress.status("")

@@ -3,7 +3,6 @@
 import argparse
 import os
 import shlex
-import shutil
 import textwrap
 from collections.abc import Iterator
 from typing import Any
@@ -15,10 +14,12 @@ from exactl1.cli.arguments import Commands, add_command, add_worker_arguments, s
 from exactl1.cli.oracle import add_demand_arguments, add_plan_arguments, read_plan, read_tolerance
 from exactl1.errors import InputError
 from exactl1.files import require_writable, write_atomically
+from exactl1.oracle.findings import Effort
 from exactl1.oracle.judge import required_quantities
 from exactl1.oracle.junit import JUnitCase, junit_xml
-from exactl1.oracle.program import Program, close_sessions
-from exactl1.oracle.results import describe, family_table, headline
+from exactl1.oracle.metrics import METRICS
+from exactl1.oracle.program import close_sessions, program_for
+from exactl1.oracle.results import describe, failures_in, family_table, headline
 from exactl1.oracle.store import read_saved
 from exactl1.oracle.stress_program import Setup, StressOutcome, stress_program
 
@@ -62,6 +63,15 @@ def add_commands(commands: Commands) -> None:
         action="store_true",
         help="state that the program has not changed since the stored results, so that no stored case is run again",
     )
+    parser.add_argument("--fail-fast", action="store_true", help="stop at the first case that fails")
+    shrinking = parser.add_mutually_exclusive_group()
+    shrinking.add_argument("--no-shrink", action="store_true", help="save each finding with its whole first case")
+    shrinking.add_argument(
+        "--shrink-timeout",
+        metavar="T",
+        type=seconds,
+        help="stop shrinking a failure after this many seconds (default: after 1,500 runs of the program)",
+    )
     parser.add_argument("--junit", metavar="FILE", help="also write the results to this file as JUnit XML")
     where = add_worker_arguments(parser, "cases")
     where.add_argument(
@@ -74,9 +84,6 @@ def add_commands(commands: Commands) -> None:
 
 
 def _stress(options: argparse.Namespace) -> int:
-    if os.name != "posix":
-        raise InputError("stress needs process groups: run it on Linux or macOS, or under WSL")
-
     setup = _setup(options)
     if options.junit is not None:
         _check_junit_target(options)
@@ -89,19 +96,11 @@ def _stress(options: argparse.Namespace) -> int:
 
 
 def _setup(options: argparse.Namespace) -> Setup:
-
-    try:
-        words = shlex.split(options.command)
-    except ValueError as error:
-        raise InputError(f"--command cannot be split into words: {str(error).lower()}") from None
-    if not words:
-        raise InputError("--command is empty")
-    # All is checked now, before a folder is claimed for these settings.
-    if options.scheduler is None and not shutil.which(words[0]):
-        raise InputError(f"cannot start {words[0]!r}: there is no such program, or it is not executable")
-    required_quantities(options.require)
-    program = Program(tuple(words), options.timeout, os.urandom(16).hex() if options.persistent else None)
-    return Setup(program, read_tolerance(options), tuple(sorted(set(options.require))))
+    """All is checked now, before a folder is claimed for these settings."""
+    program = program_for(options.command, options.timeout, options.persistent, runs_here=options.scheduler is None)
+    metric = METRICS[options.metric]
+    required_quantities(options.require, metric)
+    return Setup(program, read_tolerance(options), tuple(sorted(set(options.require))), metric)
 
 
 def _check_junit_target(options: argparse.Namespace) -> None:
@@ -114,21 +113,15 @@ def _check_junit_target(options: argparse.Namespace) -> None:
 
 
 def _campaign(setup: Setup, workers: Workers, options: argparse.Namespace) -> int:
-
-    outcome = stress_program(
-        setup,
-        read_plan(options),
-        workers,
-        out=options.out,
-        names_families=bool(options.family),
-        same_program=options.same_program,
-    )
+    plan, effort = read_plan(options), Effort(options.fail_fast, not options.no_shrink, options.shrink_timeout)
+    outcome = stress_program(setup, plan, workers, effort, out=options.out, same_program=options.same_program)
     if options.junit is not None:
         write_atomically(options.junit, junit_xml(_junit_cases(outcome)))
     findings = outcome.summary["findings"]
     verdict = f"{headline(len(findings), outcome.summary['cases'])}; the results are in {outcome.folder}"
     progress.status("")
-    print(family_table(outcome.summary["families"]), end="\n\n")
+    if findings:
+        print(family_table(outcome.summary["families"]), end="\n\n")
     for finding in findings:
         print(_describe(outcome, finding), end="\n\n")
     print(*outcome.coverage, verdict, sep="\n")
@@ -136,7 +129,6 @@ def _campaign(setup: Setup, workers: Workers, options: argparse.Namespace) -> in
 
 
 def _describe(outcome: StressOutcome, finding: dict[str, Any]) -> str:
-
     folder = outcome.folder / finding["folder"]
     lines = [describe(finding)]
     if (picture := folder / "picture.svg").exists():
@@ -145,26 +137,30 @@ def _describe(outcome: StressOutcome, finding: dict[str, Any]) -> str:
 
 
 def _junit_cases(outcome: StressOutcome) -> Iterator[JUnitCase]:
-
-    findings = {(each["kind"], each["label"]): _describe(outcome, each) for each in outcome.summary["findings"]}
+    findings = {
+        failure: _describe(outcome, finding)
+        for finding in outcome.summary["findings"]
+        for failure in failures_in(finding)
+    }
     for result in outcome.results:
         origin = ", ".join(f"{key} {value}" for key, value in result.origin.items() if value is not None)
-        details = "\n\n".join([origin, *(findings[failure] for failure in result.failures)])
-        yield JUnitCase(result.family, f"case {result.number}", result.failures, details)
+        details = "\n\n".join([origin, *dict.fromkeys(findings[failure] for failure in result.failures)])
+        yield JUnitCase(result.family, f"case {result.number}", result.failures, details, result.seconds)
 
 
 def _replay(setup: Setup, options: argparse.Namespace) -> int:
-
     if options.files:
         raise InputError("--replay runs saved findings only; run your own files without it")
     cases = []
-    for path, saved in [(path, read_saved(path)) for path in options.replay]:
-        trial = setup.examiner.attempt(saved.problem, afresh=True, demanded=saved.quantity)
-        cases.append(JUnitCase("replay", path, trial.failures, trial.explanation))
+    for path, saved in [(path, read_saved(path, setup.metric)) for path in options.replay]:
+        trial = setup.examiner.attempt(saved.problem, afresh=True, demanded=saved.quantities)
+        cases.append(JUnitCase("replay", path, trial.failures, trial.explanation, trial.seconds))
         progress.status("")
         print(f"{path}: {'; '.join(map(str, trial.failures)) or 'passes'}")
         if trial.failures:
             print(textwrap.indent(trial.explanation, "  "))
+            if options.fail_fast:
+                break
     if options.junit is not None:
         write_atomically(options.junit, junit_xml(cases))
     return 1 if any(case.failures for case in cases) else 0

@@ -82,9 +82,14 @@ class Chord:
 
     def at(self, x: mpq) -> Iterator[Trapezoid]:
         """The trapezoids that hold the chord's point at x."""
-        above, below = self.above, self.below
-        yield from above[bisect_left(above, x, key=_BR) : bisect_right(above, x, key=_BL)]
-        yield from below[bisect_left(below, x, key=_TR) : bisect_right(below, x, key=_TL)]
+        yield from self.meeting(x, x, is_above=True)
+        yield from self.meeting(x, x, is_above=False)
+
+    def meeting(self, left: mpq, right: mpq, is_above: bool) -> list[Trapezoid]:
+        """The trapezoids above it, or below it, that hold one of its points from `left` to `right`."""
+        if is_above:
+            return self.above[bisect_left(self.above, left, key=_BR) : bisect_right(self.above, right, key=_BL)]
+        return self.below[bisect_left(self.below, left, key=_TR) : bisect_right(self.below, right, key=_TL)]
 
 
 class Location(NamedTuple):

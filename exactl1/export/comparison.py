@@ -1,15 +1,18 @@
 """The picture of a finding of a stress run: the right answer beside the wrong one, on the same domain."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.exact.convex import Box, inner_point, split
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
+from exactl1.exact.shapes import half_planes, intersection
 from exactl1.export.frame import READABLE_LIMITS, Frame
 from exactl1.export.picture import add_path, domain_scene, require_matplotlib
-from exactl1.export.scene import BLUE, VERMILION, Decorations, Marks, Scene
+from exactl1.export.scene import BLUE, GREEN, VERMILION, Area, Decorations, Item, Lines, Marks, Scene
 
 _SIDE = 4.0
 """The longer side of a panel, in inches."""
@@ -26,24 +29,70 @@ class Panel(NamedTuple):
     paths: Sequence[Sequence[XY]] = ()
 
 
-def comparison(domain: Domain, panels: Sequence[Panel]) -> bytes:
-    """Return an SVG file with the panels in a row. The first, the right answer, is blue, and the others are red."""
+def comparison(domain: Domain, panels: Sequence[Panel], close_up: Box | None = None) -> bytes:
+    """Return an SVG file with the panels in a row. The first, the right answer, is blue, and the others are red.
+
+    The axes of a thin domain are stretched. A last picture shows what all panels have within `close_up`.
+    """
     require_matplotlib()
     from exactl1.export.figure import new_figure, render  # loads matplotlib
 
-    scenes = [_scene(domain, panel, VERMILION if k else BLUE) for k, panel in enumerate(panels)]
-    return render(new_figure(scenes, Decorations(), _SIDE), "svg")
+    return render(new_figure(scenes_of(domain, panels, close_up), Decorations(), _SIDE), "svg")
 
 
-def _scene(domain: Domain, panel: Panel, colour: str) -> Scene:
-    scene, frame = domain_scene(domain, _as_text(panel.title)), Frame(domain, READABLE_LIMITS)
+def scenes_of(domain: Domain, panels: Sequence[Panel], close_up: Box | None) -> list[Scene]:
+    whole = Box.around([p for ring in oriented_rings(domain) for p in ring])
+    frame = Frame(domain, READABLE_LIMITS, whole)
+    colours = [BLUE, *[VERMILION] * (len(panels) - 1)]
+    scenes = []
+    for panel, colour in zip(panels, colours):
+        scene = domain_scene(domain, _as_text(panel.title))
+        scene.view = whole
+        _add_panel(scene, panel, colour, frame)
+        for x, y in (p for p in panel.points if not frame.contains(p)):
+            scene.notes.append(f"({decimal(x, 6)}, {decimal(y, 6)}) is out of the picture")
+        scenes.append(scene)
+    if close_up is None:
+        return scenes
+    detail = domain_scene(domain, "close-up")
+    for panel, colour in reversed(list(zip(panels, colours))):
+        _add_panel(detail, panel, colour, frame)
+    detail.view, detail.items = close_up, [_within(item, close_up) for item in detail.items]
+    scenes[0].add(Marks([inner_point(_corners(close_up))], GREEN, "diamond", 7, "the place of the close-up"))
+    return [*scenes, detail]
+
+
+def _add_panel(scene: Scene, panel: Panel, colour: str, frame: Frame) -> None:
     for path in panel.paths:
         if all(map(frame.contains, path)):
             add_path(scene, path, colour)
     scene.add(Marks([p for p in panel.points if frame.contains(p)], colour, "circle", 10))
-    for x, y in (p for p in panel.points if not frame.contains(p)):
-        scene.notes.append(f"({decimal(x, 6)}, {decimal(y, 6)}) is out of the picture")
-    return scene
+
+
+def _within(item: Item, view: Box) -> Item:
+    """The item, cut off exactly a little outside the view. In floats, its far ends would blur the close-up."""
+    margin = view.x1 - view.x0
+    box = Box(view.x0 - margin, view.x1 + margin, view.y0 - margin, view.y1 + margin)
+    match item:
+        case Area():
+            # A ring that is not convex gains edges along the cut, but those enclose nothing and are out of view.
+            rings = [list(ring) for ring in item.rings]
+            for half_plane in half_planes(_corners(box)):
+                rings = [split(ring, half_plane)[0] for ring in rings]
+            return item._replace(rings=[ring for ring in rings if ring])
+        case Lines():
+            return item._replace(polylines=list(_segments_within(item.polylines, box)))
+        case _:
+            return item._replace(points=list(filter(box.contains, item.points)))
+
+
+def _segments_within(polylines: Sequence[Sequence[XY]], box: Box) -> Iterator[list[XY]]:
+    for polyline in polylines:
+        yield from filter(None, (intersection(list(segment), _corners(box)) for segment in pairwise(polyline)))
+
+
+def _corners(box: Box) -> list[XY]:
+    return [(box.x0, box.y0), (box.x1, box.y0), (box.x1, box.y1), (box.x0, box.y1)]
 
 
 def _as_text(title: str) -> str:

@@ -6,13 +6,16 @@ generated domains to Hypothesis.
 """
 
 # A run goes through these modules in order:
-#   families/, cases, own_cases   make each numbered `Problem`
-#   program, process              give it to a command
-#   answer                        reads the reply
-#   judge                         compares it with the exact answer, using tolerance and paths, and gives verdicts
-#   trial, results                record what failed
-#   findings, shrinking           shrink the first case of each failure
-#   store, picture, junit         save the outcome
+#   editions, cases                 number the cases
+#   families/, queries, places      generate a `Problem`, or
+#   own_cases, native_text          take it from the user's file
+#   program, process                give it to a command
+#   answer                          reads the reply
+#   metrics, euclidean, visibility  measure the true lengths
+#   judge                           compares the two, using tolerance and paths, and gives verdicts
+#   trial, results                  record what failed
+#   findings, shrinking             shrink the first case of each failure, and join those that agree
+#   settings, store                 keep the folder of a run, with expected, picture and junit
 # stress_function and stress_program are the two drivers. corpus writes the same cases with their answers.
 
 from exactl1.oracle.families import generate

@@ -71,6 +71,17 @@ class ProgramAnswer(NamedTuple):
     def of(self, quantity: str) -> list[Assertion]:
         return [assertion for assertion in self.assertions if assertion.quantity == quantity]
 
+    def only_distances(self) -> "ProgramAnswer":
+        """The answer with its distances and their paths. Its other keys count as not judged."""
+        kept, dropped = [], []
+        for before, assertion in zip([*self.assertions[:1], *self.assertions], self.assertions):
+            owner = before if assertion.quantity == "path" else assertion  # a path comes after the value it attains
+            if owner.quantity == "distance":
+                kept.append(assertion)
+            else:
+                dropped.append(assertion.name.partition("[")[0])
+        return ProgramAnswer(kept, [*dict.fromkeys(dropped), *self.not_judged], self.keys)
+
 
 def read_answer(data: bytes) -> ProgramAnswer:
     """Read an answer from JSON text. Numbers are read from their digits, without rounding."""

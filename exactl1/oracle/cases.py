@@ -7,64 +7,50 @@ cases come in rounds. A round has each selected family once, and some families s
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from exactl1.domain.domain import Domain, oriented_rings
+from exactl1 import progress
+from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.errors import InputError
-from exactl1.exact.point import XY
+from exactl1.oracle.editions import EDITIONS, LATEST, find_edition
 from exactl1.oracle.families import FAMILIES, check_vertices, find_family, generate
 from exactl1.oracle.families.seeded import SeededRandom
-from exactl1.oracle.problem import Problem, as_doubles
+from exactl1.oracle.families.zeros import with_minus_signs
+from exactl1.oracle.native_text import with_queries
+from exactl1.oracle.problem import Problem
 
 OWN_FAMILY = "own"
 DEFAULT_CASES = 100
-_Edge = tuple[XY, XY]
 
-_QUERIES = 8
-_TRIES = 24
 _LAST_SEED = 2**31 - 1
 _CASES_PER_GROWTH = 21
 """The most cases after which the sizes grow. They grow after each round if that is shorter."""
-
-
-class _Schedule(NamedTuple):
-    """How often a family comes, and at which sizes."""
-
-    per_round: int
-    """The number of its cases in one round."""
-    sizes: tuple[int, ...]
-    """The numbers of vertices of its cases, repeated cyclically."""
-
-
-_SCHEDULES = {
-    "barriers": _Schedule(2, (24, 36)),
-    "contacts": _Schedule(5, (18, 40, 56, 40)),
-    "grazes": _Schedule(2, (34, 40, 52)),
-    "needles": _Schedule(3, (18, 40, 56, 40)),
-    "spikes": _Schedule(1, (24, 36)),
-    "slits": _Schedule(2, (27, 44)),
-    "margins": _Schedule(3, (36, 50)),
-    "pockets": _Schedule(2, (24, 46, 46, 46)),
-    "clutter": _Schedule(1, (32,)),
-    "plazas": _Schedule(1, (38,)),
-    "spurs": _Schedule(1, (18, 24)),
-    "crowd": _Schedule(1, (70, 420)),
-    "slalom": _Schedule(1, (70, 530)),
-    "bowl": _Schedule(1, (40, 280)),
-    "caps": _Schedule(1, (38, 50)),
-}
-"""The families with a fixed schedule. Any other comes once a round, and grows. Stored runs rely on this table."""
+_TRIES_IN_A_FAMILY, _TRIES_IN_ALL_FAMILIES = 12, 300
 
 
 class GeneratedCase(NamedTuple):
-    """The arguments of `generate` for one case."""
+    """The arguments of `generate` for one case, and the edition that chooses its queries."""
 
     family: str
     seed: int
     vertices: int
     holes: int | None
+    edition: int = LATEST
+
+    @property
+    def origin(self) -> dict[str, Any]:
+        """Its family, and what else it takes to make its domain again."""
+        return {"family": self.family, "seed": self.seed, "vertices": self.vertices, "holes": self.holes}
+
+    def domain(self) -> Domain:
+        return generate(self.family, seed=self.seed, vertices=self.vertices, holes=self.holes)
+
+    def without_queries(self) -> Problem:
+        domain = self.domain()
+        if not FAMILIES[self.family].has_negative_zeros:
+            return Problem(domain)
+        return Problem(domain, given_rings=with_minus_signs(SeededRandom("signs", self.seed), oriented_rings(domain)))
 
     def problem(self) -> Problem:
-        domain = generate(self.family, seed=self.seed, vertices=self.vertices, holes=self.holes)
-        return with_queries(domain, SeededRandom("queries", self.family, self.seed))
+        return _asking(self.without_queries(), self.edition, SeededRandom("queries", self.family, self.seed))
 
 
 class Selection(NamedTuple):
@@ -74,61 +60,103 @@ class Selection(NamedTuple):
     families: tuple[str, ...]
     vertices: int | None
     holes: int | None
+    edition: int
+    touching: bool
+    """Whether rings may touch."""
 
     def case(self, number: int) -> GeneratedCase:
-        """Return the case with this number. Early cases are small, so the first to fail is easy to shrink."""
-        order = _one_round(self.families)
+        """Return the case with this number. One in which rings touch, but must not, is replaced."""
+        for case in self._candidates(number):
+            if self.touching or not has_touching_rings(case.domain()):
+                return case
+        raise InputError(f"rings touch in all cases that were tried of {', '.join(self.families)}; add another family")
+
+    def _candidates(self, number: int) -> Iterator[GeneratedCase]:
+        """The scheduled case, then others of its family, with holes and without, and then those of any family."""
+        yield (case := self._scheduled(number))
+        rng = SeededRandom("no touching", self.seed, number)
+        may_lack_holes = self.holes is None and 0 in FAMILIES[case.family].holes
+        for holes in (case.holes, 0) if may_lack_holes else (case.holes,):
+            yield from (case._replace(seed=rng.between(0, _LAST_SEED), holes=holes) for _ in range(_TRIES_IN_A_FAMILY))
+        yield from (self._scheduled(rng.between(0, _LAST_SEED)) for _ in range(_TRIES_IN_ALL_FAMILIES))
+
+    def _scheduled(self, number: int) -> GeneratedCase:
+        """Early cases are small, so the first to fail is easy to shrink."""
+        order = self._one_round()
         rounds, place = divmod(number, len(order))
         name, rng = order[place], SeededRandom("case", self.seed, number)
-        holes = self.holes
-        if schedule := _SCHEDULES.get(name):
+        schedule, holes = EDITIONS[self.edition].schedules[name], self.holes
+        if schedule.sizes:
             # Consecutive seeds choose different rooms, so a few cases cover every kind.
             earlier_cases = rounds * schedule.per_round + order[:place].count(name)
-            first_seed = SeededRandom("first seed", self.seed, name).between(0, _LAST_SEED // 2)
-            size = schedule.sizes[earlier_cases % len(schedule.sizes)]
-            return GeneratedCase(name, first_seed + earlier_cases, self.vertices or size, holes)
-        growth = number // min(len(order), _CASES_PER_GROWTH)
-        vertices = self.vertices or rng.between(8, min(12 + 4 * growth, 40))
-        if holes is None and rng.flip():
-            holes = rng.choose(FAMILIES[name].holes[: vertices // 8 + 1])
-        return GeneratedCase(name, rng.between(0, _LAST_SEED), vertices, holes)
+            seed = SeededRandom("first seed", self.seed, name).between(0, _LAST_SEED // 2) + earlier_cases
+            vertices = self.vertices or schedule.sizes[earlier_cases % len(schedule.sizes)]
+        else:
+            growth = number // min(len(order), _CASES_PER_GROWTH)
+            vertices = self.vertices or rng.between(8, min(12 + 4 * growth, 40))
+            if holes is None and rng.flip():
+                holes = rng.choose(FAMILIES[name].holes[: vertices // 8 + 1])
+            seed = rng.between(0, _LAST_SEED)
+        return GeneratedCase(name, seed, vertices, holes, self.edition)
+
+    def _one_round(self) -> list[str]:
+        """The families in the order of one round: all of them, then those that come twice or more, and so on."""
+        per_round = {name: EDITIONS[self.edition].schedules[name].per_round for name in self.families}
+        return [name for turn in range(max(per_round.values())) for name in self.families if turn < per_round[name]]
 
 
-def select(seed: int, families: Sequence[str], vertices: int | None, holes: int | None) -> Selection:
-    """Validate a choice of cases. If no family is named, it has all that allow the number of holes."""
-    for name in families:
-        find_family(name, holes)
-    if vertices is not None:
-        check_vertices(vertices)
-    names = families or [name for name, family in FAMILIES.items() if holes is None or holes in family.holes]
-    if not names:
-        raise InputError(f"no family has {holes} holes")
-    return Selection(seed, tuple(dict.fromkeys(names)), vertices, holes)
+class Request(NamedTuple):
+    """The generated cases that a user asks for. What is left open is settled by `selection`, or by a resumed run."""
+
+    seed: int = 0
+    families: Sequence[str] = ()
+    vertices: int | None = None
+    holes: int | None = None
+    edition: int | None = None
+    excluded: Sequence[str] = ()
+    touching: bool = True
+
+    def selection(self) -> Selection:
+        """Validate the request. If it names no family, it gets all default ones that allow its holes."""
+        edition = LATEST if self.edition is None else self.edition
+        schedules = find_edition(edition).schedules
+        for name in self.excluded:
+            find_family(name, None)
+        for name in self.families:
+            find_family(name, self.holes)
+            if name not in schedules:
+                raise InputError(f"the family {name} is newer than edition {edition}")
+        if self.vertices is not None:
+            check_vertices(self.vertices)
+        defaults = [name for name, schedule in schedules.items() if schedule.is_default]
+        names = self.families or [name for name in defaults if self.holes is None or self.holes in FAMILIES[name].holes]
+        if not names:
+            raise InputError(f"no family has {self.holes} holes")
+        if not (kept := tuple(dict.fromkeys(name for name in names if name not in self.excluded))):
+            raise InputError("every family is excluded")
+        return Selection(self.seed, kept, self.vertices, self.holes, edition, self.touching)
 
 
-def generated_count(cases: int | None, has_own: bool, names_families: bool) -> int:
-    """The number of cases to generate. Beside the user's own domains it is 0, unless cases or families are given."""
-    if cases is not None:
-        return cases
-    return DEFAULT_CASES if names_families or not has_own else 0
-
-
-def _one_round(names: tuple[str, ...]) -> list[str]:
-    """The families in the order of one round: all of them, then those that come twice or more, and so on."""
-    per_round = {name: _SCHEDULES[name].per_round if name in _SCHEDULES else 1 for name in names}
-    return [name for turn in range(max(per_round.values())) for name in names if turn < per_round[name]]
+def has_touching_rings(domain: Domain) -> bool:
+    return bool(decomposition(domain).touches)
 
 
 class OwnCase(NamedTuple):
-    """A case that is made from one of the user's domains."""
+    """A case that is made from one of the user's domains. If that has no queries, the seed and edition choose some."""
 
     given: Problem
     file: str | None
     part: int
     """Its number in the file, or among the domains that were passed, from 1."""
+    seed: int = 0
+    edition: int = LATEST
+
+    @property
+    def origin(self) -> dict[str, Any]:
+        return {"family": OWN_FAMILY, "file": self.file, "part": self.part}
 
     def problem(self) -> Problem:
-        return self.given
+        return _asking(self.given, self.edition, SeededRandom("own", self.seed, self.part))
 
 
 class PlannedCase(NamedTuple):
@@ -137,13 +165,6 @@ class PlannedCase(NamedTuple):
     number: int
     case: GeneratedCase | OwnCase
 
-    @property
-    def origin(self) -> dict[str, Any]:
-        """Its family, and what else it takes to make it again."""
-        if isinstance(self.case, OwnCase):
-            return {"family": OWN_FAMILY, "file": self.case.file, "part": self.case.part}
-        return self.case._asdict()
-
 
 class Plan(NamedTuple):
     """All cases of a run: the user's own, followed by `generated` cases of the selection."""
@@ -151,38 +172,36 @@ class Plan(NamedTuple):
     own: tuple[OwnCase, ...]
     selection: Selection
     generated: int
+    request: Request
+    """What the selection was made from."""
 
     @property
     def size(self) -> int:
         return len(self.own) + self.generated
 
     def case(self, number: int) -> PlannedCase:
+        selection = self.selection
         if number < len(self.own):
-            return PlannedCase(number, self.own[number])
-        return PlannedCase(number, self.selection.case(number - len(self.own)))
+            return PlannedCase(number, self.own[number]._replace(seed=selection.seed, edition=selection.edition))
+        return PlannedCase(number, selection.case(number - len(self.own)))
 
     def cases(self) -> Iterator[PlannedCase]:
         return map(self.case, range(self.size))
 
 
-def with_queries(domain: Domain, rng: SeededRandom) -> Problem:
-    """Make a problem of a domain that is exact in doubles, by choosing queries with ends in special places."""
-    edges: list[_Edge] = [edge for ring in oriented_rings(domain) for edge in zip(ring[-1:] + ring, ring)]
-    queries = [(_query_end(rng, domain, edges), _query_end(rng, domain, edges)) for _ in range(_QUERIES)]
-    return Problem(domain, tuple(queries))
+def plan_for(request: Request, own: Sequence[OwnCase] | None, cases: int | None) -> Plan:
+    """Plan a run. Beside the user's own domains it generates no cases, unless their number or families are given."""
+    selection = request.selection()
+    if cases is None:
+        cases = DEFAULT_CASES if request.families or own is None else 0
+    kept = [case for case in own or () if request.touching or not has_touching_rings(case.given.domain)]
+    if left_out := len(own or ()) - len(kept):
+        progress.notice(f"left out {left_out} of your own domains, in which rings touch")
+    if cases < 0 or not (cases or kept):
+        raise InputError("there must be at least one case: cases is below 1, or no domain of your own is left")
+    return Plan(tuple(kept), selection, cases, request)
 
 
-def _query_end(rng: SeededRandom, domain: Domain, edges: list[_Edge]) -> XY:
-    """Choose a point of a random kind that is exact in doubles and lies in the domain, or failing that a vertex."""
-    kind = rng.choose(("vertex", "middle of an edge", "in line with two vertices", "between three vertices"))
-    for _ in range(_TRIES):
-        (a, after_a), (b, _), (c, _) = rng.choose(edges), rng.choose(edges), rng.choose(edges)
-        p = {
-            "vertex": a,
-            "middle of an edge": ((a[0] + after_a[0]) / 2, (a[1] + after_a[1]) / 2),
-            "in line with two vertices": (a[0], b[1]),
-            "between three vertices": ((2 * a[0] + b[0] + c[0]) / 4, (2 * a[1] + b[1] + c[1]) / 4),
-        }[kind]
-        if as_doubles(p) == p and p in domain:
-            return p
-    return a
+def _asking(problem: Problem, edition: int, rng: SeededRandom) -> Problem:
+    """The problem with its own queries if it has some, and else with those of the edition."""
+    return problem if problem.queries else with_queries(problem, EDITIONS[edition].choose_queries(problem, rng))

@@ -5,9 +5,9 @@ never compared with our own. The judge also reports what an answer leaves out, b
 hard queries would pass on the easy ones.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import pairwise, product
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
+from itertools import product
 from typing import Any
 
 from gmpy2 import mpq
@@ -23,10 +23,12 @@ from exactl1.exact.point import Point, l1
 from exactl1.exact.shapes import Shape, ShapeIndex, divides, half_planes, hull
 from exactl1.messages import excerpt
 from exactl1.oracle.answer import QUANTITIES, Assertion, ProgramAnswer, to_answer
+from exactl1.oracle.euclidean import Enclosure
+from exactl1.oracle.metrics import L1, Metric, find_metric
 from exactl1.oracle.paths import stray_segment
 from exactl1.oracle.problem import Query, as_doubles
 from exactl1.oracle.tolerance import StandIn, StandIns, Tolerance
-from exactl1.oracle.verdicts import Judgement, Measure, Verdict, approximately, name_not_judged
+from exactl1.oracle.verdicts import Judgement, Measure, Verdict, approximately
 from exactl1.results import Solution
 
 _WITNESS_FAULTS = {"pair": "too close", "center": "too eccentric", "farthest": "too close"}
@@ -41,6 +43,7 @@ def assert_agrees(
     bound: str | None = None,
     ratio: NumberLike | None = None,
     require: str | Iterable[str] = (),
+    metric: str = "l1",
 ) -> None:
     """Check another program's answer for a domain against the exact one.
 
@@ -57,6 +60,7 @@ def assert_agrees(
         bound: `"lower"` or `"upper"`, if the values need only be bounds of that kind.
         ratio: With `bound`, the factor by which a bound may be off, at least 1. By default there is no limit.
         require: A key, or several, that the answer must have. `"path"` demands a path in each entry of `distances`.
+        metric: `"l1"` or `"euclidean"`. In the Euclidean metric, only `distances` and their paths are judged.
 
     Raises:
         AssertionError: If the answer disagrees. The message gives each wrong value, the exact one and the error.
@@ -68,6 +72,8 @@ def assert_agrees(
         >>> triangle = Domain([(0, 0), (3, 0), (0, 1)])
         >>> assert_agrees(triangle, {"diameter": 4.0, "center": (1.5, 0.5)})
         >>> assert_agrees(triangle, {"diameter": 3.5}, bound="lower", ratio=1.5)
+        >>> hypotenuse = {"from": (3, 0), "to": (0, 1), "distance": 10**0.5}
+        >>> assert_agrees(triangle, {"distances": [hypotenuse]}, metric="euclidean")
         >>> assert_agrees(triangle, {"diameter": 3.5})
         Traceback (most recent call last):
         AssertionError: the answer disagrees with the exact one in 1 of 1, on <Domain: 3 vertices, 0 holes>
@@ -76,10 +82,10 @@ def assert_agrees(
     __tracebackhide__ = True  # pytest then shows the caller's line
     if not isinstance(domain, Domain):
         raise InputError(f"assert_agrees takes a Domain and then the answer, not a {type(domain).__name__} first")
-    tolerance = Tolerance.of(rtol, atol, bound, ratio)
-    report = compare(domain, to_answer(answer), tolerance, required=required_quantities(require))
+    tolerance, chosen = Tolerance.of(rtol, atol, bound, ratio), find_metric(metric)
+    report = compare(domain, to_answer(answer), tolerance, required=required_quantities(require, chosen), metric=chosen)
     if not report.agrees:
-        lines = [f"{report.headline}, on {domain!r}", *map(str, report.wrong), *name_not_judged(report.not_judged)]
+        lines = [f"{report.headline}, on {domain!r}", *map(str, report.wrong), *report.limits]
         raise AssertionError("\n".join(lines))
 
 
@@ -89,30 +95,40 @@ def compare(
     tolerance: Tolerance,
     queries: Sequence[Query] = (),
     required: Collection[str] = (),
+    metric: Metric = L1,
 ) -> Judgement:
     """Judge an answer. `queries` are what the program was asked, and `required` the quantities that it must give."""
+    if not metric.is_certified:
+        answer = answer.only_distances()
     if not answer.assertions:
-        return Judgement([], answer.not_judged)
+        return Judgement([], answer.not_judged, metric)
     answer = _matched_to_queries(answer, queries, tolerance)
-    judge = _Judge(domain, answer, tolerance, StandIns(domain, tolerance, queries))
+    judge = _Judge(domain, answer, tolerance, StandIns(domain, tolerance, queries), metric)
     verdicts = [judge.verdict(assertion) for assertion in answer.assertions]
-    verdicts += [Verdict(omission, "missing") for omission in _omissions(answer, queries, required)]
-    return Judgement(verdicts, answer.not_judged)
+    verdicts += [
+        Verdict(omission, "missing", meant=omission.points) for omission in _omissions(answer, queries, required)
+    ]
+    return Judgement(verdicts, answer.not_judged, metric)
 
 
-def required_quantities(keys: str | Iterable[str]) -> frozenset[str]:
+def required_quantities(keys: str | Iterable[str], metric: Metric) -> frozenset[str]:
     """Validate the keys that a user requires, and return their quantities."""
     names = coerce.texts(keys, "require")
+    choices = list(QUANTITIES) if metric.is_certified else ["distances", "path"]
     for name in names:
-        if name not in QUANTITIES:
-            raise InputError(f"the key {excerpt(name)} cannot be required; choose from {', '.join(QUANTITIES)}")
+        if name not in choices:
+            refusal = f"the key {excerpt(name)} cannot be required; choose from {', '.join(choices)}"
+            raise InputError("; ".join([refusal, *metric.remarks]))
     return frozenset(QUANTITIES[name] for name in names)
 
 
 class _Judge:
     """Gives a verdict on each assertion of one answer, and solves the domain at most once for all of them."""
 
-    def __init__(self, domain: Domain, answer: ProgramAnswer, tolerance: Tolerance, stand_ins: StandIns) -> None:
+    def __init__(
+        self, domain: Domain, answer: ProgramAnswer, tolerance: Tolerance, stand_ins: StandIns, metric: Metric
+    ) -> None:
+        self.metric = metric
         self.domain = domain
         self.answer = answer
         self.tolerance = tolerance
@@ -120,17 +136,26 @@ class _Judge:
 
     def verdict(self, assertion: Assertion) -> Verdict:
         """Judge an assertion. It agrees if some choice of stand-ins does; else the likeliest gives the fault."""
-        if not assertion.finite:
-            return Verdict(assertion, "not finite")
-        if assertion.quantity == "centers":
+        if assertion.finite and assertion.quantity == "centers":
             return self._center_set(assertion)
         judged = self._path if assertion.quantity == "path" else self._measured
         faulty = []
         for choice in self._choices(assertion):
-            if not (verdict := judged(assertion, choice)).fault:
+            meant = tuple(stand_in.meant for stand_in in choice)
+            if not assertion.finite:
+                return self._not_finite(assertion, meant)
+            if not (verdict := judged(assertion, choice)._replace(meant=meant)).fault:
                 return verdict
             faulty.append(verdict)
-        return faulty[0] if faulty else Verdict(assertion, "outside the domain")
+        return faulty[0] if faulty else Verdict(assertion, "outside the domain" if assertion.finite else "not finite")
+
+    def _not_finite(self, assertion: Assertion, meant: tuple[Point, ...]) -> Verdict:
+        """A program that has found no path is told how long one is."""
+        notes: tuple[str, ...] = ()
+        if assertion.quantity == "distance" and meant:
+            distance = next(self.metric.distance(self.domain, *meant)).lower
+            notes = (f"a shortest path has the length {decimal(distance, 17)}",)
+        return Verdict(assertion, "not finite", notes=notes, meant=meant)
 
     def _choices(self, assertion: Assertion) -> Iterator[Sequence[StandIn]]:
         """Each way to choose a stand-in for every point of the assertion, the likeliest first."""
@@ -143,21 +168,30 @@ class _Judge:
         yield from product(*map(self.stand_ins.of_witness, points))
 
     def _measured(self, assertion: Assertion, choice: Sequence[StandIn]) -> Verdict:
-        value, exact = self._value_and_exact(assertion, choice)
+        points = [stand_in.meant for stand_in in choice]
         slack = sum((stand_in.slack for stand_in in choice), ZERO)
-        leeway = self._approximation_error(assertion, value, exact)
-        measure = Measure(value, exact, None if leeway is None else leeway + self.tolerance.around(exact) + slack)
+
+        def measure_of(value: mpq, exact: mpq) -> Measure:
+            leeway = self._approximation_error(assertion, value, exact)
+            return Measure(value, exact, None if leeway is None else leeway + self.tolerance.around(exact) + slack)
+
+        if assertion.quantity == "distance":
+            stated = assertion.value or ZERO
+            measure = _decided(self.metric.distance(self.domain, *points), stated, partial(measure_of, stated))
+        else:
+            measure = measure_of(*self._value_and_exact(assertion, points))
         notes = tuple(self._note(s) for s in choice if s.slack and s.given != s.meant)
         if not measure.passes:
-            fault = _WITNESS_FAULTS.get(assertion.quantity, "too small" if value < exact else "too large")
+            fault = _WITNESS_FAULTS.get(
+                assertion.quantity, "too small" if measure.value < measure.exact else "too large"
+            )
             return Verdict(assertion, fault, measure, notes)
         if not notes and measure.allowed is not None and measure.error > measure.allowed - slack:
             notes = ("this passes only by the allowance for points that are rounded to doubles",)
         return Verdict(assertion, None, measure, notes)
 
-    def _value_and_exact(self, assertion: Assertion, choice: Sequence[StandIn]) -> tuple[mpq, mpq]:
+    def _value_and_exact(self, assertion: Assertion, points: Sequence[Point]) -> tuple[mpq, mpq]:
         """The value that the assertion states or its witness achieves, and the exact value."""
-        points = [stand_in.meant for stand_in in choice]
         match assertion.quantity, assertion.value:
             case "pair", _:
                 return api.distance(self.domain, *points).distance, self._diameter
@@ -166,8 +200,6 @@ class _Judge:
             case _, None:  # farthest
                 eccentricity = api.eccentricity(self.domain, points[0]).eccentricity
                 return api.distance(self.domain, *points).distance, eccentricity
-            case "distance", value:
-                return value, api.distance(self.domain, *points).distance
             case "eccentricity", value:
                 return value, api.eccentricity(self.domain, *points).eccentricity
             case quantity, value:
@@ -210,10 +242,13 @@ class _Judge:
         if stray := stray_segment(self.domain, [source.meant, *corners, target.meant], margin):
             place = f"between {approximately(*stray.start)} and {approximately(*stray.end)}"
             return Verdict(assertion, "leaves the domain", notes=(place,))
-        length = sum((l1(p, q) for p, q in pairwise(corners)), ZERO)
+        stated = assertion.value or ZERO
         # To move a corner changes the segments on both sides of it.
         slack = source.slack + target.slack + 2 * sum(roundings, ZERO)
-        measure = Measure(length, assertion.value or ZERO, self.tolerance.around(length) + slack)
+        lengths = self.metric.length(corners)
+        measure = _decided(
+            lengths, stated, lambda length: Measure(length, stated, self.tolerance.around(length) + slack)
+        )
         return Verdict(assertion, None if measure.passes else "has another length", measure)
 
     def _center_set(self, assertion: Assertion) -> Verdict:
@@ -248,6 +283,21 @@ class _Judge:
         quantities = {assertion.quantity for assertion in self.answer.assertions}
         needs_both = quantities & {"diameter", "pair"} and quantities & {"radius", "center"}
         return api.solve(self.domain) if needs_both else None
+
+
+def _decided(enclosures: Iterator[Enclosure], stated: mpq, measure_at: Callable[[mpq], Measure]) -> Measure:
+    """The measure of a stated value against a length, from the first enclosure whose lengths all give one verdict.
+
+    The lengths with which a value passes form an interval round that value. So an enclosure lies within the interval
+    if both of its ends do. It lies outside if both ends do and the value is not between them.
+    """
+    while True:
+        lower, upper = enclosure = next(enclosures)
+        measure = measure_at(lower)
+        if lower == upper:
+            return measure
+        if measure.passes == measure_at(upper).passes and (measure.passes or not lower <= stated <= upper):
+            return measure._replace(enclosure=enclosure)
 
 
 def _matched_to_queries(answer: ProgramAnswer, queries: Sequence[Query], tolerance: Tolerance) -> ProgramAnswer:

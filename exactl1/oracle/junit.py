@@ -12,21 +12,26 @@ class JUnitCase(NamedTuple):
     name: str
     failures: Sequence[Failure]
     details: str
+    seconds: float | None
+    """How long the program took, or None for a stored result."""
 
 
 def junit_xml(cases: Iterable[JUnitCase]) -> bytes:
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name="exactl1 stress")
-    failed = 0
+    failed, seconds = 0, 0.0
     for case in cases:
         element = ElementTree.SubElement(suite, "testcase", classname=_text(case.group), name=_text(case.name))
+        if case.seconds is not None:
+            element.set("time", f"{case.seconds:.6f}")
+            seconds += case.seconds
         if case.failures:
             message = _text("; ".join(map(str, case.failures)))
             failure = ElementTree.SubElement(element, "failure", type=case.failures[0].kind, message=message)
             failure.text = _text(case.details)
             failed += 1
     for element in (root, suite):
-        element.attrib.update(tests=str(len(suite)), failures=str(failed), errors="0")
+        element.attrib.update(tests=str(len(suite)), failures=str(failed), errors="0", time=f"{seconds:.6f}")
     ElementTree.indent(root)
     xml: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return xml + b"\n"

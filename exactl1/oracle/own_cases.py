@@ -1,71 +1,130 @@
-"""Cases from the user's own domains and files, rounded to doubles as a program would read them."""
+"""Cases from the user's own domains and files, rounded to doubles as a program would read them.
 
-import json
+A program may fail only for the way in which a domain is written. So a file in the native form is handed over as it is,
+and each change to another file is reported.
+"""
+
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from exactl1 import progress
 from exactl1.campaign.notes import notes_about, with_notes_about
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
-from exactl1.errors import InputError
+from exactl1.errors import DomainError, InputError, naming
 from exactl1.exact.number import nearest_double
-from exactl1.exact.point import XY, Point
+from exactl1.exact.point import XY
 from exactl1.formats.build import to_domain
 from exactl1.formats.load import each_part
 from exactl1.formats.options import ReadOptions
-from exactl1.formats.source import read_bytes
+from exactl1.formats.parts import RawPart
+from exactl1.formats.source import Source, read_bytes
 from exactl1.messages import counted
-from exactl1.oracle.cases import OwnCase, with_queries
-from exactl1.oracle.families.seeded import SeededRandom
-from exactl1.oracle.problem import Problem, Query
+from exactl1.oracle.cases import OwnCase
+from exactl1.oracle.native_text import WrittenObject, with_member, written_objects
+from exactl1.oracle.problem import Problem, Query, Rings, signed, turned_round, without_repeats
+
+# What is reported of a file. The braces take the number of its polygons to which a note applies.
+_ROUNDED = "rounded {} to doubles, as a program would read them"
+_REWRITTEN = "wrote {} anew, in the input format"
+_TURNED = "turned rings round in {}, so that the outer one is counter-clockwise and the holes are clockwise"
+_THINNED = "dropped repeated points in {}"
+_NOT_TURNED = "in {}, the program gets a clockwise outer ring or a counter-clockwise hole, as it is written"
+_NOT_THINNED = "in {}, the program gets a repeated point, as it is written"
+_NO_HOLES = 'added "holes": [] to {}'
+_NO_QUERIES = "added queries to {}"
+_OTHER_QUERIES = "replaced the queries of {}, since the flags change the domain"
 
 
-def from_domains(domains: Iterable[Domain], seed: int) -> Iterator[OwnCase]:
+def from_domains(domains: Iterable[Domain]) -> Iterator[OwnCase]:
     for part, domain in enumerate(domains, 1):
-        try:
-            yield OwnCase(with_queries(_in_doubles(domain), SeededRandom("own", seed, part)), None, part)
-        except InputError as error:
-            raise type(error)(f"domain {part}: {error}") from None
+        with naming(f"domain {part}"):
+            yield OwnCase(Problem(_in_doubles(domain)), None, part)
 
 
-def from_file(file: str, options: ReadOptions, seed: int) -> list[OwnCase]:
-    """Make a case of each polygon. An invalid one raises, because a skipped polygon would seem to have passed."""
-    cases = []
-    rounded = 0
-    for number, part in enumerate(with_notes_about(file, each_part(file, options)), 1):
-        try:
-            with notes_about(f"{file}, polygon {number}"):
-                exact = to_domain(part, options)
-            domain = _in_doubles(exact)
-        except InputError as error:
-            raise type(error)(f"{file}, polygon {number}: {error}") from None
-        rounded += domain is not exact
-        cases.append(OwnCase(with_queries(domain, SeededRandom("own", seed, number)), file, number))
-    if not cases:
-        raise InputError(f"{file}: the file holds no polygon")
-    if rounded:
-        progress.notice(f"{file}: rounded {counted(rounded, 'polygon')} to doubles, as a program would read them")
-    if len(cases) == 1 and options.scale is None and not options.clearance and Path(file).is_file():
-        domain = cases[0].given.domain
-        if queries := stored_queries(file, domain):
-            return [OwnCase(Problem(domain, queries), file, 1)]
+def from_file(file: str, options: ReadOptions) -> list[OwnCase]:
+    """Make a case of each polygon, and report what the program will not get as the file has it."""
+    cases, notes = [], Counter[str]()
+    for number, (problem, its_notes) in enumerate(read_problems(file, options), 1):
+        cases.append(OwnCase(problem, file, number))
+        notes.update(its_notes if problem.queries else [*its_notes, _NO_QUERIES])
+    for note, count in notes.items():
+        progress.notice(f"{file}: {note.format(counted(count, 'polygon'))}")
     return cases
 
 
-def stored_queries(file: str, domain: Domain) -> tuple[Query, ...] | None:
-    """Read the queries of a file in the form of a problem, rounded to doubles. None if it is no JSON object."""
+def read_problems(file: str, options: ReadOptions) -> list[tuple[Problem, list[str]]]:
+    """The problem of each polygon, with its notes. An invalid one raises: skipped, it would seem to have passed."""
+    data = read_bytes(file)
+    is_pipe = not Path(file).is_file()  # it cannot be read again
+    parts = list(with_notes_about(file, each_part(file, options, data if is_pipe else None)))
+    if not parts:
+        raise InputError(f"{file}: the file holds no polygon")
+    objects = _objects_in(data)
+    problems = []
+    for number, part in enumerate(parts, 1):
+        name = f"{file}, polygon {number}"
+        with naming(name), notes_about(name):
+            problems.append(_problem(part, objects[number - 1] if len(objects) == len(parts) else None, options))
+    return problems
+
+
+def _objects_in(data: bytes) -> list[WrittenObject]:
     try:
-        pairs = json.loads(read_bytes(file), parse_int=str, parse_float=str).get("queries", [])
-    except (ValueError, AttributeError, RecursionError):
-        return None
+        return written_objects(Source(None, data, ReadOptions()).text)
+    except InputError:  # it is no text
+        return []
+
+
+def _problem(part: RawPart, written: WrittenObject | None, options: ReadOptions) -> tuple[Problem, list[str]]:
+    pairs = written.members.get("queries") if written else None
+    if options.scale is not None or options.clearance:
+        exact = to_domain(part, options)
+        domain = _in_doubles(exact)
+        return Problem(domain), [_REWRITTEN, *[_ROUNDED] * (domain is not exact), *[_OTHER_QUERIES] * bool(pairs)]
+    as_read = part.points(binary64=True)
+    notes = [_ROUNDED] if as_read != part.points() else []
     try:
-        queries = tuple((_rounded(coerce.point(p)), _rounded(coerce.point(q))) for p, q in pairs)
+        domain = _in_doubles(to_domain(part, options._replace(binary64=True)))
+    except DomainError as error:
+        raise DomainError(f"with its coordinates rounded to doubles, {error}") if notes else error from None
+    queries = _queries(pairs, domain)
+    rings = tuple(tuple(map(_read_point, zip(ring.values[::2], ring.values[1::2]))) for ring in part.rings)
+    thinned = without_repeats(rings)
+    is_repaired = list(map(set, thinned)) != list(map(set, (domain.outer, *domain.holes)))
+    if is_repaired:
+        return Problem(domain, queries), [*notes, _REWRITTEN]
+    usual = turned_round(thinned)
+    if written is not None and written.is_input:
+        notes += [_NOT_TURNED] * (usual != thinned) + [_NOT_THINNED] * (thinned != rings)
+        if "holes" in written.members:
+            return Problem(domain, queries, rings, written.text), notes
+        return Problem(domain, queries, rings, with_member(written.text, "holes", "[]")), [*notes, _NO_HOLES]
+    notes += [_REWRITTEN] + [_TURNED] * (usual != thinned) + [_THINNED] * (thinned != _opened(rings))
+    return Problem(domain, queries, usual), notes
+
+
+def _opened(rings: Rings) -> Rings:
+    """The rings without a last point that closes them, as many formats demand."""
+    return tuple(ring[:-1] if ring[0] == ring[-1] else ring for ring in rings)
+
+
+def _queries(pairs: Any, domain: Domain) -> tuple[Query, ...]:
+    try:
+        queries = tuple((_read_point(p), _read_point(q)) for p, q in ([] if pairs is None else pairs))
     except (ValueError, TypeError):
-        raise InputError(f"{file}: 'queries' must be a list of pairs of points") from None
+        raise InputError("'queries' must be a list of pairs of points") from None
     if outside := next((p for query in queries for p in query if p not in domain), None):
-        raise InputError(f"{file}: the query point {outside} is not in the domain")
+        raise InputError(f"the query point {coerce.point(outside)} is not in the domain")
     return queries
+
+
+def _read_point(given: Any) -> XY:
+    """The point that a program reads from these two numbers or numerals. A zero keeps its sign."""
+    p = _rounded(coerce.point(given))
+    return signed(p, [not value and str(number).lstrip().startswith("-") for value, number in zip(p, given)])
 
 
 def _in_doubles(domain: Domain) -> Domain:
@@ -80,5 +139,5 @@ def _in_doubles(domain: Domain) -> Domain:
         raise type(error)(f"with its coordinates rounded to doubles, {error}") from None
 
 
-def _rounded(p: XY) -> Point:
-    return Point(nearest_double(p[0]), nearest_double(p[1]))
+def _rounded(p: XY) -> XY:
+    return nearest_double(p[0]), nearest_double(p[1])

@@ -4,9 +4,13 @@ A worker gets its cases as separate tasks, so this module keeps the sessions of 
 Each stress run has a key of its own, so that no run is answered by a program that an earlier run has started.
 """
 
+import os
 import re
+import shlex
+import shutil
 import signal
 import threading
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from exactl1.domain.domain import Domain
@@ -72,6 +76,21 @@ class Program(NamedTuple):
                 "with --persistent it must read a line, print its answer on one line, flush it, and go on"
             )
         return session
+
+
+def program_for(command: str | Sequence[str], timeout: float, is_persistent: bool, runs_here: bool = True) -> Program:
+    """Validate a command, given as its words or as a line that is split as by a shell."""
+    if os.name != "posix":
+        raise InputError("to test a command, stress needs process groups: run it on Linux or macOS, or under WSL")
+    try:
+        words = shlex.split(command) if isinstance(command, str) else command
+    except ValueError as error:
+        raise InputError(f"the command cannot be split into words: {str(error).lower()}") from None
+    if not words:
+        raise InputError("the command is empty")
+    if runs_here and not shutil.which(words[0]):
+        raise InputError(f"cannot start {words[0]!r}: there is no such program, or it is not executable")
+    return Program(tuple(words), timeout, os.urandom(16).hex() if is_persistent else None)
 
 
 def close_sessions(key: str) -> None:

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from exactl1.errors import InternalError
 from exactl1.messages import counted
-from exactl1.oracle.answer import QUANTITIES, ProgramAnswer
-from exactl1.oracle.cases import PlannedCase
+from exactl1.oracle.answer import QUANTITIES
+from exactl1.oracle.cases import Plan, PlannedCase
+from exactl1.oracle.metrics import Metric
 from exactl1.oracle.trial import KINDS, Examiner, Failure
 from exactl1.oracle.verdicts import name_not_judged
 
@@ -20,8 +21,10 @@ class CaseResult(NamedTuple):
     origin: dict[str, Any]
     failures: tuple[Failure, ...]
     judged: frozenset[str] = frozenset()
-    """The quantities in the answer. The journal stores neither this nor `not_judged`."""
+    """The quantities in the answer. The journal stores neither this nor the fields below."""
     not_judged: tuple[str, ...] = ()
+    seconds: float | None = None
+    """How long the program took."""
 
     @property
     def family(self) -> str:
@@ -43,12 +46,10 @@ def run_case(examiner: Examiner, planned: PlannedCase) -> CaseResult:
     try:
         trial = examiner.attempt(planned.case.problem())
     except InternalError as error:
-        raise InternalError(f"{error}, on the case {planned.origin}") from error
-    result = CaseResult(planned.number, planned.origin, trial.failures)
-    if not isinstance(answer := trial.reply.content, ProgramAnswer):
-        return result
-    judged = frozenset(assertion.quantity for assertion in answer.assertions)
-    return result._replace(judged=judged, not_judged=tuple(answer.not_judged))
+        raise InternalError(f"{error}, on the case {planned.case.origin}") from error
+    verdicts, not_judged, _ = trial.judgement
+    judged = frozenset(verdict.assertion.quantity for verdict in verdicts if verdict.fault != "missing")
+    return CaseResult(planned.number, planned.case.origin, trial.failures, judged, tuple(not_judged), trial.seconds)
 
 
 def first_cases(results: Iterable[CaseResult]) -> dict[Failure, int]:
@@ -70,11 +71,19 @@ def by_family(results: Iterable[CaseResult]) -> dict[str, dict[str, int]]:
     return table
 
 
-def families_with(failure: Failure, results: Iterable[CaseResult]) -> dict[str, int]:
-    return dict(Counter(result.family for result in results if failure in result.failures))
+def failures_in(finding: Mapping[str, Any]) -> list[Failure]:
+    """The failures of a finding, from the content of its finding.json."""
+    return [Failure(each["kind"], each["label"]) for each in (finding, *finding.get("joined", ()))]
 
 
-def coverage(results: Sequence[CaseResult]) -> list[str]:
+def with_families(finding: Mapping[str, Any], results: Iterable[CaseResult]) -> dict[str, Any]:
+    """The finding with its `families`: how many cases of each family have one of its failures."""
+    failures = set(failures_in(finding))
+    counts = Counter(result.family for result in results if not failures.isdisjoint(result.failures))
+    return {**finding, "families": dict(counts)}
+
+
+def coverage(results: Sequence[CaseResult], metric: Metric) -> list[str]:
     """Lines that say which keys were judged, so that a pass is not taken for more than it is."""
     answered = [result for result in results if result.judged]
     if not answered:
@@ -85,12 +94,14 @@ def coverage(results: Sequence[CaseResult]) -> list[str]:
     for key, count in keys.items():
         if count < len(answered):
             lines.append(f"only {count} of {len(answered)} answers have {key}; require it, and the others will fail")
-    return lines + name_not_judged(sorted({key for result in answered for key in result.not_judged}))
+    not_judged = sorted({key for result in answered for key in result.not_judged})
+    return [*lines, *name_not_judged(not_judged), *metric.remarks]
 
 
-def family_table(families: Mapping[str, Mapping[str, int]]) -> str:
-    """The counts of `by_family` as a table of text."""
-    columns = list(next(iter(families.values())))
+def family_table(counts: Mapping[str, Mapping[str, int]]) -> str:
+    """The counts of `by_family` as a table of text, for the families that have a failure. At least one must."""
+    families = {name: row for name, row in counts.items() if any(row[kind] for kind in KINDS)}
+    columns = ["cases", *KINDS]
     width = max(12, *map(len, families))
     lines = ["   ".join([f"{'family':{width}}", *columns])]
     for name, row in families.items():
@@ -98,7 +109,7 @@ def family_table(families: Mapping[str, Mapping[str, int]]) -> str:
     return "\n".join(lines)
 
 
-def describe(finding: Mapping[str, Any], is_shrunk: bool = True) -> str:
+def describe(finding: Mapping[str, Any]) -> str:
     """Describe a finding in words, from the content of its finding.json and its `families`."""
     families = ", ".join(f"{name} {count}" for name, count in finding["families"].items())
     case = f"case {finding['case']}"
@@ -108,11 +119,21 @@ def describe(finding: Mapping[str, Any], is_shrunk: bool = True) -> str:
     if not finding["reproduced"]:
         fate = "did not fail in that way again, so it is not shrunk; the failure may depend on the cases before it"
     else:
-        fate = f"shrunk to {size}" if is_shrunk else f"has {size}"
+        fate = f"shrunk to {size}" if finding.get("shrunk", True) else f"has {size}"
     details = textwrap.indent(f"{case} {fate}\n{finding['explanation']}", "  ")
-    return f"{finding['kind']}: {finding['label']} ({families})\n{details}"
+    labels = ", ".join(failure.label for failure in failures_in(finding))
+    return f"{finding['kind']}: {labels} ({families})\n{details}"
 
 
 def headline(findings: int, cases: int) -> str:
     """The line that says how many findings a run has."""
     return f"{counted(findings, 'finding') if findings else 'no findings'} in {counted(cases, 'case')}"
+
+
+def which_cases(plan: Plan, results: Sequence[CaseResult]) -> list[str]:
+    """Lines that say which cases a run had, so that it can be repeated, and how many of them failed."""
+    failed = sum(1 for result in results if result.failures)
+    lines = [f"cases: edition {plan.selection.edition}, seed {plan.selection.seed}; {failed or 'none'} failed"]
+    if len(results) < plan.size:
+        lines.append(f"stopped at the first failure, with {counted(plan.size - len(results), 'case')} left")
+    return lines

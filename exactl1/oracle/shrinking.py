@@ -4,20 +4,31 @@ A move makes proposals, from the largest change to the smallest. They need not b
 first that is valid, smaller and still fails, and stops when no move helps.
 """
 
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
-from math import lcm
+from math import inf, lcm
 from typing import NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
+from exactl1.campaign.time_limit import check_seconds
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition, oriented_rings, require_domain
 from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import ZERO, x_range, y_range
 from exactl1.exact.point import XY, l1
-from exactl1.oracle.problem import Problem, Query, as_doubles
+from exactl1.oracle.problem import (
+    Problem,
+    Query,
+    Rings,
+    as_doubles,
+    negative_zeros,
+    signed,
+    turned_round,
+    without_repeats,
+)
 
 T = TypeVar("T")
 Change = Callable[[mpq], mpq]
@@ -33,7 +44,7 @@ _FEW = 48
 class Proposal(NamedTuple):
     """A problem that may be invalid. The outer ring comes first."""
 
-    rings: tuple[tuple[XY, ...], ...]
+    rings: Rings
     queries: tuple[Query, ...]
 
     def points(self) -> list[XY]:
@@ -43,8 +54,13 @@ class Proposal(NamedTuple):
         return sorted({p[axis] for p in self.points()})
 
     def moved(self, move: Callable[[XY], XY]) -> "Proposal":
-        rings = tuple(tuple(map(move, ring)) for ring in self.rings)
-        return Proposal(rings, tuple((move(p), move(q)) for p, q in self.queries))
+        """The proposal with each point moved. A coordinate -0.0 that stays 0 keeps its sign."""
+
+        def image(p: XY) -> XY:
+            return signed(move(p), signs) if any(signs := negative_zeros(p)) else move(p)
+
+        rings = tuple(tuple(map(image, ring)) for ring in self.rings)
+        return Proposal(rings, tuple((image(p), image(q)) for p, q in self.queries))
 
     def changed(self, change_x: Change, change_y: Change) -> "Proposal":
         return self.moved(lambda p: (change_x(p[0]), change_y(p[1])))
@@ -59,17 +75,19 @@ class Proposal(NamedTuple):
 Move = Callable[[Proposal], Iterator[Proposal]]
 
 
-def shrink(domain: Domain, predicate: Callable[[Domain], object]) -> Domain:
+def shrink(domain: Domain, predicate: Callable[[Domain], object], *, timeout: float | None = None) -> Domain:
     """Simplify a domain for as long as a predicate holds for it.
 
     Shrinking first removes holes and vertices, and then makes the coordinates smaller and rounder. The result is small,
-    but need not be the smallest. It is the same on every machine.
+    but need not be the smallest. Without a time limit, it is the same on every machine.
 
     Args:
         domain: A domain for which the predicate holds.
         predicate: A function from a domain to True or False. It is called once on `domain`, and then at most 1,500
             times on valid domains. These have no more holes than `domain`, have touching rings only if it has, and are
             exact in doubles if it is. An exception of the predicate is passed on.
+        timeout: The seconds after which shrinking stops with what it has found. A call of the predicate that is under
+            way is not interrupted. By default there is no limit.
 
     Returns:
         The simplest domain found for which the predicate holds. That may be `domain` itself.
@@ -85,46 +103,82 @@ def shrink(domain: Domain, predicate: Callable[[Domain], object]) -> Domain:
     require_domain(domain)
     if not callable(predicate):
         raise coerce.wrong_type("the predicate", "a function", predicate)
+    check_seconds(timeout, "timeout")
 
     def holds(simpler: Domain) -> bool:
         return coerce.flag(predicate(simpler), "the predicate's result")
 
     if not holds(domain):
         raise InputError(f"the predicate must hold for the domain that is to be shrunk, and does not for {domain!r}")
-    return shrink_problem(Problem(domain, ()), lambda problem: holds(problem.domain)).domain
+    return shrink_problem(Problem(domain), lambda problem: holds(problem.domain), timeout=timeout).domain
 
 
-def shrink_problem(problem: Problem, fails: Callable[[Problem], bool], most_steps: int | None = None) -> Problem:
-    """Shrink a problem for as long as it fails, in at most `most_steps` successful steps.
+def shrink_problem(
+    problem: Problem, fails: Callable[[Problem], bool], most_steps: int | None = None, timeout: float | None = None
+) -> Problem:
+    """Shrink a problem for as long as it fails, in at most `most_steps` successful steps and about `timeout` seconds.
 
-    The result is valid. It is exact in doubles if the problem is, and has touching rings only if the problem has. The
-    limits count work and not time, so the result is the same on every machine.
+    The result is valid. It is exact in doubles if the problem is, has touching rings only if the problem has, and
+    departs from the usual form only in ways that the problem does and the failure needs. The other limits count work
+    and not time, so without `timeout` the result is the same on every machine.
     """
-    shrinker = _Shrinker(problem, fails, most_steps or _MOST_RUNS)
+    deadline = inf if timeout is None else time.monotonic() + timeout
+    plain = _plainest(problem, fails)
+    if plain.given_text is not None:  # the failure needs the user's own text, which no proposal has
+        return plain
+    shrinker = _Shrinker(plain, fails, most_steps or _MOST_RUNS, deadline)
     before = None
     while shrinker.best is not before:
         before = shrinker.best
         for move in _MOVES:
             while shrinker.improves_by(move):
                 pass
-    return shrinker.best
+    return _plainest(shrinker.best, fails)
+
+
+def _plainest(problem: Problem, fails: Callable[[Problem], bool]) -> Problem:
+    """The problem, written as nearly in the usual form as the failure allows."""
+
+    def without_signs(proposal: Proposal) -> Proposal:
+        rings, queries = ([[(x, y) for x, y in points] for points in lists] for lists in proposal)
+        return Proposal(tuple(map(tuple, rings)), tuple((p, q) for p, q in queries))
+
+    steps: list[Callable[[Proposal], Proposal]] = [
+        lambda proposal: proposal,  # this only drops the user's text
+        lambda proposal: proposal._replace(rings=turned_round(proposal.rings)),
+        lambda proposal: proposal._replace(rings=without_repeats(proposal.rings)),
+        without_signs,
+    ]
+    for step in steps if problem.given_rings else ():
+        rings, queries = step(_proposal_of(problem))
+        plainer = Problem(problem.domain, queries, rings)
+        if plainer.text() == problem.text() or fails(plainer):
+            problem = plainer
+    return problem
 
 
 def _proposal_of(problem: Problem) -> Proposal:
-    return Proposal(oriented_rings(problem.domain), problem.queries)
+    return Proposal(problem.rings, problem.queries)
 
 
-def problem_of(proposal: Proposal, model: Domain) -> Problem | None:
+def problem_of(proposal: Proposal, model: Problem) -> Problem | None:
     """Validate a proposal. None if it is invalid, or has touching rings or inexact numbers that `model` lacks."""
-    if not _are_doubles(proposal.points()) and _are_doubles(chain(*oriented_rings(model))):
+    if not _are_doubles(proposal.points()) and _are_doubles(chain(*model.rings)):
         return None
     try:
         domain = Domain(proposal.rings[0], proposal.rings[1:])
     except DomainError:
         return None
-    if decomposition(domain).touches and not decomposition(model).touches:
+    if decomposition(domain).touches and not decomposition(model.domain).touches:
         return None
-    return Problem(domain, tuple((_inside(domain, p), _inside(domain, q)) for p, q in proposal.queries))
+    queries = tuple((_inside(domain, p), _inside(domain, q)) for p, q in proposal.queries)
+    if model.given_rings is None:
+        return Problem(domain, queries)
+    rings = proposal.rings
+    for tidied in (without_repeats, turned_round):
+        if tidied(model.rings) == model.rings:
+            rings = tidied(rings)
+    return Problem(domain, queries, rings)
 
 
 class Size(NamedTuple):
@@ -143,7 +197,7 @@ class Size(NamedTuple):
 
 
 class _Shrinker:
-    def __init__(self, problem: Problem, fails: Callable[[Problem], bool], most_steps: int) -> None:
+    def __init__(self, problem: Problem, fails: Callable[[Problem], bool], most_steps: int, deadline: float) -> None:
         self.best = problem
         self._size = Size.of(_proposal_of(problem))
         self._fails = fails
@@ -151,11 +205,12 @@ class _Shrinker:
         self._runs_left = _MOST_RUNS
         self._steps_left = most_steps
         self._work_left = _MOST_WORK
+        self._deadline = deadline
 
     def improves_by(self, move: Move) -> bool:
         """Take the move's first proposal that is smaller and still fails, and return whether there was one."""
         for proposal in move(_proposal_of(self.best)):
-            if min(self._runs_left, self._steps_left, self._work_left) <= 0:
+            if min(self._runs_left, self._steps_left, self._work_left) <= 0 or time.monotonic() > self._deadline:
                 break
             problem = self._new_and_smaller(proposal)
             if problem is None:
@@ -172,7 +227,7 @@ class _Shrinker:
         self._work_left -= 1 + size.vertices // 32
         if size >= self._size:
             return None
-        problem = problem_of(proposal, self.best.domain)
+        problem = problem_of(proposal, self.best)
         if problem is None:
             return None
         tidied = _proposal_of(problem)  # repeated points have gone, and the ends of queries may have moved

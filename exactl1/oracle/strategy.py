@@ -13,8 +13,9 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.errors import InputError
 from exactl1.exact.point import XY
-from exactl1.oracle.cases import select
+from exactl1.oracle.cases import Request
 from exactl1.oracle.families import generate
+from exactl1.oracle.problem import Problem
 from exactl1.oracle.shrinking import Proposal, Size, coarser, problem_of
 
 if TYPE_CHECKING:
@@ -67,7 +68,7 @@ def domains(
         coerce.integer(holes, "holes")
     if not _FEWEST_VERTICES <= max_vertices <= _MOST_VERTICES:
         raise InputError(f"max_vertices must be from {_FEWEST_VERTICES} to {_MOST_VERTICES}, not {max_vertices}")
-    names = select(0, coerce.texts(families, "families"), None, holes).families
+    names = Request(families=coerce.texts(families, "families"), holes=holes).selection().families
     sizes_and_families = list(product(range(_FEWEST_VERTICES, max_vertices + 1), names))
 
     @strategies.composite
@@ -130,5 +131,5 @@ def _coarsened(domain: Domain, grain: int) -> Domain:
 
 
 def _domain_of(proposal: Proposal, model: Domain) -> Domain | None:
-    problem = problem_of(proposal, model)
+    problem = problem_of(proposal, Problem(model))
     return None if problem is None else problem.domain

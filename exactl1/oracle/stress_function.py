@@ -1,39 +1,46 @@
-"""A stress run of a Python function, in this process. It writes no files."""
+"""A stress run from Python, of a function or a command. It writes no files."""
 
 import json
+import os
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple, NoReturn
 
-from exactl1.campaign.time_limit import OutOfTime, within
+from exactl1.campaign.time_limit import LONGEST_TIMEOUT, OutOfTime, check_seconds, within
 from exactl1.domain import coerce
 from exactl1.domain.coerce import NumberLike
 from exactl1.domain.domain import Domain, require_domain
-from exactl1.errors import InputError
+from exactl1.errors import InputError, naming
 from exactl1.exact.point import Point
 from exactl1.oracle.answer import to_answer
-from exactl1.oracle.cases import Plan, generated_count, select
-from exactl1.oracle.findings import Evidence, FirstFailure, investigate, repeat
+from exactl1.oracle.cases import Plan, Request, plan_for
+from exactl1.oracle.findings import Effort, Evidence, FirstFailure, investigate, join
 from exactl1.oracle.judge import required_quantities
+from exactl1.oracle.metrics import find_metric
 from exactl1.oracle.own_cases import from_domains
 from exactl1.oracle.problem import Problem
+from exactl1.oracle.program import close_sessions, program_for
 from exactl1.oracle.results import (
     CaseResult,
     by_family,
     coverage,
     describe,
-    families_with,
+    failures_in,
     first_cases,
     headline,
     run_case,
+    which_cases,
+    with_families,
 )
 from exactl1.oracle.tolerance import Tolerance
-from exactl1.oracle.trial import Examiner, Failure, NoAnswer, Reply
+from exactl1.oracle.trial import Examiner, Failure, NoAnswer, Reply, Subject
+
+Command = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 _SHOWN_FRAMES = 5
-_LONGEST_TIMEOUT = 10**6
 
 
 class _NoTruthValue(InputError, TypeError):
@@ -44,14 +51,17 @@ class _NoTruthValue(InputError, TypeError):
 class Finding:
     """One distinct failure of a stress run, with the simplest input that shows it.
 
+    Failures that shrink to the same case are joined in one finding, which has the label of the first.
+
     `str(finding)` describes it, and ends with Python code for that input, which can be pasted into a test.
 
     Attributes:
         kind: `"wrong"`, `"crash"`, `"timeout"` or `"unreadable"`.
         label: What tells this failure from others of its kind, such as `"diameter too small"`.
+        joined: The labels of the other failures that the same input shows, and that have no finding of their own.
         case: The number of the first case with this failure, from 0. The input was shrunk from that case.
         family: The family of that case, or `"own"` for one of your domains.
-        families: For each family with this failure, the number of its cases that have it.
+        families: For each family with one of these failures, the number of its cases that have one.
         reproduced: Whether the failure occurred again when that case was repeated. If not, the input is not shrunk.
         domain: The domain of the shrunk input.
         queries: Its queries, as pairs of points.
@@ -69,6 +79,7 @@ class Finding:
 
     kind: str
     label: str
+    joined: tuple[str, ...] = ()
     case: int
     family: str
     families: dict[str, int]
@@ -101,8 +112,9 @@ class StressReport:
 
     Attributes:
         cases: The number of cases that were run.
+        edition: The edition of the cases. With the same seed, it gives them again in any later release.
         failed: The number of cases with at least one failure.
-        findings: A `Finding` for each distinct failure, in the order of their first cases.
+        findings: Each `Finding`, in the order of their first cases.
         families: For each family, a dict with the number of its `cases`, and of those with each kind of failure.
 
     Example:
@@ -115,6 +127,7 @@ class StressReport:
     """
 
     cases: int
+    edition: int = field(default=1, repr=False)  # a report that was pickled without one has edition 1
     failed: int
     findings: list[Finding]
     families: dict[str, dict[str, int]] = field(repr=False)
@@ -148,7 +161,7 @@ class StressReport:
 
 
 def stress(
-    function: Callable[[dict[str, Any]], Mapping[str, Any]],
+    function: Callable[[dict[str, Any]], Mapping[str, Any]] | Command,
     cases: int | None = None,
     seed: int = 0,
     *,
@@ -163,23 +176,32 @@ def stress(
     require: str | Iterable[str] = (),
     timeout: float | None = 10,
     shrink: bool = True,
+    shrink_timeout: float | None = None,
+    fail_fast: bool = False,
+    metric: str = "l1",
+    edition: int | None = None,
+    exclude_families: str | Iterable[str] = (),
+    touching: bool = True,
+    persistent: bool = False,
 ) -> StressReport:
-    """Run a function on hard cases, judge its answers exactly, and shrink each distinct failure.
+    """Run a function or a command on hard cases, judge its answers exactly, and shrink each distinct failure.
 
-    This is `exactl1 stress` for a Python function. It runs in this process, and writes no files. An exception or a call
-    of `sys.exit` in the function counts as a crash. The time limit cannot interrupt a call into compiled code, and a
+    This is `exactl1 stress` for Python. It writes no files. A function runs in this process, and an exception or a call
+    of `sys.exit` in it counts as a crash. The time limit cannot interrupt a call into compiled code, and a
     segmentation fault ends the whole process, so test such code as a command.
 
     Args:
         function: The function under test. It gets a dict with the lists `outer`, `holes` and `queries`, whose numbers
             are ints and floats. It returns an answer as `assert_agrees` takes it. If it gives `distances`, it must
-            answer every query.
+            answer every query. A command may take its place: a line that is split into words as by a shell, a list of
+            words, or the path of a program.
         cases: How many cases to generate. The default is 100, or 0 if `domains` is given and `families` is not.
         seed: Any integer. The same seed gives the same cases.
         families: The name of a family, or several. By default, all that allow the number of holes.
-        vertices: About how many vertices each generated domain has. By default most have 7 to 70, and a few up to 530.
+        vertices: About how many vertices each generated domain has. By default most have 7 to 70, and one has 1,100.
         holes: Exactly how many holes each generated domain has; 0 gives simple polygons.
-        domains: A domain of your own, or several. They are rounded to doubles, and run before the generated cases.
+        domains: A domain of your own, or several. They run before the generated cases, rounded to doubles, with the
+            outer ring counter-clockwise and the holes clockwise.
         rtol: The relative tolerance, as for `assert_agrees`.
         atol: The absolute tolerance.
         bound: `"lower"` or `"upper"`, if the function's values need only be bounds of that kind.
@@ -187,6 +209,13 @@ def stress(
         require: A key, or several, that every answer must have.
         timeout: The seconds that one call may take. None sets no limit, which suits a debugger.
         shrink: Whether to shrink the findings. If False, each has its first failing case as it is.
+        shrink_timeout: The seconds after which the shrinking of one failure stops. By default there is no limit.
+        fail_fast: Whether to stop at the first case that fails.
+        metric: `"l1"` or `"euclidean"`. In the Euclidean metric, only `distances` and their paths are judged.
+        edition: The edition of the cases. By default the latest, so name one to get the same cases in later releases.
+        exclude_families: The name of a family, or several, to leave out.
+        touching: Whether rings may touch. If False, the cases in which they do are left out.
+        persistent: Whether a command stays running, and answers each line of input with one line.
 
     Returns:
         A `StressReport`. A failure of the function does not raise; call `assert_passed` on the report.
@@ -204,56 +233,73 @@ def stress(
         [('diameter too small', <Domain: 4 vertices, 0 holes>)]
         >>> stress(ignoring_walls, cases=3, families="maze", bound="lower").assert_passed()
     """
-    if not callable(function):
-        raise InputError(f"stress takes a function, not a {type(function).__name__}")
-    if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= _LONGEST_TIMEOUT):
-        raise InputError(f"timeout must be None, or above 0 and at most {_LONGEST_TIMEOUT} seconds")
-    shrink = coerce.flag(shrink, "shrink")
-    tolerance = Tolerance.of(rtol, atol, bound, ratio)
-    examiner = Examiner(_Function(function, timeout), tolerance, required_quantities(require))
-    plan = _plan(cases, seed, families, vertices, holes, domains)
-    results = [run_case(examiner, case) for case in plan.cases()]
+    check_seconds(timeout, "timeout")
+    check_seconds(shrink_timeout, "shrink_timeout")
+    effort = Effort(coerce.flag(fail_fast, "fail_fast"), coerce.flag(shrink, "shrink"), shrink_timeout)
+    tolerance, chosen = Tolerance.of(rtol, atol, bound, ratio), find_metric(metric)
+    required = required_quantities(require, chosen)
+    for name, value in {"cases": cases, "seed": seed, "vertices": vertices, "holes": holes, "edition": edition}.items():
+        if value is not None or name == "seed":
+            coerce.integer(value, name)
+    names, excluded = coerce.texts(families, "families"), coerce.texts(exclude_families, "exclude_families")
+    request = Request(seed, names, vertices, holes, edition, excluded, coerce.flag(touching, "touching"))
+    own = list(from_domains(map(require_domain, coerce.one_or_many(domains, Domain, "domains"))))
+    # An empty list of domains must not pass on generated cases unnoticed.
+    plan = plan_for(request, None if isinstance(domains, tuple) and not own else own, cases)
+    with _subject(function, timeout, coerce.flag(persistent, "persistent")) as subject:
+        return _report(Examiner(subject, tolerance, required, chosen), plan, effort)
+
+
+@contextmanager
+def _subject(function: object, timeout: float | None, is_persistent: bool) -> Iterator[Subject]:
+    if callable(function):
+        if is_persistent:
+            raise InputError("persistent applies only to a command, not to a function")
+        yield _Function(function, timeout)
+        return
+    if not isinstance(function, str | os.PathLike | list | tuple):
+        raise InputError(f"stress takes a function or a command, not a {type(function).__name__}")
+    with naming("the command in place of the function"):
+        words = [
+            coerce.path(word, "a word") for word in (function if isinstance(function, list | tuple) else [function])
+        ]
+        program = program_for(
+            function if isinstance(function, str) else words, timeout or LONGEST_TIMEOUT, is_persistent
+        )
+    try:
+        yield program
+    finally:
+        if program.session_key is not None:
+            close_sessions(program.session_key)
+
+
+def _report(examiner: Examiner, plan: Plan, effort: Effort) -> StressReport:
+    results = []
+    for case in plan.cases():
+        results.append(run_case(examiner, case))
+        if effort.fail_fast and results[-1].failures:
+            break
     firsts = [FirstFailure(failure, plan.case(number)) for failure, number in first_cases(results).items()]
-    examine = investigate if shrink else repeat
+    findings = join(examiner, effort, [investigate(examiner, effort, first) for first in firsts])
     return StressReport(
-        cases=plan.size,
+        cases=len(results),
+        edition=plan.selection.edition,
         failed=sum(1 for result in results if result.failures),
-        findings=[_finding(examine(examiner, first), results, shrink) for first in firsts],
+        findings=[_finding(evidence, results) for evidence in findings],
         families=by_family(results),
-        _coverage=coverage(results),
+        _coverage=[*which_cases(plan, results), *coverage(results, examiner.metric)],
     )
 
 
-def _plan(
-    cases: int | None,
-    seed: int,
-    families: str | Iterable[str],
-    vertices: int | None,
-    holes: int | None,
-    domains: Domain | Iterable[Domain],
-) -> Plan:
-    for name, value in {"cases": cases, "seed": seed, "vertices": vertices, "holes": holes}.items():
-        if value is not None or name == "seed":
-            coerce.integer(value, name)
-    names = coerce.texts(families, "families")
-    given = coerce.one_or_many(domains, Domain, "domains")
-    own = tuple(from_domains(map(require_domain, given), seed))
-    # An empty list of domains must not pass on generated cases unnoticed.
-    has_own = bool(own) or not isinstance(domains, tuple)
-    plan = Plan(own, select(seed, names, vertices, holes), generated_count(cases, has_own, bool(names)))
-    if plan.generated < 0 or not plan.size:
-        raise InputError("there must be at least one case: cases is below 1, or domains is empty")
-    return plan
-
-
-def _finding(evidence: Evidence, results: list[CaseResult], is_shrunk: bool) -> Finding:
-    facts: dict[str, Any] = evidence.facts() | {"families": families_with(evidence.first.failure, results)}
+def _finding(evidence: Evidence, results: list[CaseResult]) -> Finding:
+    facts = with_families(evidence.facts(), results)
     return Finding(
         **{key: facts[key] for key in ("kind", "label", "case", "family", "families", "reproduced", "explanation")},
+        joined=tuple(failure.label for failure in failures_in(facts)[1:]),
         domain=evidence.problem.domain,
         queries=tuple((Point(*p), Point(*q)) for p, q in evidence.problem.queries),
         problem=json.loads(evidence.problem.text()),
-        _description=describe(facts, is_shrunk),
+        _description=describe(facts),
     )
 
 

@@ -7,8 +7,8 @@ results serve only to report findings sooner. A run passes only if it has run ev
 """
 
 import shlex
+from collections.abc import Iterator
 from functools import partial
-from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,30 +16,42 @@ from exactl1 import progress
 from exactl1.campaign.runner import Campaign
 from exactl1.campaign.workers import Workers, run_alone
 from exactl1.messages import counted
-from exactl1.oracle.cases import Plan
-from exactl1.oracle.findings import FirstFailure, investigate
+from exactl1.oracle.cases import OwnCase, Plan, PlannedCase
+from exactl1.oracle.findings import Effort, FirstFailure, investigate, join
 from exactl1.oracle.judge import required_quantities
+from exactl1.oracle.metrics import Metric, metric_setting
 from exactl1.oracle.program import Program
-from exactl1.oracle.results import CaseResult, by_family, coverage, families_with, first_cases, run_case
+from exactl1.oracle.results import (
+    CaseResult,
+    by_family,
+    coverage,
+    failures_in,
+    first_cases,
+    run_case,
+    which_cases,
+    with_families,
+)
+from exactl1.oracle.settings import Wanted
 from exactl1.oracle.store import Store, finding_files, opened
 from exactl1.oracle.tolerance import Tolerance
 from exactl1.oracle.trial import Examiner, Failure
 
 
 class Setup(NamedTuple):
-    """A program, with the tolerance and the keys that are demanded of it."""
+    """A program, with the tolerance, the keys and the metric that are demanded of it."""
 
     program: Program
     tolerance: Tolerance
     required_keys: tuple[str, ...]
+    metric: Metric
 
     @property
     def examiner(self) -> Examiner:
-        return Examiner(self.program, self.tolerance, required_quantities(self.required_keys))
+        return Examiner(self.program, self.tolerance, required_quantities(self.required_keys, self.metric), self.metric)
 
     def settings(self) -> dict[str, Any]:
         """The settings for run.json. One that is not in use has no key."""
-        settings = {"command": self.program.command, "timeout": self.program.timeout, **self.tolerance.settings()}
+        settings = {"command": self.program.command, "timeout": self.program.timeout, **self._judging()}
         if self.required_keys:
             settings["require"] = self.required_keys
         if self.program.session_key is not None:
@@ -49,15 +61,18 @@ class Setup(NamedTuple):
     def flags(self) -> list[str]:
         """The same settings as flags of `exactl1 stress`."""
         flags = ["--command", shlex.join(self.program.command), "--timeout", repr(self.program.timeout)]
-        for name, value in self.tolerance.settings().items():
+        for name, value in self._judging().items():
             flags += [f"--{name}", value]
         for key in self.required_keys:
             flags += ["--require", key]
         return flags if self.program.session_key is None else [*flags, "--persistent"]
 
+    def _judging(self) -> dict[str, str]:
+        return self.tolerance.settings() | metric_setting(self.metric)
+
 
 class StressOutcome(NamedTuple):
-    """A finished run: its folder, the content of summary.json, each result, and the lines of `coverage`."""
+    """A finished run: its folder, the content of summary.json, each result, and the lines that say what it covered."""
 
     folder: Path
     summary: dict[str, Any]
@@ -66,29 +81,25 @@ class StressOutcome(NamedTuple):
 
 
 def stress_program(
-    setup: Setup, plan: Plan, workers: Workers, *, out: str | None, names_families: bool, same_program: bool
+    setup: Setup, plan: Plan, workers: Workers, effort: Effort, *, out: str | None, same_program: bool
 ) -> StressOutcome:
     """Run or resume a stress run in the folder `out`, or by default in the first `stress-N` that fits.
 
-    `names_families` says whether the user has chosen the families. With `same_program`, the user states that the
-    program has not changed, so stored results are trusted.
+    With `same_program`, the user states that the program has not changed, so stored results are trusted.
     """
-    settings = setup.settings() | plan.selection._asdict()
-    if plan.own:
-        settings["own_cases"] = _fingerprint(plan)
-    with opened(out, settings, names_families) as store:
-        plan = plan._replace(selection=plan.selection._replace(families=store.families))
-        run = _Run(setup, plan, store, workers)
+    with opened(out, Wanted(setup.settings(), plan.request, plan.own)) as store:
+        run = _Run(setup, plan._replace(selection=store.selection), store, workers, effort)
         run.try_cases(same_program)
         return run.conclude()
 
 
 class _Run:
-    def __init__(self, setup: Setup, plan: Plan, store: Store, workers: Workers) -> None:
+    def __init__(self, setup: Setup, plan: Plan, store: Store, workers: Workers, effort: Effort) -> None:
         self.setup = setup
         self.plan = plan
         self.store = store
         self.workers = workers
+        self.effort = effort
         self.task = partial(run_case, setup.examiner)
         self.fresh: dict[int, CaseResult] = {}
         """The results of the program as it is now."""
@@ -114,20 +125,22 @@ class _Run:
     def conclude(self) -> StressOutcome:
         results = self._results()
         firsts = [FirstFailure(failure, self.plan.case(number)) for failure, number in first_cases(results).items()]
-        self._investigate(
-            [first for first in firsts if first.planned.number in self.fresh or not self.store.facts(first.name)]
-        )
-        findings = [
-            {**(self.store.facts(first.name) or {}), "families": families_with(first.failure, results)}
-            for first in firsts
-        ]
-        summary = {"cases": self.plan.size, "families": by_family(results), "findings": findings}
+        kept = self._stored_findings(firsts)
+        explained = {failure for finding in kept for failure in failures_in(finding)}
+        new = self._investigate([first for first in firsts if first.failure not in explained])
+        findings = sorted([*kept, *new], key=lambda finding: (finding["case"], failures_in(finding)))
+        summary = {
+            "cases": len(results),
+            "families": by_family(results),
+            "findings": [with_families(finding, results) for finding in findings],
+        }
         self.store.finish(summary)
-        return StressOutcome(self.store.folder, summary, results, coverage(list(self.fresh.values())))
+        lines = [*which_cases(self.plan, results), *coverage(list(self.fresh.values()), self.setup.metric)]
+        return StressOutcome(self.store.folder, summary, results, lines)
 
     def _results(self) -> list[CaseResult]:
         journal = self.store.journal
-        return [journal[number] for number in range(self.plan.size) if number in journal]
+        return [self.fresh.get(number) or journal[number] for number in range(self.plan.size) if number in journal]
 
     def _fails_as_before(self) -> bool:
         """Whether the first case of each stored failure gives the same failures again."""
@@ -137,25 +150,49 @@ class _Run:
 
     def _run(self, campaign: Campaign[CaseResult], trusting: bool) -> None:
         """Run the cases that have no result or, unless trusting, none of the program as it is now."""
+
+        def still_holds(planned: PlannedCase, _: CaseResult) -> bool:
+            was_rewritten = self.store.rewrote_files and isinstance(planned.case, OwnCase)
+            return planned.number in self.fresh or (trusting and not was_rewritten)
+
         seen: set[Failure] = set()
         self.store.reopen()
-        for result in campaign.run(self.task, self.plan.cases(), lambda case, _: trusting or case.number in self.fresh):
+        if self.effort.fail_fast and first_cases(self._results()):
+            return
+        for result in campaign.run(self.task, self.plan.cases(), still_holds):
             self.fresh[result.number] = result
             for failure in sorted(set(result.failures) - seen):
                 progress.notice(f"case {result.number} ({result.family}): {failure}")
             seen.update(result.failures)
+            if seen and self.effort.fail_fast:
+                return
 
-    def _investigate(self, firsts: list[FirstFailure]) -> None:
-        if firsts:
+    def _stored_findings(self, firsts: list[FirstFailure]) -> list[dict[str, Any]]:
+        """The saved findings that need no more work: they are of stored cases, and are shrunk if that is wanted."""
+        waiting = {first.failure for first in firsts if first.planned.number not in self.fresh}
+        findings = []
+        for first in firsts:
+            finding = self.store.facts(first.name)
+            if finding is None or not waiting.issuperset(failures_in(finding)):
+                continue
+            if finding.get("shrunk", True) or not (self.effort.shrink and finding["reproduced"]):
+                findings.append(finding)
+                waiting.difference_update(failures_in(finding))
+        return findings
+
+    def _investigate(self, firsts: list[FirstFailure]) -> Iterator[dict[str, Any]]:
+        """Make findings of these failures, save them, and yield what the store has of each."""
+        if not firsts:
+            return
+        examiner, metric = self.setup.examiner, self.setup.metric
+        if self.effort.shrink:
             progress.notice(f"shrinking {counted(len(firsts), 'distinct failure')}")
-        make_files = partial(finding_files, flags=self.setup.flags())
-        for done, evidence in enumerate(self.workers.results(partial(investigate, self.setup.examiner), firsts), 1):
-            self.store.save(evidence.first.name, evidence.facts(), run_alone(make_files, evidence))
-            progress.status(f"{done} of {len(firsts)} failures shrunk")
-
-
-def _fingerprint(plan: Plan) -> str:
-    digest = sha256()
-    for case in plan.own:
-        digest.update(f"{case.file!a} {case.given.text()}".encode())
-    return f"{len(plan.own)}, digest {digest.hexdigest()[:16]}"
+        separate = []
+        for evidence in self.workers.results(partial(investigate, examiner, self.effort), firsts):
+            separate.append(evidence)
+            progress.status(f"{len(separate)} of {len(firsts)} failures examined")
+        [joined] = self.workers.results(partial(join, examiner, self.effort), [separate])
+        make_files = partial(finding_files, metric=metric, flags=self.setup.flags())
+        for evidence in joined:
+            facts = evidence.facts() | metric_setting(metric)
+            yield self.store.save(evidence.firsts[0].name, facts, run_alone(make_files, evidence))

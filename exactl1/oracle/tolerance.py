@@ -15,9 +15,10 @@ from exactl1.domain.coerce import NumberLike
 from exactl1.domain.domain import Domain, decomposition, oriented_rings
 from exactl1.domain.trapezoids import Trapezoid
 from exactl1.errors import InputError, naming
-from exactl1.exact.convex import ZERO, Box
+from exactl1.exact.convex import ZERO
 from exactl1.exact.point import XY, Point, l1, nearest_on_rings
 from exactl1.messages import excerpt
+from exactl1.oracle.places import extent_of
 from exactl1.oracle.problem import Query, as_doubles
 
 # Bounds, with room to spare, on the relative change of a coordinate that is rounded to a double, and also printed.
@@ -101,8 +102,7 @@ class StandIns:
     @cached_property
     def reach(self) -> mpq:
         """How far outside the domain a point may lie, apart from its rounding."""
-        left, right, bottom, top = Box.around(list(self._vertices))
-        return self._tolerance.reach(right - left + top - bottom)
+        return self._tolerance.reach(extent_of(self._domain))
 
     def of_witness(self, p: Point) -> list[StandIn]:
         """The stand-ins for a point that the program has computed."""

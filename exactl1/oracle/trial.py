@@ -1,12 +1,15 @@
 """A trial: one attempt of the program under test at one problem, and what went wrong in it."""
 
+import time
+from collections.abc import Set
 from typing import NamedTuple, Protocol
 
 from exactl1.oracle.answer import ProgramAnswer
 from exactl1.oracle.judge import compare
+from exactl1.oracle.metrics import L1, Metric
 from exactl1.oracle.problem import Problem
 from exactl1.oracle.tolerance import Tolerance
-from exactl1.oracle.verdicts import Verdict, name_not_judged
+from exactl1.oracle.verdicts import Judgement, Verdict
 
 KINDS = ("wrong", "crash", "timeout", "unreadable")
 
@@ -57,36 +60,39 @@ class Subject(Protocol):
 
 
 class Trial(NamedTuple):
-    """A reply, with its failures and the verdicts that it is wrong."""
+    """A reply, with its failures and, if it is an answer, the judge's verdicts."""
 
     reply: Reply
     failures: tuple[Failure, ...]
     explanation: str
-    wrong: tuple[Verdict, ...] = ()
+    judgement: Judgement
+    seconds: float
+    """How long the program took to reply."""
 
 
 class Examiner(NamedTuple):
-    """Runs trials of one subject, and judges them with one tolerance."""
+    """Runs trials of one subject, and judges them with one tolerance and in one metric."""
 
     subject: Subject
     tolerance: Tolerance
     required: frozenset[str] = frozenset()
     """The quantities that no answer may leave out."""
+    metric: Metric = L1
 
-    def attempt(self, problem: Problem, *, afresh: bool = False, demanded: str | None = None) -> Trial:
-        """Run one trial. `demanded` is a further quantity that this answer may not leave out."""
+    def attempt(self, problem: Problem, *, afresh: bool = False, demanded: Set[str] = frozenset()) -> Trial:
+        """Run one trial. `demanded` has further quantities that this answer may not leave out."""
+        start = time.monotonic()
         reply = self.subject.reply(problem, afresh)
+        seconds = time.monotonic() - start
         if isinstance(reply.content, NoAnswer):
-            return Trial(reply, (reply.content.failure,), reply.content.explanation)
-        required = self.required if problem.queries else self.required - {"distance", "path"}
-        if demanded is not None:
-            required |= {demanded}
-        report = compare(problem.domain, reply.content, self.tolerance, problem.queries, required)
+            return Trial(reply, (reply.content.failure,), reply.content.explanation, Judgement([], []), seconds)
+        required = (self.required if problem.queries else self.required - {"distance", "path"}) | demanded
+        report = compare(problem.domain, reply.content, self.tolerance, problem.queries, required, self.metric)
         if not report.verdicts:
-            explanation = "\n".join([report.headline, *name_not_judged(report.not_judged)])
-            return Trial(reply, (Failure("unreadable", "nothing to judge"),), explanation)
+            explanation = "\n".join([report.headline, *report.limits])
+            return Trial(reply, (Failure("unreadable", "nothing to judge"),), explanation, report, seconds)
         failures = tuple(sorted(set(map(failure_of, report.wrong))))
-        return Trial(reply, failures, "\n".join(map(str, report.wrong)) or report.headline, tuple(report.wrong))
+        return Trial(reply, failures, "\n".join(map(str, report.wrong)) or report.headline, report, seconds)
 
 
 def failure_of(verdict: Verdict) -> Failure:

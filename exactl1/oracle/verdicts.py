@@ -6,8 +6,11 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from exactl1.exact.number import decimal
+from exactl1.exact.point import Point
 from exactl1.messages import excerpt
 from exactl1.oracle.answer import KEYS, Assertion
+from exactl1.oracle.euclidean import Enclosure
+from exactl1.oracle.metrics import L1, Metric, metric_setting
 
 _WORDING = {
     "pair": ("its points are apart by", "the exact diameter is"),
@@ -27,6 +30,8 @@ class Measure(NamedTuple):
     exact: mpq
     allowed: mpq | None
     """None if any error is allowed, as for a lower bound that lies below the exact value."""
+    enclosure: Enclosure | None = None
+    """Bounds on a length that is not known exactly: a path's `value`, or else `exact`. That field has the lower one."""
 
     @property
     def error(self) -> mpq:
@@ -45,6 +50,8 @@ class Verdict(NamedTuple):
     """What is wrong, or None. It contains no numbers, so that failures of one kind can be grouped."""
     measure: Measure | None = None
     notes: tuple[str, ...] = ()
+    meant: tuple[Point, ...] = ()
+    """The points of the domain that the assertion's points were taken for. It has none if they are outside."""
 
     def __str__(self) -> str:
         head = f"{'WRONG' if self.fault else 'ok':5}  {self.assertion.name}"
@@ -58,7 +65,17 @@ class Verdict(NamedTuple):
         return "\n       ".join([": ".join(parts), *self.notes])
 
     def to_json(self) -> dict[str, Any]:
-        numbers = {**self.measure._asdict(), "error": self.measure.error} if self.measure else {}
+        numbers: dict[str, mpq | None] = {}
+        if measure := self.measure:
+            numbers = {
+                "value": measure.value,
+                "exact": measure.exact,
+                "allowed": measure.allowed,
+                "error": measure.error,
+            }
+            if measure.enclosure:
+                numbers |= {"value" if self.assertion.quantity == "path" else "exact": None, "error": None}
+                numbers |= measure.enclosure._asdict()
         return {
             "name": self.assertion.name,
             "agrees": not self.fault,
@@ -73,6 +90,7 @@ class Judgement(NamedTuple):
 
     verdicts: list[Verdict]
     not_judged: list[str]
+    metric: Metric = L1
 
     @property
     def agrees(self) -> bool:
@@ -85,17 +103,24 @@ class Judgement(NamedTuple):
     @property
     def headline(self) -> str:
         if not self.verdicts:
-            return f"the answer has nothing to judge: its keys can be {KEYS}"
+            return (
+                f"the answer has nothing to judge: its keys can be {KEYS if self.metric.is_certified else 'distances'}"
+            )
         if self.wrong:
             return f"the answer disagrees with the exact one in {len(self.wrong)} of {len(self.verdicts)}"
         return "the answer agrees with the exact one"
 
+    @property
+    def limits(self) -> list[str]:
+        """Lines that say what was not judged."""
+        return [*name_not_judged(self.not_judged), *self.metric.remarks]
+
     def __str__(self) -> str:
-        return "\n".join([*map(str, self.verdicts), *name_not_judged(self.not_judged), self.headline])
+        return "\n".join([*map(str, self.verdicts), *self.limits, self.headline])
 
     def to_json(self) -> dict[str, Any]:
         checks = [verdict.to_json() for verdict in self.verdicts]
-        return {"agrees": self.agrees, "checks": checks, "not_judged": self.not_judged}
+        return {"agrees": self.agrees, "checks": checks, "not_judged": self.not_judged, **metric_setting(self.metric)}
 
 
 def name_not_judged(keys: Sequence[str]) -> list[str]:
@@ -113,7 +138,9 @@ def approximately(x: mpq, y: mpq) -> str:
 def _in_words(quantity: str, measure: Measure) -> str:
     achieved, expected = _WORDING.get(quantity, _WORDING_OF_VALUES)
     exact = str(measure.exact)
-    if measure.exact.denominator != 1:
+    if measure.enclosure and quantity != "path":
+        exact = f"about {decimal(measure.exact, 17)}"
+    elif measure.exact.denominator != 1:
         exact += f" ~ {decimal(measure.exact, 17)}"
     allowed = "any" if measure.allowed is None else decimal(measure.allowed, 3)
     error = f"error {decimal(measure.error, 3)}, allowed {allowed}"

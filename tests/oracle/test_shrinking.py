@@ -1,4 +1,5 @@
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -65,3 +66,16 @@ def test_an_error_of_the_predicate_is_not_taken_for_a_verdict():
 def test_bad_arguments(domain, predicate, message):
     with pytest.raises(exactl1.InputError, match=message):
         shrink(domain, predicate)
+
+
+def test_the_time_limit_keeps_what_has_been_found(monkeypatch):
+    seen = []
+    monkeypatch.setattr("exactl1.oracle.shrinking.time", SimpleNamespace(monotonic=lambda: len(seen)))
+
+    def is_large(domain):
+        seen.append(domain)
+        return domain.vertex_count > 20
+
+    small = shrink(generate("islands", vertices=200), is_large, timeout=5.5)
+    assert len(seen) == 7  # each call takes a second, and the first only tests the domain as it is given
+    assert small is [domain for domain in seen if domain.vertex_count > 20][-1] is not seen[0]

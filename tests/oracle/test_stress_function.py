@@ -10,6 +10,7 @@ import exactl1
 from exactl1 import Domain, InputError
 from exactl1.oracle import assert_agrees, stress
 from tests.oracle import programs
+from tests.oracle.helpers import is_running, lines
 
 SQUARE = Domain([(0, 0), (2, 0), (2, 2), (0, 2)])
 
@@ -72,10 +73,10 @@ def test_a_key_that_is_sometimes_left_out_is_pointed_out_and_can_be_required():
     def shy(problem):
         return {"diameter": 0} if problem["holes"] else {"diameter": 0, "radius": 0}
 
-    settings = {"cases": 4, "families": ["comb", "ring"], "bound": "lower", "shrink": False}
+    settings = {"cases": 4, "families": ["comb", "atoll"], "bound": "lower", "shrink": False}
     assert "only 2 of 4 answers have radius" in str(stress(shy, **settings))
     report = stress(shy, require="radius", **settings)
-    assert [(finding.label, finding.families) for finding in report.findings] == [("radius missing", {"ring": 2})]
+    assert [(finding.label, finding.families) for finding in report.findings] == [("radius missing", {"atoll": 2})]
 
 
 def test_own_domains_come_first_and_are_rounded_to_doubles():
@@ -108,3 +109,29 @@ def test_a_report_is_no_truth_value():
 def test_bad_arguments(arguments):
     with pytest.raises(InputError):
         stress(box_diameter, **arguments)
+
+
+@pytest.mark.parametrize("form", ["line", "words", "path"])
+def test_a_command_takes_the_place_of_the_function(tmp_path, form):
+    script = tmp_path / "my program"
+    script.write_text("""#!/bin/sh\necho $$ >> "$0.pids"\nwhile read line; do echo '{"diameter": 0}'; done\n""")
+    script.chmod(0o755)
+    command = {"line": f"sh '{script}'", "words": ["sh", script], "path": script}[form]
+    [finding] = stress(command, cases=2, shrink=False).findings
+    assert finding.label == "diameter too small"
+    starts = tmp_path / "my program.pids"
+    starts.unlink()
+    stress(command, cases=5, bound="lower", persistent=True).assert_passed()
+    [pid] = lines(starts)
+    assert not is_running(pid)
+
+
+def test_the_choice_of_cases_and_the_early_stop():
+    def crashes_with_holes(problem):
+        assert not problem["holes"]
+        return {"diameter": 0}
+
+    arguments = {"families": ["comb", "maze", "atoll"], "bound": "lower", "shrink": False}
+    report = stress(crashes_with_holes, exclude_families="maze", fail_fast=True, edition=1, **arguments)
+    assert (report.cases, report.failed, report.edition, list(report.families)) == (2, 1, 1, ["comb", "atoll"])
+    assert "stopped at the first failure, with 98 cases left" in str(report)

@@ -93,10 +93,13 @@ def test_a_killed_run_leaves_no_process_and_resumes_to_the_same_results(cli, tmp
 def test_version_1_can_be_resumed(cli):
     shutil.copytree(FROZEN, "old")
     first_families = json.loads((FROZEN / "run.json").read_text())["families"]
-    cli(*FROZEN_RUN, *(f"--family={name}" for name in first_families), "--out", "new")
+    cli(*FROZEN_RUN, *(f"--family={name}" for name in first_families), "--edition", 1, "--out", "new")
     release = f'  "exactl1_version": "{exactl1.__version__}",\n'
     for name in ("run.json", "results.jsonl", "summary.json"):
-        assert Path("new", name).read_text().replace(release, "") == (FROZEN / name).read_text()
+        assert (
+            Path("new", name).read_text().replace(release, "").replace(',\n  "edition": 1', "")
+            == (FROZEN / name).read_text()
+        )
     assert contents(Path("new")).keys() >= contents(FROZEN).keys()
     code, _, err = cli(*FROZEN_RUN, "--cases", 5, "--out", "old")
     assert code == 1
@@ -133,7 +136,7 @@ def test_another_or_a_damaged_run_is_left_alone(cli, file, text, flags, message)
         (["--command", "./results.jsonl", "--jobs", 2], "cannot start './results.jsonl'"),
         (["--command", " "], "empty"),
         (["--command", "echo 'open"], "no closing quotation"),
-        (["--timeout", "nan"], "--timeout must be"),
+        (["--timeout", "nan"], "--timeout: the time must be"),
         (["--jobs", 0], "not a whole number"),
         (["--family", "ring", "--holes", 0], "holes must be 1"),
         (["--scheduler", ""], "address is empty"),

@@ -10,7 +10,7 @@ import sympy
 
 import exactl1
 from exactl1 import oracle, progress
-from exactl1.oracle.families import FAMILIES
+from exactl1.oracle.editions import EDITIONS
 from tests.parametric.samples import T
 
 
@@ -131,7 +131,7 @@ def sliding_contact(rng):
 
 def mapped_case(rng):
     """One of the oracle's degenerate domains under a linear map, which keeps it valid and keeps its contacts."""
-    names = sorted(FAMILIES)
+    names = sorted(EDITIONS[1].schedules)
     while True:
         try:
             domain = oracle.generate(rng.choice(names), seed=rng.randrange(1000), vertices=8)

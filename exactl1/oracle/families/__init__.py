@@ -9,7 +9,7 @@ from exactl1.domain import coerce
 from exactl1.domain.domain import Domain
 from exactl1.errors import DomainError, InputError, InternalError
 from exactl1.messages import excerpt
-from exactl1.oracle.families import decisive, distorted, grids, loops, scattered
+from exactl1.oracle.families import decisive, distorted, grids, inexact, loops, scattered, wrong_signs, zeros
 from exactl1.oracle.families.drawing import Drawing
 from exactl1.oracle.families.seeded import SeededRandom
 
@@ -30,6 +30,7 @@ class Family(NamedTuple):
     """The numbers of holes that it allows."""
     holes_per_1000: int = 80
     """How many holes a thousand vertices bring, unless their number is given."""
+    has_negative_zeros: bool = False
 
 
 FAMILIES = {
@@ -72,6 +73,19 @@ FAMILIES = {
     "bowl": Family(decisive.bowl, "a hole with many vertices, and a long step past them", range(1, 2)),
     "globe": Family(scattered.globe, "coordinates that look like degrees, and edges across the world", range(1)),
     "caps": Family(decisive.caps, "bent holes whose middle is outside the outer ring, or in another hole", _SOME),
+    "wrong-signs": Family(
+        wrong_signs.wrong_signs, "in doubles, a vertex on the way seems to be on the wrong side", holes_per_1000=35
+    ),
+    "turned": Family(inexact.turned, "a degenerate grid, turned by any angle and rounded", holes_per_1000=250),
+    "tilted": Family(inexact.tilted, "contacts and false shortcuts in the way, turned a little and rounded"),
+    "decimals": Family(inexact.decimals, "contacts and false shortcuts in the way, at rounded decimals"),
+    "negative-zeros": Family(
+        zeros.negative_zeros, "0 and -0.0 in one point, and along one edge", has_negative_zeros=True
+    ),
+    "integers": Family(scattered.integers, "32-bit integers whose products doubles do not hold", _SOME, 330),
+    "distant": Family(loops.distant, "far from the origin, with a diameter that is no double", range(2, 3)),
+    "domes": Family(decisive.domes, "a path that bends at a great many reflex vertices", range(1)),
+    "extremes": Family(distorted.extremes, "exponents near the ends of the range; a run has it only if it is named"),
 }
 
 

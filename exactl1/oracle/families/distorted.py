@@ -66,6 +66,18 @@ def tiny(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
     return Drawing(_plain(rng, vertices, holes).rings, -rng.between(30, 100))
 
 
+def extremes(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
+    """Products overflow or underflow, or the coordinates are nearly the largest doubles, or are subnormal.
+
+    A double still holds every length to ten digits: none reaches 2 ** 1023, and one step is 2 ** 38 times the least.
+    """
+    plain = _plain(rng, vertices, holes)
+    perimeter = sum(abs(px - qx) + abs(py - qy) for ring in plain.rings for (px, py), (qx, qy) in edges(ring))
+    largest = 1022 - perimeter.bit_length()
+    [exponent] = rng.in_turn((512, -560, largest, -1036), 1)
+    return Drawing(plain.rings, exponent)
+
+
 def sheared(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
     slant, stretch = rng.choose((-3, -2, -1, 1, 2, 3)), rng.between(1, 3)
     return _grid(rng, vertices, holes).moved(lambda x, y: (stretch * x + slant * y, stretch * y))

@@ -4,7 +4,7 @@ All arithmetic is in integers, so a domain does not depend on the platform's flo
 """
 
 from collections.abc import Callable
-from math import isqrt
+from math import gcd, isqrt
 from typing import NamedTuple
 
 from exactl1.oracle.families.seeded import SeededRandom
@@ -64,6 +64,17 @@ def star(rng: SeededRandom, count: int, radius: int, middle: GridPoint) -> GridR
         runs_round_the_middle = all(p[0] * q[1] > p[1] * q[0] for p, q in edges(points))
         if runs_round_the_middle:
             return [(middle[0] + x, middle[1] + y) for x, y in points]
+
+
+def flat_triangle(rng: SeededRandom, start: GridPoint, widths: tuple[int, int], heights: tuple[int, int]) -> GridRing:
+    """A long triangle of area 1/2. In doubles, the cross product of two of its edges is all rounding error."""
+    while True:
+        dx, dy = rng.between(*widths), rng.between(*heights)
+        if gcd(dx, dy) == 1:
+            break
+    apex_y = pow(dx, -1, dy)  # solves dx * apex_y - dy * apex_x = 1
+    apex_x = (dx * apex_y - 1) // dy
+    return [(start[0] + x, start[1] + y) for x, y in ((0, 0), (dx, dy), (apex_x, apex_y))]
 
 
 def edges(ring: GridRing) -> list[tuple[GridPoint, GridPoint]]:

@@ -6,6 +6,7 @@ the same rays from the origin, in the same order along each ray, so no two rings
 
 from exactl1.oracle.families.drawing import Drawing, GridPoint, GridRing, edges, polar, shares, star
 from exactl1.oracle.families.seeded import SeededRandom
+from exactl1.oracle.families.variation import mirrored
 
 _FEWEST_BENDS = 14
 _TICKS = 10**6
@@ -57,22 +58,24 @@ def atoll(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
 
 
 def off_vertex(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
-    """One of the patterns, mirrored and perturbed. Added vertices stay close to the pattern's, so none ends a pair."""
-    pattern = Drawing(rng.choose(_OFF_VERTEX))
-    scale, swap = 4096 * vertices, rng.flip()
-    sx, sy = rng.choose((-scale, scale)), rng.choose((-scale, scale))
-    shake = scale // 64
-    shaken = pattern.moved(lambda x, y: (sx * x + rng.between(-shake, shake), sy * y + rng.between(-shake, shake)))
-    corners = sum(map(len, pattern.rings))
-    extras = iter(shares(max(0, vertices - corners), corners))
-    rings = []
-    for outline in shaken.rings:
-        points = []
-        for (px, py), (qx, qy) in edges(outline):
-            step_x, step_y = (qx - px) // scale, (qy - py) // scale
-            points += [(px + k * step_x, py + k * step_y) for k in range(next(extras) + 1)]
-        rings.append(points)
-    return Drawing(rings).moved(lambda x, y: (y, x) if swap else (x, y))
+    return _perturbed(rng, rng.choose(_OFF_VERTEX), vertices, 4096 * vertices)
+
+
+def distant(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
+    """The farthest pair lies on slanted edges, where doubles are so sparse that none is near it.
+
+    Every second domain is far away along one axis only, and has many digits on the other. A sum of coordinates of both
+    kinds then loses those digits.
+    """
+    dx, dy = (rng.choose((-1, 1)) * rng.between(2**44, 2**48) for _ in range(2))
+    pattern = rng.choose(_OFF_VERTEX[:2])  # the diameter of the last is a binary fraction
+    near = _perturbed(rng, pattern, vertices, 64 * (vertices // 8 + 1))
+    [has_a_fine_axis] = rng.in_turn((False, True), 1)
+    if not has_a_fine_axis:
+        return near.moved(lambda x, y: (x + dx, y + dy))
+    bits = near.spare_bits()
+    almost_one = (1 << bits) - rng.between(1, 1 << bits - 8)
+    return mirrored(rng, Drawing(near.moved(lambda x, y: (x + dx << bits, y * almost_one)).rings, -bits))
 
 
 def track(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
@@ -115,6 +118,25 @@ def necklace(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
             middle.append(polar(size - bulge - road, angle, turn))
         eyes.append(far_side + near_side[-2:0:-1])
     return Drawing([outer, middle, *eyes])
+
+
+def _perturbed(rng: SeededRandom, given: list[GridRing], vertices: int, scale: int) -> Drawing:
+    """One of the patterns, mirrored and perturbed. Added vertices stay close to the pattern's, so none ends a pair."""
+    pattern = Drawing(given)
+    swap = rng.flip()
+    sx, sy = rng.choose((-scale, scale)), rng.choose((-scale, scale))
+    shake = scale // 64
+    shaken = pattern.moved(lambda x, y: (sx * x + rng.between(-shake, shake), sy * y + rng.between(-shake, shake)))
+    corners = sum(map(len, pattern.rings))
+    extras = iter(shares(max(0, vertices - corners), corners))
+    rings = []
+    for outline in shaken.rings:
+        points = []
+        for (px, py), (qx, qy) in edges(outline):
+            step_x, step_y = (qx - px) // scale, (qy - py) // scale
+            points += [(px + k * step_x, py + k * step_y) for k in range(next(extras) + 1)]
+        rings.append(points)
+    return Drawing(rings).moved(lambda x, y: (y, x) if swap else (x, y))
 
 
 def _radius(count: int) -> int:

@@ -5,9 +5,8 @@ grid in size; their argument `bits` says how fine that grid is, as in `Room`.
 """
 
 from collections.abc import Sequence
-from math import gcd
 
-from exactl1.oracle.families.drawing import GridPoint, GridRing, rectangle
+from exactl1.oracle.families.drawing import GridPoint, GridRing, flat_triangle, rectangle
 from exactl1.oracle.families.row import WIDTH, Room
 from exactl1.oracle.families.seeded import SeededRandom
 
@@ -141,7 +140,7 @@ def thin_holes(rng: SeededRandom, bits: int) -> dict[str, Room]:
     holes = {
         "needle": [(7 * u, -4 * u), (9 * u, 5 * u), (9 * u + 1, 5 * u)],
         "wall": rectangle(8 * u, -4 * u, 1, 9 * u),
-        "triangle of the least area": _flat_triangle(rng, u),
+        "triangle of the least area": flat_triangle(rng, (6 * u, -4 * u), (2 * u, 4 * u), (8 * u, 10 * u)),
         "wall with vertices in its middle": [(8 * u, -4 * u), (8 * u + 1, 0), (8 * u, 5 * u), (8 * u - 1, 0)],
         "two short edges in line with the openings": (
             [(2 * u, u + 1), (2 * u, u - 1), (4 * u, -4 * u), (6 * u, u - 1), (6 * u, u + 1), (4 * u, 5 * u)]
@@ -213,14 +212,3 @@ def miniature(room: Room, bits: int) -> Room:
     middle = WIDTH // 2 << bits
     small = Room(room.holes, [(0, -1), *room.lower_wall, (WIDTH, -1)], [(0, 1), *room.upper_wall, (WIDTH, 1)], bits)
     return small.moved(lambda x, y: (middle + x, y))
-
-
-def _flat_triangle(rng: SeededRandom, u: int) -> list[GridPoint]:
-    """A long triangle of area 1/2. In doubles, the cross product of two of its edges is all rounding error."""
-    while True:
-        dx, dy = rng.between(2 * u, 4 * u), rng.between(8 * u, 10 * u)
-        if gcd(dx, dy) == 1:
-            break
-    apex_y = pow(dx, -1, dy)  # solves dx * apex_y - dy * apex_x = 1
-    apex_x = (dx * apex_y - 1) // dy
-    return [(6 * u + x, y - 4 * u) for x, y in ((0, 0), (dx, dy), (apex_x, apex_y))]

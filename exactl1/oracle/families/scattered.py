@@ -2,8 +2,19 @@
 
 from math import isqrt
 
-from exactl1.oracle.families.drawing import Drawing, GridPoint, GridRing, edges, rectangle, shares, square_side, star
+from exactl1.oracle.families.drawing import (
+    Drawing,
+    GridPoint,
+    GridRing,
+    edges,
+    flat_triangle,
+    rectangle,
+    shares,
+    square_side,
+    star,
+)
 from exactl1.oracle.families.seeded import SeededRandom
+from exactl1.oracle.families.variation import mirrored, reordered
 
 
 def islands(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
@@ -67,6 +78,15 @@ def slivers(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
         start, end = ((y * plot + rng.between(1, plot - 1)) << bits for _ in range(2))
         needles.append([(left, start), (right, end), (right, end + 1)])
     return Drawing([outer + others, *needles], -bits)
+
+
+def integers(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
+    """Triangles of the least area, side by side in a square that fills the range of 32-bit integers."""
+    half = 2**31 - 1
+    plot = 2 * half // (holes + 1)
+    starts = [(plot // 2 + k * plot - half, -half + rng.between(half // 8, half // 4)) for k in range(holes)]
+    triangles = [flat_triangle(rng, start, (plot // 2, plot - 1), (5 * half // 4, 3 * half // 2)) for start in starts]
+    return mirrored(rng, reordered(rng, Drawing([rectangle(-half, -half, 2 * half, 2 * half), *triangles])))
 
 
 def globe(rng: SeededRandom, vertices: int, holes: int) -> Drawing:

@@ -3,7 +3,7 @@
 import json
 from functools import cache
 
-from exactl1.oracle.cases import DEFAULT_CASES, select
+from exactl1.oracle.cases import DEFAULT_CASES, Request
 from tests.oracle.zoo.kit import right_answer
 
 _RTOL = 1e-9
@@ -12,7 +12,7 @@ _RTOL = 1e-9
 
 def catches(program, seed, first_family=None):
     """The cases on which it gives a wrong value, beginning with those of one family."""
-    selection = select(seed, (), None, None)
+    selection = Request(seed).selection()
     cases = map(selection.case, range(DEFAULT_CASES))
     for case in sorted(cases, key=lambda case: case.family != first_family):
         problem = _problem(case)
