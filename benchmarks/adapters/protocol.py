@@ -1,6 +1,7 @@
 """What the adapters share: answering the queries of `exactl1 stress` from a library's shortest paths.
 
-The libraries minimise Euclidean length. In a simple polygon, that path is also an L1 shortest path.
+The libraries minimise Euclidean length. With the argument `euclidean`, an adapter reports that length and the path, for
+`--metric euclidean`. Without it, it reports the path's L1 length, which in a simple polygon is the L1 distance.
 """
 
 import json
@@ -16,9 +17,15 @@ Router = Callable[[Point, Point], Sequence[Point]]
 
 
 def serve(prepare: Callable[[Ring, list[Ring]], Router]) -> None:
-    outer, holes, queries = read_problem(sys.stdin.read())
-    route = prepare(outer, holes)
-    print(json.dumps({"distances": [{"from": p, "to": q, "distance": length(route(p, q))} for p, q in queries]}))
+    """Answers each line of input with one line, so it works with and without `--persistent`."""
+    if sys.argv[1:] not in ([], ["euclidean"]):
+        sys.exit(f"usage: {sys.argv[0]} [euclidean]")
+    measure = _euclidean if sys.argv[1:] else _l1
+    for line in sys.stdin:
+        outer, holes, queries = read_problem(line)
+        route = prepare(outer, holes)
+        distances = [{"from": p, "to": q, **measure(route(p, q))} for p, q in queries]
+        print(json.dumps({"distances": distances}), flush=True)
 
 
 def read_problem(text: str) -> tuple[Ring, list[Ring], list[tuple[Point, Point]]]:
@@ -29,3 +36,13 @@ def read_problem(text: str) -> tuple[Ring, list[Ring], list[tuple[Point, Point]]
 
 def length(path: Sequence[Point]) -> float:
     return math.fsum(abs(p[0] - q[0]) + abs(p[1] - q[1]) for p, q in pairwise(path)) if path else math.inf
+
+
+def _l1(path: Sequence[Point]) -> dict[str, object]:
+    return {"distance": length(path)}
+
+
+def _euclidean(path: Sequence[Point]) -> dict[str, object]:
+    if not path:
+        return {"distance": math.inf}
+    return {"distance": math.fsum(math.dist(p, q) for p, q in pairwise(path)), "path": path}
