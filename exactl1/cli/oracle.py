@@ -28,7 +28,7 @@ from exactl1.oracle.families import FAMILIES
 from exactl1.oracle.judge import compare, required_quantities
 from exactl1.oracle.metrics import L1, METRICS
 from exactl1.oracle.own_cases import from_file
-from exactl1.oracle.problem import ring_members
+from exactl1.oracle.problem import negative_zeros, ring_members, signed
 from exactl1.oracle.tolerance import Tolerance
 
 
@@ -223,7 +223,7 @@ def _generate(options: argparse.Namespace) -> int:
         return 0
     rings = GeneratedCase(options.family, options.seed, options.vertices, options.holes).without_queries().rings
     if options.decimal:
-        rings = tuple(tuple((x / 10, y / 10) for x, y in ring) for ring in rings)
+        rings = tuple(tuple(signed((p[0] / 10, p[1] / 10), negative_zeros(p)) for p in ring) for ring in rings)
     print(f"{{{ring_members(rings)}}}")
     return 0
 

@@ -98,15 +98,18 @@ def _joined(examiner: Examiner, effort: Effort, old: Evidence, new: Evidence) ->
         return None
     if not (old.is_shrunk and new.is_shrunk):
         return old._replace(firsts=firsts) if old.problem.text() == new.problem.text() else None
-    for each in (old, new):
-        both = each._replace(firsts=firsts)
-        if both.reproduced and each.problem.domain.vertex_count == old.problem.domain.vertex_count:
+    is_as_small = new.problem.domain.vertex_count == old.problem.domain.vertex_count
+    candidates = [each._replace(firsts=firsts) for each in ((old, new) if is_as_small else (old,))]
+    for both in candidates:
+        if both.reproduced:
             return both
-    # Shrinking has dropped the queries that the old failure does not need, but the new one may need one of them.
-    queries = (*old.problem.queries, *aimed_queries(old.problem, SeededRandom("join")))[:QUERIES]
-    problem = with_queries(old.problem, queries)
-    asked = Evidence(firsts, problem, examiner.attempt(problem), is_shrunk=False)
-    return _shrunk(examiner, effort, asked) if asked.reproduced else None
+    # Shrinking has dropped the queries that one failure does not need, but the other may need one of them.
+    for both in candidates:
+        queries = (*both.problem.queries, *aimed_queries(both.problem, SeededRandom("join")))[:QUERIES]
+        problem = with_queries(both.problem, queries)
+        if (asked := both._replace(problem=problem, trial=examiner.attempt(problem))).reproduced:
+            return _shrunk(examiner, effort, asked)
+    return None
 
 
 def _shrunk(examiner: Examiner, effort: Effort, whole: Evidence) -> Evidence:

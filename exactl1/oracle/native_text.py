@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from exactl1.oracle.problem import Problem, Query, lists_of_points
 
 _KEY = re.compile(r'\s*[{,]\s*("(?:[^"\\]|\\.)*")\s*:\s*')
-_BLANKS = re.compile(r"\s*")
+_BETWEEN_OBJECTS = re.compile(r"[\s\[\],]*")
 _LINE_BREAKS = str.maketrans("\r\n", "  ")
 
 
@@ -29,18 +29,19 @@ class WrittenObject(NamedTuple):
 
     @property
     def is_input(self) -> bool:
-        """Whether a program can read it: each point is a list of two JSON numbers."""
+        """Whether a program can read it: no key comes twice, and each point is a list of two JSON numbers."""
         holes, queries = self.members.get("holes", []), self.members.get("queries", [])
         if not (isinstance(holes, list) and isinstance(queries, list)):
             return False
-        return all(map(_is_list_of_points, [self.members.get("outer"), *holes, *queries]))
+        has_unique_keys = len(list(_spans(self.text))) == len(self.members)
+        return has_unique_keys and all(map(_is_list_of_points, [self.members.get("outer"), *holes, *queries]))
 
 
 def written_objects(text: str) -> list[WrittenObject]:
-    """The objects of a text that is one JSON object or several in a row. Any other text has none."""
+    """The objects of a text that is one JSON object or several, in a row or a list. Any other text has none."""
     objects, start = [], 0
     with suppress(ValueError, RecursionError):
-        while (start := _after_blanks(text, start)) < len(text) and text[start] == "{":
+        while (start := _after_separators(text, start)) < len(text) and text[start] == "{":
             members, end = _DECODER.raw_decode(text, start)
             objects.append(WrittenObject(members, text[start:end].translate(_LINE_BREAKS)))
             start = end
@@ -69,9 +70,9 @@ def _spans(text: str) -> Iterator[tuple[str, int, int]]:
         yield json.loads(key[1]), key.end(), end
 
 
-def _after_blanks(text: str, start: int) -> int:
-    blanks = _BLANKS.match(text, start)
-    return blanks.end() if blanks else start
+def _after_separators(text: str, start: int) -> int:
+    separators = _BETWEEN_OBJECTS.match(text, start)
+    return separators.end() if separators else start
 
 
 def _is_list_of_points(value: Any) -> bool:

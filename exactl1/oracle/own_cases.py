@@ -4,7 +4,7 @@ A program may fail only for the way in which a domain is written. So a file in t
 and each change to another file is reported.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -28,6 +28,7 @@ from exactl1.oracle.problem import Problem, Query, Rings, signed, turned_round, 
 
 # What is reported of a file. The braces take the number of its polygons to which a note applies.
 _ROUNDED = "rounded {} to doubles, as a program would read them"
+_NOT_ROUNDED = "{} will be judged in the nearest doubles; for a program that reads decimals exactly, add --binary64"
 _REWRITTEN = "wrote {} anew, in the input format"
 _TURNED = "turned rings round in {}, so that the outer one is counter-clockwise and the holes are clockwise"
 _THINNED = "dropped repeated points in {}"
@@ -62,12 +63,11 @@ def read_problems(file: str, options: ReadOptions) -> list[tuple[Problem, list[s
     parts = list(with_notes_about(file, each_part(file, options, data if is_pipe else None)))
     if not parts:
         raise InputError(f"{file}: the file holds no polygon")
-    objects = _objects_in(data)
     problems = []
-    for number, part in enumerate(parts, 1):
+    for number, (part, written) in enumerate(zip(parts, _objects_of(parts, _objects_in(data), file)), 1):
         name = f"{file}, polygon {number}"
         with naming(name), notes_about(name):
-            problems.append(_problem(part, objects[number - 1] if len(objects) == len(parts) else None, options))
+            problems.append(_problem(part, written, options))
     return problems
 
 
@@ -78,32 +78,63 @@ def _objects_in(data: bytes) -> list[WrittenObject]:
         return []
 
 
+def _objects_of(parts: list[RawPart], objects: list[WrittenObject], file: str) -> list[WrittenObject | None]:
+    """For each polygon, the object that has its rings, if any. Queries that belong to no polygon are refused."""
+    if len(parts) == len(objects) == 1:  # it may be in any form, such as that of a family
+        return [*objects]
+    by_rings: defaultdict[Rings, deque[WrittenObject]] = defaultdict(deque)
+    for written in objects:
+        by_rings[_rings_or_nothing(written)].append(written)
+    found: list[WrittenObject | None] = []
+    for number, part in enumerate(parts, 1):
+        with naming(f"{file}, polygon {number}"):
+            matching = by_rings[tuple(map(tuple, part.points()))]
+        found.append(matching.popleft() if matching else None)
+    if any(written.members.get("queries") for rest in by_rings.values() for written in rest):
+        raise InputError(f"{file}: among several polygons, only one with the key 'outer' can have 'queries'")
+    return found
+
+
+def _rings_or_nothing(written: WrittenObject) -> Rings:
+    try:
+        return tuple(map(tuple, coerce.rings(written.members.get("outer"), written.members.get("holes"))))
+    except InputError:
+        return ()
+
+
 def _problem(part: RawPart, written: WrittenObject | None, options: ReadOptions) -> tuple[Problem, list[str]]:
     pairs = written.members.get("queries") if written else None
     if options.scale is not None or options.clearance:
         exact = to_domain(part, options)
         domain = _in_doubles(exact)
-        return Problem(domain), [_REWRITTEN, *[_ROUNDED] * (domain is not exact), *[_OTHER_QUERIES] * bool(pairs)]
-    as_read = part.points(binary64=True)
-    notes = [_ROUNDED] if as_read != part.points() else []
+        notes = {_REWRITTEN: True, _ROUNDED: domain is not exact, _OTHER_QUERIES: bool(pairs)}
+        return Problem(domain), _that_apply(notes)
+    is_rounded = part.points(binary64=True) != part.points()
+    rings = tuple(tuple(map(_read_point, zip(ring.values[::2], ring.values[1::2]))) for ring in part.rings)
     try:
         domain = _in_doubles(to_domain(part, options._replace(binary64=True)))
     except DomainError as error:
-        raise DomainError(f"with its coordinates rounded to doubles, {error}") if notes else error from None
-    queries = _queries(pairs, domain)
-    rings = tuple(tuple(map(_read_point, zip(ring.values[::2], ring.values[1::2]))) for ring in part.rings)
-    thinned = without_repeats(rings)
-    is_repaired = list(map(set, thinned)) != list(map(set, (domain.outer, *domain.holes)))
-    if is_repaired:
-        return Problem(domain, queries), [*notes, _REWRITTEN]
+        raise DomainError(f"with its coordinates rounded to doubles, {error}") if is_rounded else error from None
+    queries, thinned = _queries(pairs, domain), without_repeats(rings)
+    notes = {_REWRITTEN: True, _ROUNDED: is_rounded}
+    if thinned != (domain.outer, *domain.holes):  # it was repaired
+        return Problem(domain, queries), _that_apply(notes)
     usual = turned_round(thinned)
-    if written is not None and written.is_input:
-        notes += [_NOT_TURNED] * (usual != thinned) + [_NOT_THINNED] * (thinned != rings)
-        if "holes" in written.members:
-            return Problem(domain, queries, rings, written.text), notes
-        return Problem(domain, queries, rings, with_member(written.text, "holes", "[]")), [*notes, _NO_HOLES]
-    notes += [_REWRITTEN] + [_TURNED] * (usual != thinned) + [_THINNED] * (thinned != _opened(rings))
-    return Problem(domain, queries, usual), notes
+    if written is None or not written.is_input:
+        notes |= {_TURNED: usual != thinned, _THINNED: thinned != _opened(rings)}
+        return Problem(domain, queries, usual), _that_apply(notes)
+    oddities = {_NOT_TURNED: usual != thinned, _NOT_THINNED: thinned != rings}
+    if is_rounded and options.binary64:
+        return Problem(domain, queries, rings), _that_apply(notes | oddities)
+    lacks_holes = "holes" not in written.members
+    text = with_member(written.text, "holes", "[]") if lacks_holes else written.text
+    return Problem(domain, queries, rings, text), _that_apply(
+        oddities | {_NOT_ROUNDED: is_rounded, _NO_HOLES: lacks_holes}
+    )
+
+
+def _that_apply(notes: dict[str, bool]) -> list[str]:
+    return [note for note, applies in notes.items() if applies]
 
 
 def _opened(rings: Rings) -> Rings:

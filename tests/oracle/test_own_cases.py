@@ -50,7 +50,29 @@ def test_each_object_becomes_one_line_whatever_the_encoding(given):
     (first, second), notes = given(text.encode("utf-16"))
     assert first == '{"outer": [[0,0], [0.1,0],[0,1]], "queries": [[[0,0],[0.1,0]]], "holes": []}'
     assert second == ODD + QUERIES + "}"
-    assert 'added "holes": [] to 1 polygon' in notes and "rounded 1 polygon to doubles" in notes
+    assert 'added "holes": [] to 1 polygon' in notes and "1 polygon will be judged in the nearest doubles" in notes
+
+
+TWO = json.dumps({"type": "MultiPolygon", "coordinates": [[[[k, 0], [k + 1, 0], [k, 1], [k, 0]]] for k in (0, 5)]})
+NONE = json.dumps({"type": "MultiPolygon", "coordinates": []})
+
+
+@pytest.mark.parametrize(("text", "place"), [("[%s]", 0), (f"%s\n{TWO}", 0), (f"{TWO}\n%s\n{NONE}", 2)], ids=range(3))
+def test_a_native_object_among_others_keeps_its_text(given, text, place):
+    handed, _ = given(text % (ODD + QUERIES + "}"))
+    assert [line == ODD + QUERIES + "}" for line in handed] == [k == place for k in range(len(handed))]
+
+
+def test_queries_that_belong_to_no_one_polygon_are_refused(cli):
+    Path("mine.json").write_text(TWO[:-1] + ', "queries": [[[0, 0], [1, 0]]]}')
+    assert "can have 'queries'" in cli("stress", "mine.json", "--command", RECORDS)[2]
+
+
+def test_a_program_that_reads_exactly_can_be_given_all_digits(given):
+    [line], _ = given('{"outer": [[-0.0,0],[0,1],[0.1,0]], "queries": [[[0,0],[0.1,0]]]}', "--binary64")
+    assert line.startswith(
+        '{"outer": [[-0.0, 0], [0, 1], [0.1000000000000000055511151231257827021181583404541015625, 0]]'
+    )
 
 
 def test_a_pipe_is_read_once(tmp_path):
@@ -64,6 +86,7 @@ def test_a_pipe_is_read_once(tmp_path):
     [
         ("POLYGON ((-0 0, 3 0, 0 1, -0 0))", [], "[[-0.0, 0], [3, 0], [0, 1]]", []),
         ("POLYGON ((0 0, 0 1, 0 1, 3 0, 0 0))", [], "[[3, 0], [0, 1], [0, 0]]", ["turned rings", "dropped repeated"]),
+        ('{"outer": [[0,0],[3,0],[0,1]], "queries": [], "queries": []}', [], "[[0, 0], [3, 0], [0, 1]]", []),
         ('{"outer": [["0", 0], ["7/2", 0], [0, 1]]}', [], "[[0, 0], [3.5, 0], [0, 1]]", []),
         (
             '{"outer": [[0,0],[3,0],[0,1]], "queries": [[[0,0],[3,0]]]}',
@@ -84,6 +107,11 @@ def test_a_repaired_file_is_handed_over_repaired(given):
     [line], notes = given('{"outer": [[0,0],[4,0],[4,4],[0,4]], "holes": [[[2,1],[6,1],[6,2],[2,2]]]}', "--repair")
     assert (len(json.loads(line)["outer"]), json.loads(line)["holes"]) == (8, [])
     assert "repaired" in notes and "anew" in notes
+
+
+def test_so_is_a_ring_that_keeps_all_its_points_in_the_repair(given):
+    [line], _ = given('{"outer": [[0,0],[9,0],[9,9],[9,0],[9,9],[0,9]], "holes": []}', "--repair")
+    assert len(json.loads(line)["outer"]) == 4
 
 
 def test_validity_is_that_of_the_doubles(cli, given):

@@ -68,7 +68,7 @@ def test_one_point_of_contact_is_written_with_both_zeros(cli):
     for problem in problems("negative-zeros", 3):
         spellings = {repr(p) for p in vertices(problem) if p == (0, 0)}
         assert len(spellings) == 2
-    assert "-0.0" in cli("generate", "negative-zeros")[1]
+    assert all("-0.0" in cli("generate", "negative-zeros", *flags)[1] for flags in ([], ["--decimal"]))
 
 
 def test_far_from_the_origin_the_diameter_is_no_double():

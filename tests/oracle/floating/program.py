@@ -23,9 +23,9 @@ def faults(program):
     return subprocess.run([program, "--list"], capture_output=True, text=True, check=True).stdout.split()
 
 
-def catches(program, fault, seed, edition=None):
+def catches(program, fault, seed):
     """The default cases on which it gives a wrong distance."""
-    cases, texts, distances = zip(*_solved_cases(seed, edition))
+    cases, texts, distances = zip(*_solved_cases(seed))
     run = subprocess.run([program, fault], input="".join(texts), capture_output=True, text=True, check=True)
     for case, line, right in zip(cases, run.stdout.splitlines(), distances, strict=True):
         given = [entry["distance"] for entry in json.loads(line)["distances"]]
@@ -34,9 +34,9 @@ def catches(program, fault, seed, edition=None):
 
 
 @cache
-def _solved_cases(seed, edition):
+def _solved_cases(seed):
     solved = []
-    for case in map(Request(seed, edition=edition).selection().case, range(DEFAULT_CASES)):
+    for case in map(Request(seed).selection().case, range(DEFAULT_CASES)):
         problem = case.problem()
         distances = [float(exactl1.distance(problem.domain, p, q).distance) for p, q in problem.queries]
         solved.append((case, problem.text(), distances))
