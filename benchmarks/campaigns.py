@@ -30,11 +30,12 @@ def main() -> None:
     print("\n| run | a second | a second of CPU time | peak MB |\n| --- | ---: | ---: | ---: |")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        corpus = scratch / "corpus.jsonl"
-        subprocess.run(exactl1("corpus", "--cases", _CASES, "-o", corpus), check=True)
-        program = shlex.join([sys.executable, "-c", _LOOK_UP, str(corpus)])
-        stress = ["stress", "--command", program, "--persistent", "--cases", _CASES, "--out", scratch / "run"]
-        _row(f"`stress --persistent`, {_CASES} cases", _CASES, stress)
+        for metric in ("euclidean", "l1"):
+            corpus, cases = scratch / "corpus.jsonl", ["--cases", _CASES, "--metric", metric]
+            subprocess.run(exactl1("corpus", *cases, "-o", corpus), check=True)
+            program = shlex.join([sys.executable, "-c", _LOOK_UP, str(corpus)])
+            stress = ["stress", "--command", program, "--persistent", *cases, "--out", scratch / metric]
+            _row(f"`stress --persistent --metric {metric}`, {_CASES} cases", _CASES, stress)
         for copies, jobs in [(1, 1), (6, 1), (6, 2)]:
             layer = _layer(corpus, copies, scratch / "layer.geojson")
             batch = ["batch", layer, "-o", scratch / "table.csv", "--jobs", jobs]

@@ -4,6 +4,7 @@ A program may fail only for the way in which a domain is written. So a file in t
 and each change to another file is reported.
 """
 
+import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -25,6 +26,8 @@ from exactl1.messages import counted
 from exactl1.oracle.cases import OwnCase
 from exactl1.oracle.native_text import WrittenObject, with_member, written_objects
 from exactl1.oracle.problem import Problem, Query, Rings, signed, turned_round, without_repeats
+
+_HAS_QUERIES = re.compile(r"""queries["']?\s*:""")
 
 # What is reported of a file. The braces take the number of its polygons to which a note applies.
 _ROUNDED = "rounded {} to doubles, as a program would read them"
@@ -64,18 +67,22 @@ def read_problems(file: str, options: ReadOptions) -> list[tuple[Problem, list[s
     if not parts:
         raise InputError(f"{file}: the file holds no polygon")
     problems = []
-    for number, (part, written) in enumerate(zip(parts, _objects_of(parts, _objects_in(data), file)), 1):
+    for number, (part, written) in enumerate(zip(parts, _objects_of(parts, _objects_in(data, file), file)), 1):
         name = f"{file}, polygon {number}"
         with naming(name), notes_about(name):
             problems.append(_problem(part, written, options))
     return problems
 
 
-def _objects_in(data: bytes) -> list[WrittenObject]:
+def _objects_in(data: bytes, file: str) -> list[WrittenObject]:
     try:
-        return written_objects(Source(None, data, ReadOptions()).text)
+        text = Source(None, data, ReadOptions()).text
     except InputError:  # it is no text
         return []
+    objects = written_objects(text)
+    if not objects and _HAS_QUERIES.search(text):
+        progress.notice(f"{file}: left out its queries, because the file is not strict JSON")
+    return objects
 
 
 def _objects_of(parts: list[RawPart], objects: list[WrittenObject], file: str) -> list[WrittenObject | None]:

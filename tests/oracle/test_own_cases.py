@@ -63,6 +63,10 @@ def test_a_native_object_among_others_keeps_its_text(given, text, place):
     assert [line == ODD + QUERIES + "}" for line in handed] == [k == place for k in range(len(handed))]
 
 
+def test_queries_that_cannot_be_read_are_not_dropped_in_silence(given):
+    assert "left out its queries" in given("// a comment\n" + ODD + QUERIES + "}")[1]
+
+
 def test_queries_that_belong_to_no_one_polygon_are_refused(cli):
     Path("mine.json").write_text(TWO[:-1] + ', "queries": [[[0, 0], [1, 0]]]}')
     assert "can have 'queries'" in cli("stress", "mine.json", "--command", RECORDS)[2]
