@@ -29,9 +29,9 @@ class Wanted(NamedTuple):
 
     def selection(self, stored: Mapping[str, Any] | None) -> Selection:
         """The generated cases. A run that has begun keeps its edition, unless the user names one."""
-        if stored is None or self.request.edition is not None:
+        if stored is None:
             return self.request.selection()
-        edition = stored.get(_EDITION, 1)
+        edition = self.request.edition or stored.get(_EDITION, 1)
         if not isinstance(edition, int):
             raise InputError(f"its edition is damaged: {excerpt(str(edition))}")
         selection = self.request._replace(edition=edition).selection()

@@ -92,6 +92,7 @@ def test_a_run_keeps_the_cases_that_it_began_with(cli, monkeypatch, begun):
     expected = Request(5, settings["families"], edition=1).selection()
     stored = [json.loads(line) for line in lines(Path("stress-1/results.jsonl"))]
     assert [(each["family"], each["seed"]) for each in stored] == [expected.case(k)[:2] for k in range(42)]
+    assert "42 of 42 cases are already" in cli(*command, "--cases", 42, "--edition", 1, "--out", "stress-1")[2]
     for flags, setting in [
         (["--family", "maze"], "the families"),
         (["--exclude-family", "maze"], "the families"),

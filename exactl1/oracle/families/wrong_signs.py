@@ -69,8 +69,10 @@ def wrong_signs(rng: SeededRandom, vertices: int, holes: int) -> Drawing:
     ]
     [(special, search)] = rng.in_turn(at_the_origin, 1)
     rooms = rng.in_turn(_WITH_A_HOLE, holes - len(special.holes))
-    while sum(room.vertex_count for room in (special, *rooms, ARM)) < vertices:
+    vertices_left = vertices - sum(room.vertex_count for room in (special, *rooms, ARM))
+    while vertices_left > 0:
         rooms.append(rng.choose(_WITHOUT_HOLES))
+        vertices_left -= rooms[-1].vertex_count
     rooms, origin = rng.shuffled(rooms), rng.between(0, len(rooms))
     rooms.insert(origin, special)
     coarse = row(rng, ARM, rooms, ARM)

@@ -1,10 +1,12 @@
 import platform
+import shlex
 import shutil
 
 import pytest
 
 from exactl1.oracle import stress
 from tests.oracle.floating.program import build, catches, faults
+from tests.shapes import corpus
 
 pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 
@@ -39,3 +41,12 @@ def test_a_wrong_sign_is_found_and_shrunk_in_the_euclidean_metric(program):
     report = stress(command, metric="euclidean", families="wrong-signs", cases=8, persistent=True, fail_fast=True)
     assert report.findings[0].domain.vertex_count <= 10
     assert len(report.findings[0].queries) == 1
+
+
+@pytest.mark.parametrize(
+    ("file", "fault", "code"),
+    [("negative-zero", "vertices-merged-by-bits", 1), ("negative-zero", "none", 0), ("turned-doubles", "none", 0)],
+)
+def test_a_users_file_is_judged_as_the_program_sees_it(cli, program, file, fault, code):
+    command = shlex.join([str(program), fault])
+    assert cli("stress", corpus() / "inputs" / f"{file}.json", "--command", command, "--no-shrink")[0] == code
