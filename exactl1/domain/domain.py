@@ -17,11 +17,13 @@ from exactl1.errors import DomainError, InputError
 from exactl1.exact.convex import signed_area
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY, Point, l1, nearest_on_rings, turn
-from exactl1.exact.shapes import Shape, ShapeIndex, intersection
+from exactl1.exact.shapes import ShapeIndex, intersection
 from exactl1.memory import collector_paused
 from exactl1.messages import counted, ring_name
 
 Ring = tuple[Point, ...]
+Edge = tuple[XY, XY]
+"""Its start and its end. The domain is on its left."""
 T = TypeVar("T")
 
 _SCANS_BEFORE_INDEX = 20
@@ -126,6 +128,10 @@ def oriented_rings(domain: Domain) -> tuple[Ring, ...]:
     return domain._oriented
 
 
+def edges_of(domain: Domain) -> list[Edge]:
+    return [edge for ring in domain._oriented for edge in zip(ring[-1:] + ring, ring)]
+
+
 def decomposition(domain: Domain) -> Decomposition:
     return domain._decomposition
 
@@ -189,7 +195,7 @@ def touches_boundary(domain: Domain, pieces: Sequence[Sequence[XY]]) -> bool:
     rings, index = oriented_rings(domain), ShapeIndex([list(piece) for piece in pieces])
     if not {corner for piece in pieces for corner in piece}.isdisjoint(chain(*rings)):  # the usual case, and quick
         return True
-    edges: Iterable[Shape] = ([p, q] for ring in rings for p, q in zip(ring[-1:] + ring, ring))
+    edges = map(list, edges_of(domain))
     return any(intersection(edge, index.shapes[k]) for edge in edges for k in index.near(edge))
 
 
@@ -231,9 +237,9 @@ def _as_json(rings: Sequence[Ring]) -> str:
     return ('{"outer":' + outer + ',"holes":[' + ",".join(holes) + "]}") % tuple(words)
 
 
-def _boundary(domain: Domain) -> frozenset[tuple[XY, XY]]:
+def _boundary(domain: Domain) -> frozenset[Edge]:
     """The maximal directed segments of the boundary, which determine the point set."""
-    edges: list[tuple[XY, XY]] = [edge for ring in domain._oriented for edge in zip(ring[-1:] + ring, ring)]
+    edges = edges_of(domain)
     next_vertices: dict[XY, list[XY]] = {}  # several, where rings touch
     for p, q in edges:
         next_vertices.setdefault(p, []).append(q)

@@ -5,13 +5,10 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.domain.domain import Domain, Edge, edges_of, oriented_rings
 from exactl1.exact.convex import Box
 from exactl1.exact.point import XY, l1, nearest_on_rings
 from exactl1.exact.shapes import ShapeIndex
-
-Edge = tuple[XY, XY]
-"""Its start and its end. The domain is on its left."""
 
 
 class NearMiss(NamedTuple):
@@ -21,10 +18,6 @@ class NearMiss(NamedTuple):
     """The L1 distance between the two. It is 0 if the point lies on the edge."""
     point: XY
     edge: Edge
-
-
-def edges_of(domain: Domain) -> list[Edge]:
-    return [edge for ring in oriented_rings(domain) for edge in zip(ring[-1:] + ring, ring)]
 
 
 def corners_of(domain: Domain) -> Iterator[tuple[XY, XY, XY]]:

@@ -11,11 +11,11 @@ from itertools import chain, cycle, product
 from gmpy2 import mpq
 
 from exactl1 import api
-from exactl1.domain.domain import Domain, decomposition
+from exactl1.domain.domain import Domain, Edge, decomposition, edges_of
 from exactl1.exact.point import XY, l1, turn
 from exactl1.exact.shapes import holds
 from exactl1.oracle.families.seeded import SeededRandom
-from exactl1.oracle.places import Edge, corners_of, edges_of, extent_of, near_misses
+from exactl1.oracle.places import corners_of, extent_of, near_misses
 from exactl1.oracle.problem import Problem, Query, negative_zeros, signed
 from exactl1.oracle.query_ends import ORIGIN, inner_points, point_beside, point_on, random_point
 

@@ -7,13 +7,13 @@ from math import lcm
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, Edge
 from exactl1.exact.convex import ZERO
 from exactl1.exact.point import XY, nearest_on_rings, turn
 from exactl1.exact.shapes import holds
 from exactl1.oracle.families.rounding import PIVOTS, apparent_turn
 from exactl1.oracle.families.seeded import SeededRandom
-from exactl1.oracle.places import Edge, near_misses
+from exactl1.oracle.places import near_misses
 from exactl1.oracle.problem import as_doubles
 
 ORIGIN = (ZERO, ZERO)
