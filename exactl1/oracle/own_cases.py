@@ -1,7 +1,7 @@
 """Cases from the user's own domains and files, rounded to doubles as a program would read them.
 
-A program may fail only for the way in which a domain is written. So a file in the native form is handed over as it is,
-and each change to another file is reported.
+Some programs fail only because of the way in which a domain is written. So a file in the native form is handed over
+as it is, and each change to another file is reported.
 """
 
 import re
@@ -87,6 +87,8 @@ def _objects_in(data: bytes, file: str) -> list[WrittenObject]:
 
 def _objects_of(parts: list[RawPart], objects: list[WrittenObject], file: str) -> list[WrittenObject | None]:
     """For each polygon, the object that has its rings, if any. Queries that belong to no polygon are refused."""
+    if not objects:
+        return [None] * len(parts)
     if len(parts) == len(objects) == 1:  # it may be in any form, such as that of a family
         return [*objects]
     by_rings: defaultdict[Rings, deque[WrittenObject]] = defaultdict(deque)
@@ -116,8 +118,12 @@ def _problem(part: RawPart, written: WrittenObject | None, options: ReadOptions)
         domain = _in_doubles(exact)
         notes = {_REWRITTEN: True, _ROUNDED: domain is not exact, _OTHER_QUERIES: bool(pairs)}
         return Problem(domain), _that_apply(notes)
-    is_rounded = part.points(binary64=True) != part.points()
-    rings = tuple(tuple(map(_read_point, zip(ring.values[::2], ring.values[1::2]))) for ring in part.rings)
+    in_doubles = part.points(binary64=True)
+    is_rounded = in_doubles != part.points()
+    rings = tuple(
+        tuple(map(_with_signs_of, points, zip(raw.values[::2], raw.values[1::2])))
+        for points, raw in zip(in_doubles, part.rings)
+    )
     try:
         domain = _in_doubles(to_domain(part, options._replace(binary64=True)))
     except DomainError as error:
@@ -135,9 +141,8 @@ def _problem(part: RawPart, written: WrittenObject | None, options: ReadOptions)
         return Problem(domain, queries, rings), _that_apply(notes | oddities)
     lacks_holes = "holes" not in written.members
     text = with_member(written.text, "holes", "[]") if lacks_holes else written.text
-    return Problem(domain, queries, rings, text), _that_apply(
-        oddities | {_NOT_ROUNDED: is_rounded, _NO_HOLES: lacks_holes}
-    )
+    notes = oddities | {_NOT_ROUNDED: is_rounded, _NO_HOLES: lacks_holes}
+    return Problem(domain, queries, rings, text), _that_apply(notes)
 
 
 def _that_apply(notes: dict[str, bool]) -> list[str]:
@@ -161,7 +166,10 @@ def _queries(pairs: Any, domain: Domain) -> tuple[Query, ...]:
 
 def _read_point(given: Any) -> XY:
     """The point that a program reads from these two numbers or numerals. A zero keeps its sign."""
-    p = _rounded(coerce.point(given))
+    return _with_signs_of(_rounded(coerce.point(given)), given)
+
+
+def _with_signs_of(p: XY, given: Any) -> XY:
     return signed(p, [not value and str(number).lstrip().startswith("-") for value, number in zip(p, given)])
 
 
