@@ -34,6 +34,6 @@ def _printed(options: ReadOptions) -> str:
     def text(value: object) -> str:
         return "Point(x={!a}, y={!a})".format(*value) if isinstance(value, tuple) else ascii(value)
 
-    # The member that --set chooses is in the polygon's coordinates already.
-    settings = (f"{name}={text(value)}" for name, value in options._asdict().items() if name != "set")
+    # What --set and --page choose is in the polygon's coordinates already.
+    settings = (f"{name}={text(value)}" for name, value in options._asdict().items() if name not in ("set", "page"))
     return f"Reading({', '.join(settings)})"

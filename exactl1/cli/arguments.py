@@ -52,7 +52,18 @@ def add_reader_arguments(parser: argparse.ArgumentParser, *, choosing: bool = Tr
         metavar="NAME",
         help=f"the format of the file: {', '.join(FORMATS)} (default: recognised from its content)",
     )
-    add("--layer", metavar="NAME", help="the layer to read, or the page of a TIFF; needed only if the file has several")
+    add(
+        "--layer",
+        metavar="NAME",
+        help="the layer to read, if a GIS file has several; in an Ipe drawing, one or more, separated by commas "
+        "(default there: all that a view shows)",
+    )
+    add(
+        "--page",
+        metavar="N",
+        help="the page to read, if an Ipe drawing or a TIFF has several: its number from 1, or its title in Ipe; for a "
+        "TIFF, --layer means the same",
+    )
     if choosing:
         add(
             "--part",

@@ -157,7 +157,10 @@ def _holds(rings: list[list[Point]], p: Point, repair: bool) -> bool:
 
 def _undecided(cause: str, parts: list[RawPart], listed: Sequence[int]) -> InputError:
     rows = [f"{k + 1:5}  {_summary(parts[k])}" for k in listed[:_LISTED]]
-    advice = "choose one with --part NUMBER, --part NAME, --part largest or --at X,Y, or take --part union"
+    advice = (
+        "choose one with --part NUMBER, --part NAME, --part largest or --at X,Y, or take --part union; "
+        "--obstacles makes the others holes in the chosen one"
+    )
     return listing(f"{cause}; {advice}", rows, len(listed))
 
 

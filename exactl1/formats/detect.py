@@ -23,6 +23,11 @@ _FROM_DXF = (
 _FROM_LAYOUT = "write its polygons as JSON with gdstk, or save it as DXF in KLayout; then read it with --repair"
 _FROM_MESH = "write its cells as a JSON list of rings, and read that with --part union"
 _WITH_OGR = "convert it with `ogr2ogr out.gpkg FILE`"
+_GEOGEBRA = (
+    "a GeoGebra construction, which is not read; write the coordinates of its vertices into a table with the columns "
+    "x and y, and save that as CSV"
+)
+_FORMAT_OF_MEMBER = {".shp": "shapefile", ".kml": "kml"}
 _NOT_READ = {
     rb"\x1f\x8b": "compressed with gzip; unpack it first",
     rb"\xfd7zXZ": "compressed with xz; unpack it first",
@@ -36,7 +41,10 @@ _NOT_READ = {
     rb"GIF8[79]a": "a GIF image, which is not read; save it as PNG",
     rb"BM....\x00{4}": "a BMP image, which is not read; save it as PNG",
     rb"RIFF....WEBP": "a WebP image, which is not read; save it as PNG",
-    rb"%PDF-": "a PDF document, which is not read; export the page as PNG",
+    rb"%PDF-": (
+        "a PDF document, which is not read; export the page as PNG, or if Ipe saved it, convert it with "
+        "`ipetoipe -xml FILE out.ipe`"
+    ),
     rb"\x93NUMPY": "a NumPy array; in Python, pass `numpy.load(FILE)` to exactl1.load or to exactl1.Domain",
     rb"fgb\x03": f"FlatGeobuf, which is not read; {_WITH_OGR}",
     rb"PAR1\x15": f"Parquet, which is not read; {_WITH_OGR}",
@@ -119,14 +127,27 @@ def _suffix(source: Source) -> str:
 
 def _binary_format(source: Source) -> str | None:
     if is_zip(source):
-        from exactl1.formats.gis.archive import format_inside  # zipfile is slow to import
-
-        return format_inside(source)
+        return _format_in_archive(source)
     if wkb_header(source.head):
         return "wkb"
     if source.path and _suffix(source) in (".dbf", ".shx", ".prj", ".cpg"):
         raise InputError(f"this is one part of a shapefile; give {source.path.with_suffix('.shp').name}")
     return next((format for pattern, format in _BINARY.items() if re.match(pattern, source.head)), None)
+
+
+def _format_in_archive(source: Source) -> str:
+    from exactl1.formats.gis import archive  # zipfile is slow to import
+
+    with archive.opened(source) as packed:
+        for suffix, format in _FORMAT_OF_MEMBER.items():
+            if archive.members(packed, suffix):
+                return format
+        names = packed.namelist()
+    if any(re.fullmatch(r"(_slide[0-9]+/)?geogebra(_macro)?\.xml", name) for name in names):
+        raise InputError(f"the file is {_GEOGEBRA}")
+    if {"[Content_Types].xml", "content.xml"} & set(names):
+        raise InputError("the file is a workbook or another office document; save the sheet as CSV")
+    raise InputError("the file is a zip archive without a shapefile or KML; unpack it first")
 
 
 def _text_format(source: Source, start: str) -> str:
@@ -160,12 +181,18 @@ def _whole_lines(start: str) -> str:
 def _xml_format(root: str) -> str:
     if root in ("kml", "Document", "Folder", "Placemark"):
         return "kml"
+    if root == "ipe":
+        return "ipe"
+    if root == "ipestyle":
+        raise InputError("the file is a style sheet of Ipe, and not a drawing")
+    if root == "geogebra":
+        raise InputError(f"the file is {_GEOGEBRA}")
     if root.lower() == "svg":
         raise InputError(
             "the file is an SVG drawing, which is not read; export it as PNG, as with "
             "`inkscape --export-type=png --export-background=white FILE`, and read the dark shape with --invert"
         )
-    raise InputError(f"the file is XML, but no KML; if it is GML or another GIS format, {_WITH_OGR}")
+    raise InputError(f"the file is XML, but no KML and no Ipe drawing; if it is GML or another GIS format, {_WITH_OGR}")
 
 
 def _format_with_count(source: Source, start: str) -> str | None:

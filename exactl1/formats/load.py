@@ -28,6 +28,7 @@ def load(
     *,
     format: str | None = None,
     layer: str | int | None = None,
+    page: str | int | None = None,
     part: int | str | None = None,
     at: PointLike | None = None,
     binary64: bool = False,
@@ -50,7 +51,10 @@ def load(
     Args:
         path: The path of the file, or an array in two dimensions whose true or light cells are free.
         format: The name of the format, such as "wkt" or "csv", if it is not to be recognised by content.
-        layer: The name of a layer, table, folder or object in a GIS file, or the number of a page in a TIFF.
+        layer: The name of a layer, table, folder or object in a GIS file. In an Ipe drawing, the names of one or more
+            layers, separated by commas.
+        page: The number of a page, from 1, in an Ipe drawing or a TIFF, or the title of a page in Ipe. For a TIFF,
+            `layer` means the same.
         part: One of several polygons, by its number from 1 or by its name. "largest" takes the one with the most
             area, and "union" takes the union of all.
         at: A point, in the file's units, that the wanted polygon holds.
@@ -96,6 +100,7 @@ def load(
     options = ReadOptions(
         format=None if format is None else coerce.text(format, "format"),
         layer=None if layer is None else _name(layer, "layer"),
+        page=None if page is None else _name(page, "page"),
         binary64=coerce.flag(binary64, "binary64"),
         invert=coerce.flag(invert, "invert"),
         labels=coerce.flag(labels, "labels"),
@@ -115,7 +120,7 @@ def load(
 
 
 def _name(value: object, argument: str) -> str:
-    """The name or the number of a layer or a part."""
+    """The name or the number of a layer, a page or a part."""
     try:
         return str(value)
     except ValueError:  # Python writes no integer of more than 4300 digits

@@ -39,6 +39,7 @@ class ReadOptions(NamedTuple):
     free_thresh: mpq | None = None
     clearance: mpq | None = None
     set: Setting | None = None
+    page: str | None = None
 
     def given(self) -> list[str]:
         """The names of the options that are not at their defaults."""

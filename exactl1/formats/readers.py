@@ -25,6 +25,7 @@ _FORMATS = {
     "poly": _Format("triangle"),
     "pol": _Format("pol"),
     "line": _Format("salzburg"),
+    "ipe": _Format("ipe"),
     "csv": _Format("tables"),
     "tsv": _Format("tables"),
     "movingai": _Format("grids.movingai"),

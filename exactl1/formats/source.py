@@ -28,7 +28,7 @@ _MARKS = [
 ]
 _ZEROS = {"x0x0": "utf-16-le", "0x0x": "utf-16-be", "x000": "utf-32-le", "000x": "utf-32-be"}
 """The encoding of a file without a byte-order mark, by where its first four bytes have zeros."""
-_FOR_SOME_FORMATS = ("layer", "invert", "labels", "free_thresh", "set")
+_FOR_SOME_FORMATS = ("layer", "page", "invert", "labels", "free_thresh", "set")
 
 
 class Source:

@@ -28,7 +28,7 @@ def test_they_are_listed():
         read(MAP)
     assert str(caught.value).splitlines() == [
         "sample: the file holds 3 polygons; choose one with --part NUMBER, --part NAME, --part largest or --at X,Y, "
-        "or take --part union",
+        "or take --part union; --obstacles makes the others holes in the chosen one",
         "    1  'Åland': 3 vertices, 0 holes",
         "    2  'Twins': 8 vertices, 1 hole",
         "    3  'Twins': 4 vertices, 0 holes",

@@ -10,8 +10,6 @@ from exactl1.errors import InputError
 from exactl1.formats.source import Source
 from exactl1.messages import excerpt
 
-_FORMAT_OF_SUFFIX = {".shp": "shapefile", ".kml": "kml"}
-
 
 @contextmanager
 def opened(source: Source) -> Iterator[zipfile.ZipFile]:
@@ -20,16 +18,6 @@ def opened(source: Source) -> Iterator[zipfile.ZipFile]:
             yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError) as error:
         raise InputError(f"the zip archive is broken: {error}") from None
-
-
-def format_inside(source: Source) -> str:
-    with opened(source) as archive:
-        for suffix, format in _FORMAT_OF_SUFFIX.items():
-            if members(archive, suffix):
-                return format
-        if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
-            raise InputError("the file is a workbook or another office document; save the sheet as CSV")
-    raise InputError("the file is a zip archive without a shapefile or KML; unpack it first")
 
 
 def members(archive: zipfile.ZipFile, suffix: str) -> list[zipfile.ZipInfo]:

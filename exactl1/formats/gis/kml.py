@@ -1,20 +1,19 @@
 """KML and KMZ, read one placemark at a time. Links are not followed, and entities are refused."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, TreeBuilder
-from xml.parsers import expat
 
 from exactl1.errors import InputError
 from exactl1.formats.detect import is_zip
 from exactl1.formats.gis import archive
 from exactl1.formats.gis.layers import Position, choose_layer, polygon
-from exactl1.formats.limits import MAX_BYTES, MAX_NESTING
+from exactl1.formats.limits import MAX_BYTES
 from exactl1.formats.parts import OptionalPart, RawPart, Units, names_among
 from exactl1.formats.source import Source, text_blocks
+from exactl1.formats.xml_events import XmlParser
 from exactl1.messages import excerpt
 from exactl1.progress import notice
 
@@ -29,10 +28,6 @@ class _Item(NamedTuple):
     element: Element
     folders: tuple[int, ...]
     """The numbers of those around it, the innermost last."""
-
-
-class _TooDeep(Exception):
-    """Elements with the tag that this error holds are nested too deeply."""
 
 
 def read(source: Source) -> Iterator[OptionalPart]:
@@ -65,59 +60,41 @@ def _items(source: Source) -> Iterator[_Item]:
 
 
 class _Walker:
-    """An XML parser that builds the elements of items and passes over the rest.
-
-    It drops the prefixes of tags, which many files forget to declare.
-    """
+    """Builds the elements of items, and passes over the rest."""
 
     def __init__(self, folder_numbers: Iterator[int]) -> None:
         self._folder_numbers = folder_numbers
         self._folders: tuple[int, ...] = ()
         self._open_tags: list[str] = []
-        self._nesting: Counter[str] = Counter()
         self._builder: TreeBuilder | None = None
         self._item_depth = 0
         self._finished: list[_Item] = []
 
     def items(self, blocks: Iterable[str]) -> Iterator[_Item]:
-        parser = expat.ParserCreate()
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
-        parser.CharacterDataHandler, parser.EntityDeclHandler = self._data, _refuse_entity
-        parser.specified_attributes = True  # a long default from a DTD would be copied into every element
-        try:
-            for block in blocks:
-                parser.Parse(re.sub(r"\A(\s*+)<\?xml\s[^>]*+>", r"\1", block))  # the text is decoded already
-                yield from self._finished
-                self._finished.clear()
-            parser.Parse("", True)
-        except expat.ExpatError as error:
-            raise InputError(f"line {error.lineno}: broken XML: {expat.ErrorString(error.code)}") from None
-        except _TooDeep as error:
-            cause = f"elements {excerpt(str(error))} are nested deeper than the limit of {MAX_NESTING}"
-            raise InputError(f"line {parser.CurrentLineNumber}: {cause}") from None
+        parser = XmlParser(self)
+        for block in blocks:
+            parser.feed(block)
+            yield from self._finished
+            self._finished.clear()
+        parser.feed("", is_last=True)
         yield from self._finished
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
         names_folder = tag == "name" and bool(self._open_tags) and self._open_tags[-1] in _FOLDERS
         if self._builder is None and (tag in ("Placemark", "NetworkLink") or names_folder):
             self._builder, self._item_depth = TreeBuilder(), len(self._open_tags)
         self._open_tags.append(tag)
-        self._nesting[tag] += 1
-        if self._nesting[tag] > MAX_NESTING:
-            raise _TooDeep(tag)
         if self._builder:
             self._builder.start(tag, attributes)
         elif tag in _FOLDERS:
             self._folders += (next(self._folder_numbers),)
 
-    def _data(self, text: str) -> None:
+    def data(self, text: str) -> None:
         if self._builder:
             self._builder.data(text)
 
-    def _end(self, _: str) -> None:
-        tag = self._open_tags.pop()
-        self._nesting[tag] -= 1
+    def end(self, tag: str) -> None:
+        self._open_tags.pop()
         if self._builder:
             element = self._builder.end(tag)
             if len(self._open_tags) == self._item_depth:
@@ -125,10 +102,6 @@ class _Walker:
                 self._builder = None
         elif tag in _FOLDERS:
             self._folders = self._folders[:-1]
-
-
-def _refuse_entity(*_: object) -> None:
-    raise InputError("the XML declares an entity, which KML has no use for")
 
 
 def _geometries(elements: Iterable[Element]) -> Iterator[OptionalPart]:

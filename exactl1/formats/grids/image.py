@@ -21,7 +21,7 @@ _FEW_SHADES = 32
 
 
 def read(source: Source) -> list[RawPart]:
-    pixels, invert = Pixels(source.data(), source.option("layer")), source.option("invert")
+    pixels, invert = Pixels(source.data(), source.option("page") or source.option("layer")), source.option("invert")
     if source.path:
         _note_files_beside(source.path)
     if source.option("labels"):

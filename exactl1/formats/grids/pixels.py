@@ -193,9 +193,9 @@ def _opened(data: bytes, page: str | None) -> Image.Image:
         page = str(pages[0])
     if page is None or page not in map(str, range(1, count + 1)):
         numbers = "from 1" if len(pages) == count else f"among {', '.join(map(str, pages))}"
-        raise InputError(f"the image has {counted(len(pages), 'page')}; choose one with --layer NUMBER, {numbers}")
+        raise InputError(f"the image has {counted(len(pages), 'page')}; choose one with --page NUMBER, {numbers}")
     if int(page) not in pages:
-        notice(f"--layer {page} is an overview: a smaller copy of a page")
+        notice(f"page {page} is an overview: a smaller copy of a page")
     if page != "1":
         image.seek(int(page) - 1)
     if image.format == "TIFF":

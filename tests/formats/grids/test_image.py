@@ -11,8 +11,8 @@ from tests.formats.samples import YARD, listening, notices, read
 
 def test_pages_and_georeferencing():
     stack = saved(~FREE, "TIFF", save_all=True, append_images=[Image.fromarray(FREE)])
-    assert read(stack, layer="2") == YARD
-    with pytest.raises(InputError, match="the image has 2 pages; choose one with --layer"):
+    assert read(stack, layer="2") == read(stack, page="2") == YARD
+    with pytest.raises(InputError, match="the image has 2 pages; choose one with --page"):
         read(stack)
     assert "georeferencing" in notices(saved(FREE, "TIFF", tiffinfo={33550: (2.0, 2.0, 0.0)}))[0]
 

@@ -106,7 +106,7 @@ def with_second_image(array, **settings):
 def test_an_overview_is_no_page_and_a_mask_is_not_passed_over():
     pyramid = with_second_image(shades(255, 0)[::2, ::2], subfiletype=1)
     assert read(pyramid) == YARD
-    assert "--layer 2 is an overview" in notices(pyramid, layer="2")[0]
+    assert "page 2 is an overview" in notices(pyramid, layer="2")[0]
     with pytest.raises(InputError, match="has a mask of its valid cells"):
         read(with_second_image(FREE, subfiletype=4, photometric="mask"))
 
