@@ -374,12 +374,13 @@ def check(certificate: Certificate | str | os.PathLike[str], *, domain: Domain |
     return verify(certificate, None if domain is None else require_domain(domain))
 
 
-def explain(certificate: Certificate | str | os.PathLike[str], *, latex: bool = False) -> str:
+def explain(certificate: Certificate | str | os.PathLike[str], *, latex: bool = False, fragment: bool = False) -> str:
     """Check a certificate, and state it as a theorem with an outline of its proof.
 
     Args:
         certificate: A `Certificate`, or the path of a file that holds one.
         latex: Whether to write a LaTeX document in place of plain text.
+        fragment: Whether to write LaTeX without a preamble, which `\\input` puts into your own document.
 
     Returns:
         The text.
@@ -394,9 +395,9 @@ def explain(certificate: Certificate | str | os.PathLike[str], *, latex: bool = 
         >>> print(claim)
         The diameter of P under d is D = 6. The points s = (0, 0) and t = (4, 2) attain it.
     """
-    from exactl1.export import theorem  # it takes 3 ms to load, which a solve is spared
+    from exactl1.export import theorem  # a solve is spared the time to load it
 
-    return theorem.explain(verified(certificate), latex=latex)
+    return theorem.explain(verified(certificate), latex=latex, fragment=fragment)
 
 
 def structure(domain: Domain) -> "Structure":

@@ -35,19 +35,20 @@ class Explainable:
         @property
         def certificate(self) -> Certificate: ...
 
-    def explain(self, *, latex: bool = False) -> str:
+    def explain(self, *, latex: bool = False, fragment: bool = False) -> str:
         """State the result as a theorem, with an outline of its proof. The certificate is checked first.
 
         Args:
             latex: Whether to write a LaTeX document in place of plain text.
+            fragment: Whether to write LaTeX without a preamble, which `\\input` puts into your own document.
 
         Returns:
             The text.
         """
-        from exactl1.export.theorem import explain  # it takes 3 ms to load, which a solve is spared
+        from exactl1.export.theorem import explain  # a solve is spared the time to load it
 
         verify_own(self.certificate)  # the text says that it is verified, and `check=False` may have skipped that
-        return explain(self.certificate, latex=latex)
+        return explain(self.certificate, latex=latex, fragment=fragment)
 
 
 class Result(Explainable, Drawable):
@@ -356,20 +357,21 @@ class FamilyResult(Explainable):
 
         Args:
             path: The file to write, or `None` to write none. Its name ends in `.svg`, `.png` or `.pdf`, which need
-                matplotlib, or in `.tex` for a TikZ picture, which does not.
+                matplotlib, or in `.tex` for TikZ, `.ipe` for Ipe or `.html` for a web page, which do not.
             ax: The matplotlib axes that the whole picture is put on. By default a new figure is made.
             title: Whether to write a title.
             legend: Whether to draw the legend.
             axes: Whether to draw the axes of the graphs.
 
         Returns:
-            The `matplotlib.figure.Figure` that holds the picture, or `None` for TikZ.
+            The `matplotlib.figure.Figure` that holds the picture, or `None` if matplotlib does not draw it.
 
         Raises:
             InputError: If matplotlib is needed and not installed, or the file cannot be written or has another ending.
         """
         from exactl1.export.family_picture import draw_family  # sympy is slow to load
-        from exactl1.export.picture import checked_arguments
+        from exactl1.export.picture import check_for_a_page, checked_arguments
 
-        name, decorations = checked_arguments(path, ax, title, legend, axes)
+        name, decorations = checked_arguments(path, ax, title=title, legend=legend, axes=axes)
+        check_for_a_page(self.certificate, name)
         return draw_family(self.certificate, decorations, name, ax)

@@ -8,12 +8,14 @@ from gmpy2 import mpq
 from PIL import Image
 
 import exactl1
+from exactl1.domain.bands import Bands
 from exactl1.domain.cells import CellFinder
 from exactl1.domain.domain import decomposition, locate
 from exactl1.exact.convex import between, inner_point
+from exactl1.export.composition import compose, domain_scene, outlined
 from exactl1.export.figure import new_figure, render
-from exactl1.export.layers import choose_layers, chord_segments
-from exactl1.export.picture import add_path, compose, domain_scene
+from exactl1.export.layers import choose_layers
+from exactl1.export.paper_layers import band_ends
 from exactl1.export.scene import (
     BLACK,
     BLUE,
@@ -51,13 +53,16 @@ def point(x, y):
 
 
 def add_chords(scene, label=None):
-    scene.add(Lines(list(chord_segments(decomposition(scene.domain))), GREY, 0.7, ZOrder.MESH, label))
+    scene.add("sketch", Lines(list(band_ends(Bands(decomposition(scene.domain)))), GREY, 0.7, ZOrder.MESH, label))
 
 
 def trapezoids():
     scene, parts = domain_scene(COURTYARD), decomposition(COURTYARD)
     add_chords(scene, "chords")
-    scene.add(Marks([p for ring in (COURTYARD.outer, *COURTYARD.holes) for p in ring], BLACK, "circle", 5, "vertices"))
+    scene.add(
+        "sketch",
+        Marks([p for ring in (COURTYARD.outer, *COURTYARD.holes) for p in ring], BLACK, "circle", 5, "vertices"),
+    )
     save("trapezoids", scene, [(str(t.index), inner_point(t.polygon())) for t in parts.trapezoids])
 
 
@@ -67,6 +72,7 @@ def cones():
     trapezoid = locate(COURTYARD, point(5, 12)).trapezoid
     cones = MapCache(COURTYARD).map(locate(COURTYARD, source)).cones(trapezoid)
     scene.add(
+        "sketch",
         Lines(closed([trapezoid.polygon()]), VERMILION, 1.8, ZOrder.GRAPH, "a trapezoid"),
         Marks([(cone.x, cone.y) for cone in cones], VERMILION, "circle", 8, "apexes of its cones"),
     )
@@ -84,6 +90,7 @@ def cell():
     portals = [portal.point for portal in cell.portals]
     add_chords(scene)
     scene.add(
+        "sketch",
         Area([cell.polygon], BLUE, ZOrder.MESH, "a cell"),
         Area([cell.trapezoid.polygon()], YELLOW, label="its trapezoid"),
         Area(strip, SKY, label="its strip"),
@@ -91,7 +98,8 @@ def cell():
         Marks([p, q], VERMILION, "circle", 8),
     )
     best = min(portals, key=lambda v: sum(exactl1.distance(COURTYARD, v, end).distance for end in (p, q)))
-    add_path(scene, [p, *exactl1.distance(COURTYARD, best, q).path], VERMILION, "a shortest path", dashed=True)
+    path = [p, *exactl1.distance(COURTYARD, best, q).path]
+    scene.add("sketch", *outlined([path], VERMILION, "a shortest path", dashed=True))
     save("cell", scene, [("p", (p.x, p.y + 1)), ("q", (q.x + 1, q.y))])
 
 
@@ -104,7 +112,7 @@ def park():
     """The tutorial's domain, on squared paper and then solved."""
     scene, vertices = domain_scene(PARK), [*PARK.outer, *PARK.holes[0]]
     grid = [(point(x, -1), point(x, 9)) for x in range(13)] + [(point(-1, y), point(13, y)) for y in range(9)]
-    scene.add(Lines(grid, GREY, 0.2, ZOrder.MESH), Marks(vertices, BLACK, "circle", 5))
+    scene.add("sketch", Lines(grid, GREY, 0.2, ZOrder.MESH), Marks(vertices, BLACK, "circle", 5))
     offsets = [(0.9, 0.15), (1.3, -0.1), (-1, 0.2), (0.7, 0.2), (-0.7, 0.2), (-0.7, 0.3), (0.3, 0.5), (0.2, 0.4)]
     save("park", scene, [(str(p), (p.x + dx, p.y + dy)) for p, (dx, dy) in zip(vertices, offsets)])
     write_atomically(HERE / "park-solved.svg", render(exactl1.solve(PARK, all_centers=True).plot(), "svg"))

@@ -52,7 +52,8 @@ def add_commands(commands: Commands) -> None:
         "--output",
         metavar="OUT",
         required=True,
-        help="the file to write; its name ends in .svg, .png or .pdf, which need matplotlib, or in .tex for TikZ",
+        help="the file to write; its name ends in .svg, .png or .pdf, which need matplotlib, or in .tex for TikZ, "
+        ".ipe for Ipe, or .html for a web page with the theorem and its proof",
     )
     parser.add_argument(
         "--show",
@@ -80,7 +81,8 @@ def add_commands(commands: Commands) -> None:
         "--no-solve", action="store_true", help="draw only the domain and the layers, without an answer"
     )
     for part in Decorations._fields:
-        parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}")
+        example = " s, t and c" if part == "letters" else ""
+        parser.add_argument(f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}{example}")
     parser.set_defaults(run=_plot)
 
     parser = add_command(
@@ -116,6 +118,9 @@ def add_commands(commands: Commands) -> None:
     )
     parser.add_argument("file", metavar="CERT", help="the certificate, or - for standard input")
     parser.add_argument("--latex", action="store_true", help="print a LaTeX document instead of plain text")
+    parser.add_argument(
+        "--fragment", action="store_true", help="print LaTeX without a preamble, for \\input in your own document"
+    )
     add_set_argument(parser, "of a family's certificate, state only the theorem for the member with this value")
     parser.set_defaults(run=_explain)
 
@@ -134,7 +139,7 @@ def _plot(options: argparse.Namespace) -> int:
     if options.all and options.no_solve:
         raise InputError("--all asks for the centers, and --no-solve for none: leave out one of them")
     picture.require_drawable(options.output)
-    decorations = Decorations(options.title, options.legend, options.axes)
+    decorations = Decorations(*(getattr(options, part) for part in Decorations._fields))
     data, name, certificate = _read_subject(options)
     is_family = is_about_family(certificate) if certificate else options.set is None and holds_family(data)
     if is_family:
@@ -146,10 +151,12 @@ def _plot(options: argparse.Namespace) -> int:
     if needs_faces and options.no_solve:
         asked = "the layer 'eccentricity'" if options.at_most is None else "--at-most"
         raise InputError(f"{asked} needs the eccentricity function, and --no-solve forbids it: leave out one of them")
-    claims = Claims() if options.no_solve else _claims(options, domain, certificate, with_faces=needs_faces)
+    certificate, claims = (None, Claims()) if options.no_solve else _proved(options, domain, certificate, needs_faces)
     progress.status("drawing")
     with _default_style(options.output):
-        picture.draw(domain, claims, layers, decorations, options.output, level=options.at_most)
+        picture.draw(
+            domain, claims, layers, decorations, options.output, level=options.at_most, certificate=certificate
+        )
     return 0
 
 
@@ -174,7 +181,7 @@ def _default_style(path: str) -> AbstractContextManager[None]:
     Publishers refuse the default fonts of type 3. Unlike the library, a command has its process to itself, so it may
     change matplotlib's settings.
     """
-    if picture.file_type(path) == "tex":
+    if not picture.needs_matplotlib(path):
         return nullcontext()
     from matplotlib import style  # an optional extra
 
@@ -184,7 +191,7 @@ def _default_style(path: str) -> AbstractContextManager[None]:
 def _export(options: argparse.Namespace) -> int:
     data, name, certificate = _read_subject(options)
     domain = _domain(options, data, name, certificate)
-    claims = _claims(options, domain, certificate, with_faces=options.envelope or options.at_most is not None)
+    _, claims = _proved(options, domain, certificate, options.envelope or options.at_most is not None)
     text = json.dumps(feature_collection(domain, with_region(domain, claims, options.at_most)))
     progress.status("")
     if options.output is None:
@@ -195,9 +202,10 @@ def _export(options: argparse.Namespace) -> int:
 
 
 def _explain(options: argparse.Namespace) -> int:
-    from exactl1.export.theorem import explain  # `plot` and `export` start 4 ms sooner without it
+    from exactl1.export.theorem import explain  # `plot` and `export` start sooner without it
 
-    text = explain(chosen_member(_checked(*read_input(options.file)), options.set), latex=options.latex)
+    certificate = chosen_member(_checked(*read_input(options.file)), options.set)
+    text = explain(certificate, latex=options.latex, fragment=options.fragment)
     progress.status("")
     print(text, end="")
     return 0
@@ -223,13 +231,14 @@ def _domain(options: argparse.Namespace, data: bytes, name: str, certificate: Ce
     return embedded_domain(certificate)
 
 
-def _claims(
-    options: argparse.Namespace, domain: Domain, certificate: Certificate | None, *, with_faces: bool
-) -> Claims:
-    """Return the claims of the given certificate, or solve the domain if there is none."""
+def _proved(
+    options: argparse.Namespace, domain: Domain, certificate: Certificate | None, with_faces: bool
+) -> tuple[Certificate, Claims]:
+    """Return the given certificate with its claims, or solve the domain if there is none."""
     if certificate is None and with_faces:
         certificate = api.envelope(domain, at_most=options.at_most).certificate
-    claims = read_claims(certificate or api.solve(domain, all_centers=options.all).certificate)
+    certificate = certificate or api.solve(domain, all_centers=options.all).certificate
+    claims = read_claims(certificate)
     if with_faces and claims.faces is None:
         raise InputError(
             "the certificate has no faces of the eccentricity function: give the domain's file in its place, or make "
@@ -237,7 +246,7 @@ def _claims(
         )
     if options.all and claims.centers is None:
         raise InputError("the certificate has no set of centers: leave out --all, or make one with `solve --all`")
-    return claims
+    return certificate, claims
 
 
 def _checked(data: bytes, name: str) -> Certificate:

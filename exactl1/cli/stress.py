@@ -18,6 +18,7 @@ from exactl1.oracle.findings import Effort
 from exactl1.oracle.judge import required_quantities
 from exactl1.oracle.junit import JUnitCase, junit_xml
 from exactl1.oracle.metrics import METRICS
+from exactl1.oracle.picture import PAGE, PICTURE
 from exactl1.oracle.program import close_sessions, program_for
 from exactl1.oracle.results import describe, failures_in, family_table, headline
 from exactl1.oracle.store import read_saved
@@ -131,8 +132,9 @@ def _campaign(setup: Setup, workers: Workers, options: argparse.Namespace) -> in
 def _describe(outcome: StressOutcome, finding: dict[str, Any]) -> str:
     folder = outcome.folder / finding["folder"]
     lines = [describe(finding)]
-    if (picture := folder / "picture.svg").exists():
-        lines.append(f"  picture: {picture}")
+    for kind, name in (("picture", PICTURE), ("page", PAGE)):
+        if (folder / name).exists():
+            lines.append(f"  {kind}: {folder / name}")
     return "\n".join([*lines, f"  replay: sh {shlex.quote(str(folder / 'replay.sh'))}"])
 
 

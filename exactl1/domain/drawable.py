@@ -30,6 +30,7 @@ class Drawable:
         title: bool = True,
         legend: bool = True,
         axes: bool = True,
+        letters: bool = True,
     ) -> Any:
         """Draw the domain and, for a result, its points and shortest paths.
 
@@ -38,27 +39,31 @@ class Drawable:
 
         Args:
             path: The file to write, or `None` to write none. Its name ends in `.svg`, `.png` or `.pdf`, which need
-                matplotlib, or in `.tex` for a TikZ picture, which does not.
+                matplotlib, or in `.tex` for TikZ, `.ipe` for Ipe or `.html` for a web page, which do not.
             ax: The matplotlib axes to draw on. They keep their style and their contents, and get the domain's own
                 coordinates as long as doubles can show them. By default a new figure is made.
             show: The layers to add, as a list of names or as one string with commas. The layers are `cells`,
-                `triangulation`, `dual`, `ocean`, `bays`, `canals`, `facets`, `distance` and `eccentricity`. The last
-                needs the result of `envelope`, which shows it if neither a layer nor `at_most` is given.
+                `triangulation`, `dual`, `hourglasses`, `ocean`, `bays`, `canals`, `core`, `ocean-cells`,
+                `combined-cells`, `facets`, `distance` and `eccentricity`. The last needs the result of `envelope`,
+                which shows it if neither a layer nor `at_most` is given.
             source: The point from which the layer `distance` is measured. Giving one turns that layer on. By default
                 it is the center of the result, or the first point of a distance or eccentricity query.
             at_most: A level. The region where the eccentricity is at most that level is drawn. This needs the result
                 of `envelope`, and by default that shows the region that it was asked for, if any.
             title: Whether to write the values of the result above the picture.
             legend: Whether to draw the legend and the colour bar.
-            axes: Whether to draw the coordinate axes.
+            axes: Whether to draw the coordinate axes, or the scale of a web page.
+            letters: Whether to write s, t and c beside the pair and the center, or a, b and z beside the points of a
+                query. These are their letters in the theorem.
 
         Returns:
-            The `matplotlib.figure.Figure` that holds the picture, or `None` for TikZ.
+            The `matplotlib.figure.Figure` that holds the picture, or `None` if matplotlib does not draw it.
 
         Raises:
             InputError: If matplotlib is needed and not installed, the file cannot be written or has another ending,
                 a layer is unknown, or `source` is not in the domain. Also if `facets` has no proof to show,
-                `distance` has no point to start from, or a TikZ picture is given `ax` or is too large for TeX.
+                `distance` has no point to start from, `ax` comes with a file that matplotlib does not draw, or a
+                TikZ picture is too large for TeX.
                 Also if `eccentricity` is asked for together with `distance`, or if it or `at_most` is asked of anything
                 but the result of `envelope`.
 
@@ -82,7 +87,16 @@ class Drawable:
             >>> figure = exactl1.distance(ring, (2, 0), (2, 4)).plot("two.pdf", ax=right)
         """
         return _picture().plot(
-            self, path, ax=ax, show=show, source=source, at_most=at_most, title=title, legend=legend, axes=axes
+            self,
+            path,
+            ax=ax,
+            show=show,
+            source=source,
+            at_most=at_most,
+            title=title,
+            legend=legend,
+            axes=axes,
+            letters=letters,
         )
 
     def _repr_svg_(self) -> str | None:

@@ -1,4 +1,4 @@
-"""The picture of a finding of a stress run: the right answer beside the wrong one, on the same domain."""
+"""The picture and the page of a finding of a stress run: the right answer and the wrong one, on the same domain."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -10,13 +10,17 @@ from exactl1.exact.convex import Box, inner_point, split
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
 from exactl1.exact.shapes import half_planes, intersection
+from exactl1.export.composition import domain_scene, outlined
 from exactl1.export.frame import READABLE_LIMITS, Frame
-from exactl1.export.picture import add_path, domain_scene, require_matplotlib
+from exactl1.export.picture import require_matplotlib
 from exactl1.export.scene import BLUE, GREEN, VERMILION, Area, Decorations, Item, Lines, Marks, Scene
+from exactl1.proof.certificate import Certificate
 
 _SIDE = 4.0
 """The longer side of a panel, in inches."""
 _TITLE_COLUMNS, _MAX_WRAPPED_LINES = 48, 3
+_LAYERS, _COLOURS = ("right", "answer"), (BLUE, VERMILION)
+"""Of the two panels: the right answer, and that of the program."""
 
 
 class Panel(NamedTuple):
@@ -30,9 +34,9 @@ class Panel(NamedTuple):
 
 
 def comparison(domain: Domain, panels: Sequence[Panel], close_up: Box | None = None) -> bytes:
-    """Return an SVG file with the panels in a row. The first, the right answer, is blue, and the others are red.
+    """Return an SVG file with the two panels side by side.
 
-    The axes of a thin domain are stretched. A last picture shows what all panels have within `close_up`.
+    The axes of a thin domain are stretched. A last picture shows what both have within `close_up`.
     """
     require_matplotlib()
     from exactl1.export.figure import new_figure, render  # loads matplotlib
@@ -40,33 +44,47 @@ def comparison(domain: Domain, panels: Sequence[Panel], close_up: Box | None = N
     return render(new_figure(scenes_of(domain, panels, close_up), Decorations(), _SIDE), "svg")
 
 
+def comparison_page(domain: Domain, panels: Sequence[Panel], close_up: Box | None, solved: Certificate | None) -> str:
+    """Return a web page with a layer for each panel. With the domain's checked certificate, it has the theorem too."""
+    from exactl1.export.page import page  # a run without a finding is spared the time to load it
+
+    scene = domain_scene(domain, "A finding of a stress run")
+    for layer, panel, colour in zip(_LAYERS, panels, _COLOURS, strict=True):
+        # The answer lies on top and is drawn more lightly, so both can be seen where they agree.
+        is_on_top = layer == _LAYERS[-1]
+        marks = Marks(panel.points, colour, "circle", 7 if is_on_top else 12, _as_text(panel.title))
+        scene.add(layer, marks, *outlined(panel.paths, colour, dashed=is_on_top))
+    scene.uncertified = set(_LAYERS)
+    return page(scene, Decorations(), solved, close_up)
+
+
 def scenes_of(domain: Domain, panels: Sequence[Panel], close_up: Box | None) -> list[Scene]:
     whole = Box.around([p for ring in oriented_rings(domain) for p in ring])
     frame = Frame(domain, READABLE_LIMITS, whole)
-    colours = [BLUE, *[VERMILION] * (len(panels) - 1)]
+    styled = list(zip(_LAYERS, panels, _COLOURS, strict=True))
     scenes = []
-    for panel, colour in zip(panels, colours):
+    for layer, panel, colour in styled:
         scene = domain_scene(domain, _as_text(panel.title))
         scene.view = whole
-        _add_panel(scene, panel, colour, frame)
+        _add_panel(scene, layer, panel, colour, frame)
         for x, y in (p for p in panel.points if not frame.contains(p)):
             scene.notes.append(f"({decimal(x, 6)}, {decimal(y, 6)}) is out of the picture")
         scenes.append(scene)
     if close_up is None:
         return scenes
     detail = domain_scene(domain, "close-up")
-    for panel, colour in reversed(list(zip(panels, colours))):
-        _add_panel(detail, panel, colour, frame)
+    for layer, panel, colour in reversed(styled):
+        _add_panel(detail, layer, panel, colour, frame)
     detail.view, detail.items = close_up, [_within(item, close_up) for item in detail.items]
-    scenes[0].add(Marks([inner_point(_corners(close_up))], GREEN, "diamond", 7, "the place of the close-up"))
+    scenes[0].add(
+        "close-up", Marks([inner_point(_corners(close_up))], GREEN, "diamond", 7, "the place of the close-up")
+    )
     return [*scenes, detail]
 
 
-def _add_panel(scene: Scene, panel: Panel, colour: str, frame: Frame) -> None:
-    for path in panel.paths:
-        if all(map(frame.contains, path)):
-            add_path(scene, path, colour)
-    scene.add(Marks([p for p in panel.points if frame.contains(p)], colour, "circle", 10))
+def _add_panel(scene: Scene, layer: str, panel: Panel, colour: str, frame: Frame) -> None:
+    paths = [path for path in panel.paths if all(map(frame.contains, path))]
+    scene.add(layer, *outlined(paths, colour), Marks(list(filter(frame.contains, panel.points)), colour, "circle", 10))
 
 
 def _within(item: Item, view: Box) -> Item:

@@ -1,6 +1,6 @@
 """The picture of a family: the graphs of its diameter and radius, and below them one member from each stretch.
 
-It is one scene on a blank canvas, so that matplotlib and TikZ both draw it. Lengths here are in the canvas's units.
+It is one scene on a blank canvas, so that every kind of output draws it. Lengths here are in the canvas's units.
 """
 
 import os
@@ -16,14 +16,17 @@ from exactl1.domain.domain import Domain
 from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
+from exactl1.export.composition import compose
 from exactl1.export.frame import Axis
 from exactl1.export.layers import LayerChoice
 from exactl1.export.notation import Notation
-from exactl1.export.picture import compose, draw_scene
+from exactl1.export.picture import draw_scene
 from exactl1.export.scene import (
+    BELOW,
     BLACK,
     BLUE,
     GREY,
+    LEFT,
     VERMILION,
     WHITE,
     Area,
@@ -65,9 +68,9 @@ _Placing = Callable[[XY], XY]
 def draw_family(
     certificate: Certificate, decorations: Decorations, path: str | os.PathLike[str] | None, ax: "Axes | None" = None
 ) -> "Figure | None":
-    """Draw a family's claims, and save the picture if there is a path. Return its figure, or `None` for TikZ."""
+    """Draw a family's claims, and save the picture if there is a path. Return its figure, if it has one."""
     scene = family_scene(FamilyClaims(certificate), with_axes=decorations.axes)
-    return draw_scene(scene, decorations._replace(axes=False), path, ax)
+    return draw_scene(scene, decorations._replace(axes=False), path, ax, certificate)
 
 
 def family_scene(claims: FamilyClaims, *, with_axes: bool) -> Scene:
@@ -76,7 +79,7 @@ def family_scene(claims: FamilyClaims, *, with_axes: bool) -> Scene:
     bottom = -_BELOW_GRAPH - rows * (_CELL + _CAPTION)
     canvas = Domain([(0, bottom), (_WIDTH, bottom), (_WIDTH, _HEIGHT), (0, _HEIGHT)])
     title = f"$L_1$ geodesic {' and '.join(claims.formulas)}"
-    scene = Scene(canvas, title, enlargement=max(1, (_HEIGHT - bottom) / _WIDTH))
+    scene = Scene(canvas, title, enlargement=max(1, (_HEIGHT - bottom) / _WIDTH), is_diagram=True)
     notation = Notation(claims, latex=True)
     _add_graph(scene, claims, samples, notation.parameter if with_axes else None)
     _add_members(scene, claims, samples, notation.parameter)
@@ -105,10 +108,11 @@ def _add_graph(scene: Scene, claims: FamilyClaims, samples: list[mpq], parameter
 
     for name, formulas in claims.formulas.items():
         polylines = [list(map(placed, polyline)) for polyline in curves[name]]
-        scene.add(Lines(polylines, _COLOURS[name], 2, ZOrder.PATHS, name))
+        scene.add(name, Lines(polylines, _COLOURS[name], 2, ZOrder.PATHS, name))
         breaks = [[(x, ZERO), (x, y)] for (x, y), *_ in polylines[1:]]
-        scene.add(Lines(breaks, GREY, 0.6, ZOrder.MESH, dashed=True), *_jump_marks(formulas, _COLOURS[name], placed))
-    scene.add(Marks([placed((value, ZERO)) for value in samples], BLACK, "triangle", 7, "members shown"))
+        scene.add(name, Lines(breaks, GREY, 0.6, ZOrder.MESH, dashed=True))
+        scene.add(name, *_jump_marks(formulas, _COLOURS[name], placed))
+    scene.add("members", Marks([placed((value, ZERO)) for value in samples], BLACK, "triangle", 7, "members shown"))
     scene.notes += [f"the {name} grows without bound" for name, f in claims.formulas.items() if sympy.oo in f.limits()]
     if parameter is not None:
         _add_axes(scene, across, up, placed, parameter)
@@ -141,13 +145,13 @@ def _add_axes(scene: Scene, across: Axis, up: Axis, placed: _Placing, parameter:
     for tick in across.ticks(8):
         x, y = placed((tick, ZERO))
         lines.append([(x, y), (x, y - _TICK)])
-        scene.captions.append(Caption((x, y - 2 * _TICK), f"${decimal(tick)}$", "below"))
+        scene.captions.append(Caption((x, y - 2 * _TICK), f"${decimal(tick)}$", BELOW, "axes"))
     for tick in up.ticks(6):
         x, y = placed((across.low, tick))
         lines.append([(x, y), (x - _TICK, y)])
-        scene.captions.append(Caption((x - 2 * _TICK, y), f"${decimal(tick)}$", "left"))
-    scene.captions.append(Caption((mpq(_WIDTH, 2), mpq(-_BELOW_GRAPH, 2)), f"${parameter}$", "below"))
-    scene.add(Lines(lines, BLACK, 0.6, ZOrder.BOUNDARY))
+        scene.captions.append(Caption((x - 2 * _TICK, y), f"${decimal(tick)}$", LEFT, "axes"))
+    scene.captions.append(Caption((mpq(_WIDTH, 2), mpq(-_BELOW_GRAPH, 2)), f"${parameter}$", BELOW, "axes"))
+    scene.add("axes", Lines(lines, BLACK, 0.6, ZOrder.BOUNDARY))
 
 
 def _add_members(scene: Scene, claims: FamilyClaims, samples: list[mpq], parameter: str) -> None:
@@ -162,9 +166,9 @@ def _add_members(scene: Scene, claims: FamilyClaims, samples: list[mpq], paramet
         x = mpq(_WIDTH + (2 * column + 1 - in_this_row) * _CELL, 2)
         y = -_BELOW_GRAPH - row * (_CELL + _CAPTION) - mpq(_CELL, 2)
         placed = partial(_moved, box, scale, (x, y))
-        scene.add(*(_shrunk(item, placed, has_label=k == 0) for item in member.items))
+        scene.add("members", *(_shrunk(item, placed, has_label=k == 0) for item in member.items))
         relation = f"= {value}" if is_short(value) else rf"\approx {decimal(value, 8)}"
-        scene.captions.append(Caption((x, y - mpq(_CELL, 2)), f"${parameter} {relation}$", "below"))
+        scene.captions.append(Caption((x, y - mpq(_CELL, 2)), f"${parameter} {relation}$", BELOW, "members"))
 
 
 def _moved(box: Box, scale: mpq, middle: XY, p: XY) -> XY:

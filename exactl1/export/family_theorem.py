@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from exactl1.exact.number import decimal
+from exactl1.export.narration import Step
 from exactl1.export.notation import Notation
 from exactl1.export.proof_outline import closing_words
 from exactl1.export.typeset import MAX_LISTED
@@ -15,10 +16,10 @@ from exactl1.parametric.functions import FIELD
 from exactl1.proof.certificate import Certificate
 
 
-def theorem_and_proof(certificate: Certificate, latex: bool) -> tuple[list[str], list[str]]:
+def theorem_and_proof(certificate: Certificate, latex: bool) -> tuple[list[str], list[Step]]:
     claims = FamilyClaims(certificate)
     notation = Notation(claims, latex=latex)
-    return _statement(claims, notation), [*_outline(claims, notation.parameter), closing_words(certificate)]
+    return _statement(claims, notation), [*map(Step, _outline(claims, notation.parameter)), closing_words(certificate)]
 
 
 def _statement(claims: FamilyClaims, notation: Notation) -> list[str]:
@@ -74,9 +75,11 @@ def _outline(claims: FamilyClaims, t: str) -> list[str]:
     if points:
         parts += f" and {counted(points, 'break point')}"
     return [
-        f"The certificate covers the rational values of ${t}$ with {parts}. For each, it holds a proof of the kind "
-        "that is made for a single domain: points and shortest paths that attain the claimed values, and covers which "
-        f"show that no others do better. On an interval, the numbers in that proof are rational functions of ${t}$.",
+        f"The formulas hold because the range falls into {parts}, on each of which one proof serves for all members, "
+        f"with pivots and witnesses that move as rational functions of ${t}$.",
+        "Each proof is of the kind that is made for a single domain: points and shortest paths attain the claimed "
+        "values, routes through the pivots show that no pair is farther apart, and the witnesses show that no point is "
+        "more central.",
         "Checking such a proof takes only arithmetic and comparisons. So the checker runs on the functions themselves, "
         "and records each polynomial whose sign it uses. Up to the next root of one of those, it would take the same "
         f"steps for every value of ${t}$. It tests that root separately if it is rational, and goes on from there "

@@ -43,15 +43,15 @@ class Field:
                 if len(edge := [p for p in part if tile.function.at(p) == (k + 1) * self.step]) == 2:
                     self.level_lines[k].append(edge)
 
-    def add_to(self, scene: Scene, label: str, *, filled: bool) -> None:
+    def add_to(self, scene: Scene, layer: str, label: str, *, filled: bool) -> None:
         """Add the bands of colour if `filled`, and else coloured level lines. The label is that of the colour bar."""
         colours = _shades(_BAND_COLOURS if filled else _LINE_COLOURS, len(self._numbers))
         for k, colour in zip(self._numbers, colours):
             if filled:
-                scene.add(Area(self.bands[k], colour, ZOrder.FIELD, opacity=1))
+                scene.add(layer, Area(self.bands[k], colour, ZOrder.FIELD, opacity=1))
             else:
-                scene.add(Lines(self.level_lines[k], colour, 0.8, ZOrder.MESH))
-        scene.colour_bar = ColourBar(label, self._numbers.start * self.step, self.step, colours)
+                scene.add(layer, Lines(self.level_lines[k], colour, 0.8, ZOrder.MESH))
+        scene.colour_bar = ColourBar(layer, label, self._numbers.start * self.step, self.step, colours)
 
     def _in_bands(self, tile: Tile) -> Iterator[tuple[int, Polygon]]:
         """Yield the parts of the tile, each with the number of its band."""

@@ -8,7 +8,7 @@ import io
 import re
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from importlib import import_module
 from typing import Any
@@ -28,7 +28,20 @@ from matplotlib.transforms import offset_copy
 from exactl1.errors import InputError
 from exactl1.exact.point import XY
 from exactl1.export.frame import DOUBLE_LIMITS, READABLE_LIMITS, Frame
-from exactl1.export.scene import DASHES, WHITE, Area, ColourBar, Decorations, Item, Lines, Marks, Scene, ZOrder, closed
+from exactl1.export.scene import (
+    COLOUR_NAMES,
+    DASHES,
+    WHITE,
+    Area,
+    ColourBar,
+    Decorations,
+    Item,
+    Lines,
+    Marks,
+    Scene,
+    ZOrder,
+    closed,
+)
 
 # The layout, in inches. The axes have a fixed place, so the legend and the colour bar beside them cover nothing.
 _SIDE, _LARGE_SIDE = 6.0, 9.0
@@ -45,8 +58,9 @@ _MAX_VECTOR_PIECES = 5000
 _DPI = 200
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
-_ALIGNMENTS: dict[str, Any] = {"below": {"ha": "center", "va": "top"}, "left": {"ha": "right", "va": "center"}}
-_FONT_SIZE, _TITLE_FONT_SIZE = 9, 10
+_ACROSS, _UP = {-1: "right", 0: "center", 1: "left"}, {-1: "top", 0: "center", 1: "bottom"}
+"""The edge of a caption that faces its point, for each coordinate of its side."""
+_FONT_SIZE, _TITLE_FONT_SIZE, _LARGE_FONT_SIZE = 9, 10, 12
 _LEGEND_STYLE: dict[str, Any] = {
     "frameon": False,
     "fontsize": _FONT_SIZE,
@@ -83,6 +97,7 @@ def new_figure(scenes: Sequence[Scene], decorations: Decorations, side: float | 
             axes.set(xlim=(float(frame.x.low), float(frame.x.high)), ylim=(float(frame.y.low), float(frame.y.high)))
             _draw(axes, scene, frame, decorations)
             _style_axes(axes, width, height)
+            _add_captions(axes, scene, frame)
         return figure
 
 
@@ -97,11 +112,12 @@ def draw_on(axes: Axes, scene: Scene, decorations: Decorations) -> Figure:
     with _matplotlib_lock:
         axes.update_datalim([(float(frame.x.low), float(frame.y.low)), (float(frame.x.high), float(frame.y.high))])
         _draw(axes, scene, frame, decorations)
+        _add_captions(axes, scene, frame)
         axes.autoscale_view()
     return axes.figure.figure  # the first may be a subfigure
 
 
-def render(figure: Figure, file_type: str) -> bytes:
+def render(figure: Figure, file_type: str, colour_names: Mapping[str, str] = COLOUR_NAMES) -> bytes:
     """Return the figure as the bytes of a file. They are the same each time, without a date or a random id."""
     buffer = io.BytesIO()
     settings: dict[str, Any] = {"dpi": _DPI, "bbox_inches": "tight", "pad_inches": 0.1, "transparent": False}
@@ -109,7 +125,7 @@ def render(figure: Figure, file_type: str) -> bytes:
         figure.savefig(
             buffer, format=file_type, metadata=_METADATA[file_type], facecolor="auto", edgecolor="auto", **settings
         )
-    return _with_stable_ids(buffer.getvalue()) if file_type == "svg" else buffer.getvalue()
+    return _with_names(_with_stable_ids(buffer.getvalue()), colour_names) if file_type == "svg" else buffer.getvalue()
 
 
 def show_in_notebook(figure: Figure) -> None:
@@ -159,6 +175,24 @@ def _with_stable_ids(svg: bytes) -> bytes:
     return random_id.sub(stable, svg)
 
 
+def _with_names(svg: bytes, colour_names: Mapping[str, str]) -> bytes:
+    """Give each group the name of its layer as its class, and each shape the name of its colour.
+
+    The colour moves into the attribute `color`, which a rule for that class in a style sheet overrides.
+    """
+
+    def named(match: re.Match[str]) -> str:
+        style = match[1]
+        # White is the background, or the edge of a mark that has another colour too.
+        codes = [code for code in re.findall("#[0-9a-f]{6}", style) if code.upper() != WHITE]
+        if not codes or (name := colour_names.get(codes[0].upper())) is None:
+            return match[0]
+        return f' class="{name}" color="{codes[0]}" style="{style.replace(codes[0], "currentColor")}"'
+
+    text = re.sub(r'<g id="layer-([a-z-]+)-[0-9]+"', r'\g<0> class="\1"', svg.decode())
+    return re.sub(r' style="([^"<>]*)"(?=/>)', named, text).encode()
+
+
 def _draw(axes: Axes, scene: Scene, frame: Frame, decorations: Decorations) -> None:
     axes.set_aspect("equal")
     field_pieces = sum(
@@ -166,10 +200,8 @@ def _draw(axes: Axes, scene: Scene, frame: Frame, decorations: Decorations) -> N
     )
     for item in scene.items:
         artist = axes.add_artist(_artist(item, frame))  # add_patch would walk the path in Python to find its limits
+        _put_in_layer(axes, artist, item.layer)
         artist.set_rasterized(item.zorder == ZOrder.FIELD and field_pieces > _MAX_VECTOR_PIECES)
-    for point, text, side in scene.captions:
-        ((x, y),) = frame.to_floats([point])
-        axes.text(x, y, text, **_ALIGNMENTS[side])
     if decorations.title and scene.title:
         axes.set_title(scene.title, loc="center", y=1, pad=6)
     if decorations.axes:
@@ -180,6 +212,22 @@ def _draw(axes: Axes, scene: Scene, frame: Frame, decorations: Decorations) -> N
         _add_legend(axes, scene, _LEGEND_GAP if decorations.axes else _LEGEND_GAP_WITHOUT_AXES)
         if scene.colour_bar:
             _add_colour_bar(axes, scene.colour_bar, frame)
+
+
+def _add_captions(axes: Axes, scene: Scene, frame: Frame) -> None:
+    for caption in scene.captions:
+        ((x, y),) = frame.to_floats([caption.point])
+        beside = offset_copy(axes.transData, axes.figure.figure, *caption.offset, units="points")
+        text = axes.text(x, y, caption.text, transform=beside, ha=_ACROSS[caption.side.across], va=_UP[caption.side.up])
+        text.set(zorder=ZOrder.STAR, rotation=90 if caption.is_turned else 0, rotation_mode="anchor")
+        _style_text(text, _LARGE_FONT_SIZE if caption.is_large else _FONT_SIZE)
+        _put_in_layer(axes, text, caption.layer)
+
+
+def _put_in_layer(axes: Axes, artist: Artist, layer: str) -> None:
+    """Give the newest artist of the axes an id that names its layer, and that no other artist of the figure has."""
+    number = sum(len(other.get_children()) for other in axes.figure.figure.axes)
+    artist.set_gid(f"layer-{layer}-{number}")
 
 
 def _artist(item: Item, frame: Frame) -> Artist:
@@ -300,15 +348,16 @@ def _style_axes(axes: Axes, width: float, height: float) -> None:
             axis.set_minor_locator(NullLocator())
             axis.labelpad = 4
     for text in axes.findobj(Text):
-        text.set(usetex=False, parse_math=True, color="black", fontproperties=_font(_FONT_SIZE))
-    axes.title.set_fontproperties(_font(_TITLE_FONT_SIZE))
+        _style_text(text, _FONT_SIZE)
+    _style_text(axes.title, _TITLE_FONT_SIZE)
 
 
 def _tick_label(value: float, _: object) -> str:
     return f"{value:z.12g}".replace("-", "\N{MINUS SIGN}")
 
 
-def _font(size: int) -> FontProperties:
-    return FontProperties(
+def _style_text(text: Text, size: int) -> None:
+    font = FontProperties(
         family=["DejaVu Sans"], style="normal", weight="normal", size=size, math_fontfamily="dejavusans"
     )
+    text.set(usetex=False, parse_math=True, color="black", fontproperties=font)

@@ -2,32 +2,32 @@
 
 `choose_layers` checks the names before any long work starts, and `add_layers` later adds the layers to a scene. They
 are of three kinds, in this order: the fields, which are the distance from a point and the eccentricity; the facets of
-the certificate's proof; and the paper's decompositions of the domain.
+the certificate's proof; and the paper's decompositions of the domain, which are in `paper_layers.py`.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from exactl1 import progress
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition, locate
-from exactl1.domain.trapezoids import Decomposition, Location
+from exactl1.domain.trapezoids import Location
 from exactl1.errors import InputError
-from exactl1.exact.convex import inner_point, lower_envelope
+from exactl1.exact.convex import lower_envelope
 from exactl1.exact.number import parse_rational
 from exactl1.exact.piecewise import Tile, tiles_of
-from exactl1.exact.point import XY, mirrored
+from exactl1.exact.point import XY
 from exactl1.export.fields import Field
 from exactl1.export.level_sets import local_minima_of
 from exactl1.export.outlines import outlines
-from exactl1.export.point_sets import add_local_minima, add_region
+from exactl1.export.paper_layers import AREA_LAYERS, PAPER_LAYERS, add_paper_layers
+from exactl1.export.point_sets import LOCAL_MINIMA_LAYER, add_local_minima, add_region
 from exactl1.export.scene import (
     BLACK,
     GREEN,
     GREY,
-    INDIGO,
     SKY,
+    SLATE,
     WHITE,
     WINE,
     YELLOW,
@@ -42,16 +42,9 @@ from exactl1.export.scene import (
 from exactl1.geodesic.cones import slabs
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.messages import excerpt
-from exactl1.paper.cells import domain_grid
 from exactl1.proof.claims import Claims, replay_facets, wide_cells_used
 
-if TYPE_CHECKING:
-    from exactl1.paper.structure import Structure
-
-LAYERS = ("cells", "triangulation", "dual", "ocean", "bays", "canals", "facets", "distance", "eccentricity")
-
-_AREA_LAYERS = frozenset({"ocean", "bays", "canals"})
-_STRUCTURE_LAYERS = _AREA_LAYERS | {"triangulation", "dual"}
+LAYERS = (*PAPER_LAYERS, "facets", "distance", "eccentricity")
 
 _FACET_STYLES = {
     "fixed": ("facets with a fixed witness", YELLOW),
@@ -60,7 +53,6 @@ _FACET_STYLES = {
     "ceiling": ("parts with a ceiling", SKY),
 }
 """For each rule of the certificate that bounds a facet, its name in the legend and its colour."""
-_FACE_COLOUR = "#404040"
 
 
 class LayerChoice(NamedTuple):
@@ -97,7 +89,7 @@ def add_layers(scene: Scene, claims: Claims, layers: LayerChoice) -> None:
     names = layers.names
     # Only one thing can fill the domain with colour: areas first, then facets, then a field, and last the region.
     # The others are drawn as lines.
-    has_areas = bool(names & _AREA_LAYERS)
+    has_areas = bool(names & AREA_LAYERS)
     is_field_filled = not has_areas and "facets" not in names
     if "distance" in names:
         progress.status("drawing the distance field")
@@ -109,25 +101,14 @@ def add_layers(scene: Scene, claims: Claims, layers: LayerChoice) -> None:
         _add_facets(scene, claims, filled=not has_areas)
     if claims.region:
         add_region(scene, claims.region, filled=is_field_filled and not scene.colour_bar)
-    if "cells" in names:
-        progress.status("drawing the cells")
-        _add_cells(scene)
-    if names & _STRUCTURE_LAYERS:
-        from exactl1.paper.structure import Structure  # loads networkx
-
-        progress.status("drawing the corridor structure")
-        structure = Structure(scene.domain)
-        _add_areas(scene, structure, names)
-        if "triangulation" in names:
-            _add_triangles(scene, structure, WINE if "cells" in names else GREY)
-        if "dual" in names:
-            _add_dual_graph(scene, structure)
+    add_paper_layers(scene, names)
+    scene.uncertified |= {*PAPER_LAYERS, "distance", LOCAL_MINIMA_LAYER}
 
 
 def _add_distance(scene: Scene, claims: Claims, layers: LayerChoice, *, filled: bool) -> None:
     """Add the layer `distance`, measured from the user's source, or else from the center or a query's point."""
     if layers.source is not None:
-        scene.add(Marks([layers.source.point], BLACK, "diamond", 7, "source of the distances"))
+        scene.add("distance", Marks([layers.source.point], BLACK, "diamond", 7, "source of the distances"))
         source, name = layers.source, "source"
     elif claims.radius is not None:
         source, name = locate(scene.domain, claims.radius.path[0]), "center"
@@ -135,7 +116,8 @@ def _add_distance(scene: Scene, claims: Claims, layers: LayerChoice, *, filled: 
         source, name = locate(scene.domain, query.path[0]), "source"
     else:
         raise InputError("the layer 'distance' needs a source, and no center is given here")
-    Field(list(_distance_tiles(scene.domain, source))).add_to(scene, f"distance from the {name}", filled=filled)
+    field = Field(list(_distance_tiles(scene.domain, source)))
+    field.add_to(scene, "distance", f"distance from the {name}", filled=filled)
 
 
 def _distance_tiles(domain: Domain, source: Location) -> Iterator[Tile]:
@@ -150,13 +132,15 @@ def _add_eccentricity(scene: Scene, claims: Claims, *, filled: bool) -> None:
     """Add the layer `eccentricity`: the field with its level lines, the outlines of its faces, and its local minima."""
     assert claims.faces is not None
     field = Field([tile for tile in tiles_of(claims.faces) if len(tile.polygon) > 2])
-    field.add_to(scene, "eccentricity", filled=filled)
+    scene.faces = claims.faces
+    field.add_to(scene, "eccentricity", "eccentricity", filled=filled)
     if filled:
         level_lines = [edge for edges in field.level_lines.values() for edge in edges]
-        scene.add(Lines(level_lines, WHITE, 0.45, ZOrder.MESH))
+        scene.add("eccentricity", Lines(level_lines, WHITE, 0.45, ZOrder.MESH))
     faces = [polygon for face in claims.faces for polygon in outlines(face.pieces)]
     rings = [ring for polygon in faces for ring in polygon]
-    scene.add(Lines(closed(rings), _FACE_COLOUR, thinned(0.6, 2 * len(faces)), ZOrder.MESH, f"faces ({len(faces):,})"))
+    label = f"faces ({len(faces):,})"
+    scene.add("eccentricity", Lines(closed(rings), SLATE, thinned(0.6, 2 * len(faces)), ZOrder.MESH, label))
     minima, name = local_minima_of(scene.domain, claims), "local minima"
     if claims.centers:  # the lowest are the centers, which are drawn already
         minima, name = [minimum for minimum in minima if minimum.value > minima[0].value], "other local minima"
@@ -200,6 +184,7 @@ def _add_fence(scene: Scene, fence: list[Any]) -> None:
     polygons = [t.polygon() for t in trapezoids]
     starts = [(parse_rational(x), t.y0) for entry, t in zip(fence, trapezoids) for x in entry["starts"]]
     scene.add(
+        "facets",
         Area(polygons, GREEN, label=f"fence ({len(polygons):,})"),
         Lines(closed(polygons), GREY, 0.5, ZOrder.MESH),
         Marks(starts, GREEN, "triangle", thinned(10, len(starts)), "starts of the circuits"),
@@ -214,9 +199,10 @@ def _add_envelope(scene: Scene, proof: Any, *, filled: bool) -> None:
     if filled:
         for rule, (name, colour) in _FACET_STYLES.items():
             if polygons := [facet.shape for facet in facets if facet.rule == rule]:
-                scene.add(Area(polygons, colour, label=f"{name} ({len(polygons):,})"))
+                scene.add("facets", Area(polygons, colour, label=f"{name} ({len(polygons):,})"))
     label = None if filled else f"facets ({len(facets):,})"
-    scene.add(Lines(closed([facet.shape for facet in facets]), GREY, thinned(0.5, len(facets)), ZOrder.MESH, label))
+    borders = closed([facet.shape for facet in facets])
+    scene.add("facets", Lines(borders, GREY, thinned(0.5, len(facets)), ZOrder.MESH, label))
     if cells := wide_cells_used(proof):
         _add_gates(scene, [gate for cell in cells for gate in cell["gates"]])
 
@@ -235,59 +221,7 @@ def _add_gates(scene: Scene, gates: list[Any]) -> None:
         portals.add(left if gate["portal"] == "left" else right)
     label = f"gates of wide cells ({len(sides):,})"
     scene.add(
+        "facets",
         Lines([list(side) for side in sorted(sides)], WINE, thinned(1.6, len(sides)), ZOrder.GRAPH, label),
         Marks(sorted(portals), WINE, "triangle", thinned(7, len(portals)), "portals of the gates", ZOrder.GRAPH),
-    )
-
-
-def _add_cells(scene: Scene) -> None:
-    """Add the cell decomposition by drawing its cuts, whose number is linear while that of the cells is quadratic."""
-    grid = domain_grid(scene.domain)
-    vertical = [[mirrored(p) for p in cut] for cut in chord_segments(grid.columns.decomposition)]
-    cuts = [*chord_segments(grid.rows.decomposition), *vertical]
-    scene.add(Lines(cuts, GREY, thinned(0.5, len(cuts)), ZOrder.MESH, f"cells ({len(grid):,})"))
-
-
-def chord_segments(decomposition: Decomposition) -> Iterator[list[XY]]:
-    """Yield the two ends of each horizontal chord."""
-    for chord in decomposition.chords:
-        xs = chord.corners()
-        yield [(min(xs), chord.y), (max(xs), chord.y)]
-
-
-def _add_areas(scene: Scene, structure: "Structure", names: frozenset[str]) -> None:
-    """Add those of the ocean, the bays and the canals that are named."""
-    if "ocean" in names:
-        scene.add(Area(structure.ocean, SKY, label="ocean"))
-        if paths := [corridor.path for corridor in structure.corridors if len(corridor.path) > 1]:
-            scene.add(Lines(paths, WINE, thinned(1.6, len(paths)), ZOrder.GRAPH, f"corridor paths ({len(paths):,})"))
-    for name, inlets, colour in (("bays", structure.bays, YELLOW), ("canals", structure.canals, GREEN)):
-        if name in names:
-            gates = [gate for inlet in inlets for gate in inlet.gates]
-            scene.add(
-                Area([inlet.ring for inlet in inlets], colour, label=f"{name} ({len(inlets):,})"),
-                Lines(gates, GREY, thinned(0.7, len(gates)), ZOrder.MESH),
-            )
-
-
-def _add_triangles(scene: Scene, structure: "Structure", colour: str) -> None:
-    count = len(structure.triangles)
-    # A diagonal lies in two triangles, once in each direction.
-    sides = [(p, q) for polyline in closed(structure.triangles) for p, q in pairwise(polyline) if p < q]
-    scene.add(Lines(sides, colour, thinned(0.5, count), ZOrder.MESH, f"triangles ({count:,})"))
-
-
-def _add_dual_graph(scene: Scene, structure: "Structure") -> None:
-    triangles = structure.triangles
-    middles = [inner_point(list(ring)) for ring in triangles]
-    edges = []
-    for a, b in structure.dual_graph.edges():
-        # An edge bends at the shared diagonal, because a straight one could leave the domain.
-        diagonal: list[XY] = [p for p in triangles[a] if p in triangles[b]]
-        edges.append([middles[a], inner_point(diagonal), middles[b]])
-    junctions = [middles[k] for k in structure.junctions]
-    label = f"junctions ({len(junctions):,})"
-    scene.add(
-        Lines(edges, INDIGO, thinned(0.9, len(edges)), ZOrder.GRAPH, "dual graph"),
-        Marks(junctions, INDIGO, "triangle", thinned(7, len(junctions)), label, ZOrder.GRAPH),
     )

@@ -29,8 +29,8 @@ from exactl1.export.scene import (
     Symbol,
     ZOrder,
     closed,
+    is_empty,
     is_short,
-    polylines_of,
     thinned,
 )
 from exactl1.messages import counted
@@ -40,7 +40,11 @@ _MIN_VISIBLE = mpq(1, 300)
 """The least width that can be seen, as a fraction of the domain's size."""
 
 
+LOCAL_MINIMA_LAYER = "local-minima"
+
+
 class SetStyle(NamedTuple):
+    layer: str
     colour: str
     width: float
     """The width of the line drawn for a segment or a very thin piece. It shows on both sides of a path."""
@@ -50,11 +54,11 @@ class SetStyle(NamedTuple):
     marks_zorder: ZOrder = ZOrder.MARKS
 
 
-CENTERS = SetStyle(PLUM, 7.0, "circle", 12)
-PERIPHERY = SetStyle(WINE, 7.0, "diamond", 6.5, ZOrder.STAR)
+CENTERS = SetStyle("centers", PLUM, 7.0, "circle", 12)
+PERIPHERY = SetStyle("periphery", WINE, 7.0, "diamond", 6.5, ZOrder.STAR)
 """Its symbol fits inside that of the farthest pair, whose ends are in the periphery."""
-_LOCAL_MINIMA = SetStyle(INDIGO, 5.0, "triangle", 9)
-_HALO = SetStyle(SKY, 11.0, "circle", 18, ZOrder.MESH)
+_LOCAL_MINIMA = SetStyle(LOCAL_MINIMA_LAYER, INDIGO, 5.0, "triangle", 9)
+_HALO = SetStyle("region", SKY, 11.0, "circle", 18, ZOrder.MESH)
 """The points and segments of a region are local minima. They are drawn as a halo around what else marks them."""
 
 
@@ -66,7 +70,7 @@ def add_set(scene: Scene, pieces: Sequence[Sequence[XY]], style: SetStyle, label
     small = [piece for piece in pieces if _extent(piece) <= min_visible]
     area = Area(polygons, style.colour, ZOrder.SETS, opacity=1)
     lines = Lines(closed(thin), style.colour, style.width, ZOrder.SETS)
-    _add_with_one_label(scene, label, area, lines, _marks(small, style))
+    _add_with_one_label(scene, style.layer, label, area, lines, _marks(small, style))
 
 
 def add_local_minima(scene: Scene, minima: Sequence[LocalMinimum], name: str) -> None:
@@ -74,7 +78,7 @@ def add_local_minima(scene: Scene, minima: Sequence[LocalMinimum], name: str) ->
     if extended := [piece for minimum in minima for piece in minimum.pieces if len(piece) > 1]:
         add_set(scene, extended, _LOCAL_MINIMA, None)
     middles = [[inner_point(list(minimum.pieces[0]))] for minimum in minima]
-    scene.add(_marks(middles, _LOCAL_MINIMA)._replace(label=f"{name} ({len(minima):,})"))
+    scene.add(LOCAL_MINIMA_LAYER, _marks(middles, _LOCAL_MINIMA)._replace(label=f"{name} ({len(minima):,})"))
 
 
 def with_components(name: str, pieces: Sequence[Sequence[XY]]) -> str:
@@ -95,6 +99,7 @@ def add_region(scene: Scene, region: ClaimedRegion, *, filled: bool) -> None:
     tiny = [outer for outer, *_ in polygons if _extent(outer) <= min_visible]
     _add_with_one_label(
         scene,
+        _HALO.layer,
         with_components(name, region.pieces),
         Area(rings if filled else [], _HALO.colour),
         Lines(closed(rings), BLUE, max(1.6, thinned(2.4, sum(map(len, rings)))), ZOrder.GRAPH),
@@ -103,10 +108,10 @@ def add_region(scene: Scene, region: ClaimedRegion, *, filled: bool) -> None:
     )
 
 
-def _add_with_one_label(scene: Scene, label: str | None, *items: Item) -> None:
+def _add_with_one_label(scene: Scene, layer: str, label: str | None, *items: Item) -> None:
     """Add the items. The first one that is not empty stands for all in the legend."""
-    first = next(item for item in items if polylines_of(item))
-    scene.add(*(item._replace(label=label) if item is first else item for item in items))
+    first = next(item for item in items if not is_empty(item))
+    scene.add(layer, *(item._replace(label=label) if item is first else item for item in items))
 
 
 def _marks(pieces: Sequence[Sequence[XY]], style: SetStyle) -> Marks:

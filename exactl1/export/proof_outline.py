@@ -1,79 +1,280 @@
-"""The outline of a certificate's proof, as paragraphs for `typeset.py`. `theorem.py` introduces the symbols."""
+"""The outline of a certificate's proof: first a sentence for each claim that says why it holds, and then the steps.
 
-from collections import Counter
+`theorem.py` introduces the symbols. `pair_steps.py` words the upper bounds, and `facet_steps.py` the lower ones.
+"""
+
 from collections.abc import Iterator
 from hashlib import sha256
 from typing import Any
 
-from exactl1.domain.domain import Domain, decomposition
-from exactl1.exact.number import parse_rational
-from exactl1.exact.point import Point
+from exactl1.domain.domain import Domain
+from exactl1.exact.convex import ZERO, Box
+from exactl1.export.facet_steps import FacetSteps
+from exactl1.export.narration import Argument, Narrator, Step, series, shaded
+from exactl1.export.pair_steps import PairSteps
+from exactl1.export.scene import (
+    BLUE,
+    GREEN,
+    GREY,
+    INDIGO,
+    PLUM,
+    VERMILION,
+    WINE,
+    YELLOW,
+    Lines,
+    ZOrder,
+    closed,
+    thinned,
+)
 from exactl1.messages import counted
 from exactl1.proof.certificate import Certificate
-from exactl1.proof.claims import ClaimedCenters, ClaimedValue, Claims, all_steps, wide_cells_used
+from exactl1.proof.claims import (
+    ClaimedCenters,
+    ClaimedValue,
+    Claims,
+    all_steps,
+    center_parts,
+    read_points,
+    tiling_parts,
+    wide_cells_used,
+)
 
-_PAIR_REASONS = {
-    "pivot": r"$d(p, q) \le d(p, v) + d(v, q)$ for a pivot $v$",
-    "average": "the mean of the triangle inequalities through two pivots",
-    "mixture": "a weighted mean of the lengths of explicit paths, which is convex and so largest at corners",
-    "view": "$d(p, q) = |p - q|$ inside one trapezoid",
-}
-_WITNESSES = {
-    "fixed": "one fixed point",
-    "moving": "a point that moves with $q$ inside one cell, with a shortest path to $q$ through a corner of the cell",
-    "wide": "a point that moves with $q$ inside one convex shape of a wide cell, with $q$ outside that cell",
-}
 _GATE_LEMMA = (
     "A wide cell is a set of trapezoids that a path can leave only through its gates, which are horizontal sides of "
-    "trapezoids. For each shape in the cell and each gate, with the ends $u$ and $v$, the certificate gives a linear "
-    r"function $h$, the leg. The map from $u$ shows that $h(p) + |u - v| \le d(u, p)$ on the shape. By the triangle "
-    "inequality, a path from a point $p$ of the shape through that gate to $q$ is then at least $h(p) + d(v, q)$ long. "
-    "So the least of these sums over the gates is a lower bound on $d(p, q)$. This is the gate lemma."
+    "trapezoids. For each convex shape in the cell and each gate, with the ends $u$ and $u'$, the certificate gives a "
+    r"linear function $h$. The map from $u$ shows that $h(p) + |u - u'| \le d(u, p)$ on the shape. By the triangle "
+    "inequality, a path from a point $p$ of the shape through that gate to $q$ is then at least $h(p) + d(u', q)$ "
+    "long. So the least of these sums over the gates is a lower bound on $d(p, q)$. This is the gate lemma."
 )
 _THIN_ODD_PATH = (
-    "Join {point} by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
+    "Join $q$ by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
     "neighbouring stops is odd too, so some point is at least $r$ from $q$."
 )
+_CORNERS_DECIDE = "The distance to a witness has a concave lower bound, so the corners of a facet decide."
 
 
-def outline_of_proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[str]:
-    """Return the paragraphs of the outline of the proof."""
-    paragraphs = [
-        "The maximal horizontal segments in $P$ through its vertices cut it into "
-        f"{counted(len(decomposition(domain).trapezoids), 'trapezoid')}. On each, the distance from a fixed source is "
-        "the least of finitely many functions $w + |p - a|$, in the $L_1$ norm. This distance map is computed exactly."
-    ]
-    if claim := claims.diameter:
-        paragraphs.append(f"$D$ is attained: the map from $s$ gives $d(s, t) = D$, {_path(claim)}.")
-        cover = _pair_cover(claim.cover, "P", "the pairs of trapezoids", r"d \le D")
-        paragraphs.append(f"No pair is farther apart. {cover}")
-    if claim := claims.radius:
-        paragraphs.append(
-            f"$r$ is attained: the map from $c$ is at most $r$ on every trapezoid and gives $d(c, f) = r$, "
-            f"{_path(claim)}."
-        )
-        paragraphs.append(f"No point does better. {_radius_cover(claim.cover)}")
-    if claims.centers and not claims.faces:
-        paragraphs += _centers_proof(claims.centers)
-    if claims.tiling:
-        paragraphs += [*_tiling_proof(claims.tiling), " ".join(_sets_from_parts(claims))]
+def outline_of_proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[Step]:
+    narrator = Narrator(domain, claims)
+    arguments = list(_arguments(narrator, claims))
+    steps = [*(argument.reason for argument in arguments), _distance_maps(narrator)]
+    steps += [step for argument in arguments for step in argument.steps]
     if any(map(wide_cells_used, _proofs_by_facets(claims))):
-        paragraphs.append(_GATE_LEMMA)
-    if claim := claims.distance:
-        paragraphs.append(f"The map from $x$ gives $d(x, y) = {claim.value}$, {_path(claim)}.")
-    if claim := claims.eccentricity:
-        paragraphs.append(
-            f"The map from $z$ is at most $E$ on every trapezoid and gives $d(z, g) = E$, {_path(claim)}."
-        )
-    return [*paragraphs, closing_words(certificate)]
+        steps.append(Step(_GATE_LEMMA))
+    return [*steps, closing_words(certificate)]
 
 
-def closing_words(certificate: Certificate) -> str:
-    return (
+def closing_words(certificate: Certificate) -> Step:
+    return Step(
         "The checker of exactl1 has verified, in rational arithmetic, that each step of the certificate meets its "
         "rule. That the rules are sound is proved in the specification of the certificate format. "
         f"The certificate's SHA-256 digest is `{sha256(certificate.text.encode()).hexdigest()}`."
     )
+
+
+def _arguments(narrator: Narrator, claims: Claims) -> Iterator[Argument]:
+    if claims.diameter:
+        yield _diameter(narrator, claims.diameter)
+    if claims.radius:
+        yield _radius(narrator, claims.radius)
+    if claims.radius and claims.centers and not claims.faces:
+        yield _centers(narrator, claims.radius, claims.centers)
+    if claims.tiling:
+        yield _tiling(narrator, claims)
+    if claim := claims.distance:
+        text = f"The distance is right because the exact map from $a$ gives that value at $b$, {_path(claim)}."
+        yield Argument(narrator.with_path(text, "ab", claim.path, INDIGO))
+    if claim := claims.eccentricity:
+        text = (
+            "The eccentricity is right because the exact map from $z$ is at most $E$ on all of $P$, and gives "
+            f"$d(z, g) = E$, {_path(claim)}."
+        )
+        yield Argument(narrator.with_path(text, "zg", claim.path, WINE))
+
+
+def _distance_maps(narrator: Narrator) -> Step:
+    borders = closed([trapezoid.polygon() for trapezoid in narrator.maps.trapezoids])
+    text = (
+        "The maximal horizontal segments in $P$ through its vertices cut it into "
+        f"{counted(len(borders), 'trapezoid')}. On each, the distance from a fixed point is the least of finitely many "
+        "cones, and a cone is a constant plus the $L_1$ distance from its apex. This map is computed exactly."
+    )
+    return Step(text, [Lines(borders, GREY, thinned(0.7, len(borders)), ZOrder.MESH, "trapezoids")])
+
+
+def _path(claim: ClaimedValue) -> str:
+    if len(claim.path) == 1:
+        return "as the two points are the same"
+    return f"which a path of {counted(len(claim.path) - 1, 'segment')} realizes"
+
+
+def _diameter(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    cover = PairSteps(narrator, claim.cover, claim.value, "D")
+    if pivot := cover.sole_pivot():
+        cause = f"every point of $P$ is within $D/2 = {claim.value / 2}$ of {narrator.introduced(pivot, 'v')}"
+    else:
+        cause = f"any two points are joined by a path of length at most $D$ {cover.way()}"
+    attained = f"$D$ is attained: the map from $s$ gives $d(s, t) = D$, {_path(claim)}."
+    opening = (
+        "No pair is farther apart. A route leads from a point $p$ through a pivot to a point $q$, and $d(p, q)$ is at "
+        "most its length, or any weighted mean of such lengths. The trapezoids are cut into convex pieces, and every "
+        "pair is settled in one of its two orders."
+    )
+    return Argument(
+        Step(f"No pair is farther apart than $s$ and $t$, because {cause}.", cover.pivots_shown()),
+        [
+            narrator.with_path(attained, "st", claim.path, VERMILION),
+            *cover.steps(opening, farthest_pair=(claim.path[0], claim.path[-1])),
+        ],
+    )
+
+
+def _radius(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    lower_bound = {"half": _half, "loop": _loop, "circuit": _circuit, "envelope": _envelope}[claim.cover["rule"]]
+    cause, steps = lower_bound(narrator, claim)
+    attained = (
+        f"$r$ is attained: the map from $c$ is at most $r$ on all of $P$ and gives $d(c, f) = r$, {_path(claim)}."
+    )
+    reason = cause._replace(text=f"No point is more central than $c$, because {cause.text}.")
+    return Argument(reason, [narrator.with_path(attained, "cf", claim.path, BLUE), *steps])
+
+
+# Each of the next four functions words one rule for the radius. Its reason is the clause that follows "because".
+
+
+def _half(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    pair = read_points(claim.cover["pair"])
+    witnesses, shown = (
+        series([narrator.introduced(p, "w") for p in pair]),
+        narrator.marked(pair, "w", WINE, "witnesses"),
+    )
+    text = (
+        f"No point does better. The witnesses {witnesses} are $2r$ apart. By the triangle inequality, every point of "
+        "$P$ is at least $r$ from one of them."
+    )
+    cause = f"{witnesses} are $2r$ apart, so no point is nearer than $r$ to both"
+    return Argument(Step(cause, shown), [Step(text, shown)])
+
+
+def _loop(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    ring, name = narrator.domain.holes[claim.cover["hole"]], f"hole {claim.cover['hole'] + 1}"
+    x0, x1, y0, y1 = Box.around(ring)
+    box = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+    shown = [
+        Lines(closed([ring]), WINE, 2.5, ZOrder.GRAPH, name),
+        Lines(closed([box]), INDIGO, 1.2, ZOrder.GRAPH, "its bounding box", dashed=True),
+    ]
+    text = (
+        f"No point does better. The witnesses are the points on the boundary of {name}, which has the vertex "
+        f"${ring[0]}$ and touches no ring. The width plus the height of its bounding box is "
+        f"${x1 - x0} + {y1 - y0} = r$. Of the shortest paths from any point $q$ to the witnesses, two that end "
+        "arbitrarily close together enclose the hole. A closed curve around it is no shorter than the perimeter of the "
+        "box, so some witness is at least $r$ from $q$."
+    )
+    cause = f"every way round {name} is at least $2r$ long, so from any point its far side is at least $r$ away"
+    return Argument(Step(cause, shown), [Step(text, shown)])
+
+
+def _circuit(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    entries = claim.cover["fence"]
+    fence = [narrator.maps.trapezoids[entry["trapezoid"]].polygon() for entry in entries]
+    starts, shown = sum(len(entry["starts"]) for entry in entries), shaded(fence, GREEN, "fence")
+    text = (
+        f"No point does better. The fence is {narrator.described(fence, 'trapezoid')}. Call a closed path in $P$ odd "
+        "if it passes through the fence an odd number of times. Take two copies of $P$ that change places at the "
+        f"fence. There, maps from {counted(starts, 'point')} of the fence show that an odd path exists, and that none "
+        f"is shorter than $2r$. Take any point $q$. {_THIN_ODD_PATH}"
+    )
+    cause = (
+        "every closed path that passes a certain fence an odd number of times is at least $2r$ long, so from any "
+        "point the far side of such a path is at least $r$ away"
+    )
+    return Argument(Step(cause, shown), [Step(text, shown)])
+
+
+def _envelope(narrator: Narrator, claim: ClaimedValue) -> Argument:
+    facets = FacetSteps(narrator, claim.cover, "r")
+    opening, causes = "No point does better. Convex facets cover $P$.", []
+    if facets.has_witnesses:
+        opening += f" A witness of a point $q$ is a point that is at least $r$ from it. {_CORNERS_DECIDE}"
+        causes.append(f"is at least $r$ from {facets.one_witness()}")
+    if facets.has_laps:
+        opening += (
+            " A lap names a trapezoid, and calls a closed path odd if it passes through that trapezoid an odd number "
+            "of times. Maps from its two sides show that an odd path from each point $q$ of a facet exists, and give a "
+            f"concave lower bound on its length, which is at least $2r$ at the facet's corners. {_THIN_ODD_PATH}"
+        )
+        causes.append("needs at least $2r$ to go round a certain loop and return")
+    cause = Step(f"every point {', or '.join(causes)}", facets.witnesses_shown())
+    return Argument(cause, facets.steps(opening, center=claim.path[0]))
+
+
+def _centers(narrator: Narrator, radius: ClaimedValue, centers: ClaimedCenters) -> Argument:
+    """The proof has two halves: every point of the set is a center, and no other point is."""
+    cover = PairSteps(narrator, centers.proof["cover"], radius.value, "r", center_parts(narrator.domain, centers))
+    facets = FacetSteps(narrator, centers.proof, "r", needs_area=False)
+    inside = (
+        "Every point $p$ of $C$ is a center. For each point $q$ of $P$, a route from $p$ through a pivot to $q$, or a "
+        r"weighted mean of routes, or a segment, shows that $d(p, q) \le r$."
+    )
+    cause = f"each of them reaches every point within $r$, {cover.way()}"
+    if facets.has_witnesses:
+        cause += f", while any other point is more than $r$ from {facets.one_witness()}"
+        outside = facets.steps(
+            "No other point is a center. Convex facets cover the rest of $P$, and each has a witness that is at least "
+            "$r$ from it. The distance to the witness has a concave lower bound, which exceeds $r$ except on the "
+            "convex hull of the corners where it equals $r$. That hull lies in $C$, or is covered in turn."
+        )
+    else:
+        outside = [Step("No other point is a center, since $C$ is all of $P$.")]
+    shown = [*shaded([list(piece) for piece in centers.pieces], PLUM, "centers"), *facets.witnesses_shown()]
+    return Argument(
+        Step(f"The centers are the points of $C$, because {cause}.", shown), [*cover.steps(inside), *outside]
+    )
+
+
+def _tiling(narrator: Narrator, claims: Claims) -> Argument:
+    """The proof has two halves: a linear function bounds R from above on each part, and from below on some."""
+    parts = tiling_parts(narrator.domain, claims.tiling)
+    ceilings = sum(
+        len(entry["trapezoids"])
+        for entry in claims.tiling["facets"]
+        for step in all_steps(entry)
+        if step["rule"] == "ceiling"
+    )
+    cover = PairSteps(narrator, claims.tiling["cover"], ZERO, "F(p)", parts)
+    facets = FacetSteps(narrator, claims.tiling, "F(q)")
+    exact = f"{len(parts) - ceilings} of the parts" if ceilings else "every part"
+    reason = (
+        f"What is said of $R$ holds because $P$ falls into {counted(len(parts), 'convex part')}, each with a linear "
+        f"function $F$, such that a point $p$ reaches every point within $F(p)$, {cover.way()}, while on {exact} it "
+        f"is that far from {facets.one_witness()}."
+    )
+    above = (
+        r"On every part, $R \le F$. For each point $q$ of $P$, a route from $p$ through a pivot to $q$, or a weighted "
+        r"mean of routes, or a segment, shows that $d(p, q) \le F(p)$."
+    )
+    below = (
+        f"On {exact}, $R = F$. Such a part is called exact, and convex facets cover it. Each point $q$ of a facet has "
+        f"a witness that is at least $F(q)$ from it. {_CORNERS_DECIDE}"
+    )
+    sets = Step(" ".join(_sets_from_parts(claims, has_ceilings=ceilings > 0)))
+    shown = shaded([part.shape for part in parts], YELLOW, "parts")
+    return Argument(Step(reason, shown), [*cover.steps(above), *facets.steps(below), sets])
+
+
+def _sets_from_parts(claims: Claims, *, has_ceilings: bool) -> Iterator[str]:
+    """Yield the sentences that derive each claimed set from the parts of the tiling."""
+    if claims.faces:
+        yield "For each function, the listed pieces have the same union as the parts with that function."
+    if claims.faces and claims.centers:
+        yield r"Since $R \ge r$, the centers are the points of the parts with $F \le r$."
+    if claims.periphery and has_ceilings:
+        yield "On the parts that are not exact, $F < D$ at every corner, so no farthest pair has an end there."
+    if claims.periphery:
+        yield r"Since $R \le D$, the points with $R = D$ are those of the exact parts with $F \ge D$."
+    if region := claims.region:
+        yield rf"The points with $R \le {region.level}$ are those of the parts with $F \le {region.level}$."
+    yield "Each stated set is compared with these parts exactly, also in its points and segments."
 
 
 def _proofs_by_facets(claims: Claims) -> Iterator[Any]:
@@ -83,132 +284,3 @@ def _proofs_by_facets(claims: Claims) -> Iterator[Any]:
         yield claims.centers.proof
     if claims.tiling:
         yield claims.tiling
-
-
-def _path(claim: ClaimedValue) -> str:
-    if len(claim.path) == 1:
-        return "as the two points are the same"
-    return f"which a path of {counted(len(claim.path) - 1, 'segment')} realizes"
-
-
-def _pair_cover(steps: list[Any], first_set: str, first_pairs: str, bound: str) -> str:
-    rules = Counter(step["rule"] for step in steps)
-    divisions = rules["split"] + rules["cut"] + rules["pick"]
-    refinement = f", refined by {counted(divisions, 'division')}" if divisions else ""
-    used = [f"by {reason} ({counted(rules[rule], 'step')})" for rule, reason in _PAIR_REASONS.items() if rules[rule]]
-    return (
-        rf"Pairs of convex sets cover ${first_set} \times P$: {first_pairs}{refinement}. "
-        f"On each pair, ${bound}$ follows {'; or '.join(used)}."
-    )
-
-
-def _radius_cover(cover: Any) -> str:
-    if cover["rule"] == "half":
-        u, v = (Point(*map(parse_rational, p)) for p in cover["pair"])
-        return (
-            rf"The points $u = {u}$ and $v = {v}$ have $d(u, v) \ge 2r$. "
-            "By the triangle inequality, every point of $P$ is at least $r$ from one of them."
-        )
-    if cover["rule"] == "loop":
-        return (
-            f"Hole {cover['hole'] + 1} touches no ring, and the width plus the height of its bounding box is at least "
-            "$r$. Of the shortest paths from any point $q$ to the hole's boundary, two that end arbitrarily close "
-            "together enclose the hole. A closed curve around it is no shorter than the perimeter of the box, so "
-            "some point is at least $r$ from $q$."
-        )
-    if cover["rule"] == "circuit":
-        starts = sum(len(entry["starts"]) for entry in cover["fence"])
-        return (
-            f"The certificate names a fence of {counted(len(cover['fence']), 'trapezoid')}. Call a closed path in $P$ "
-            "odd if it passes through the fence an odd number of times. Take two copies of $P$ that change places at "
-            f"the fence. There, maps from {counted(starts, 'point')} of the fence show that an odd path exists, and "
-            f"that none is shorter than $2r$. {_THIN_ODD_PATH.format(point='any point $q$')}"
-        )
-    return _envelope(cover)
-
-
-def _envelope(cover: Any) -> str:
-    rules = _facet_rules(cover["facets"])
-    sentences = ["Convex facets cover $P$, and only those with area are needed."]
-    if witnesses := _witnesses(cover):
-        facet = "such a facet without a lap" if rules["lap"] else "such a facet"
-        sentences.append(
-            f"For each point $q$ of {facet} there is a witness at least $r$ from $q$: {witnesses}. "
-            "The distance to it has a concave lower bound, so the facet's corners decide."
-        )
-    if rules["lap"]:
-        sentences.append(
-            f"A lap ({counted(rules['lap'], 'facet')}) names a trapezoid, and calls a closed path odd if it passes "
-            "through that trapezoid an odd number of times. Maps from its two sides show that an odd path through "
-            "each point $q$ of the facet exists, and give a concave lower bound on its length, which is at least $2r$ "
-            f"at the facet's corners. {_THIN_ODD_PATH.format(point='$q$')}"
-        )
-    return " ".join(sentences)
-
-
-def _centers_proof(centers: ClaimedCenters) -> list[str]:
-    """Return the two halves of the proof: every point of the set is a center, and no other point is."""
-    first_pairs = "each part of $C$ in one trapezoid with each trapezoid"
-    inside = "Every point of $C$ is a center. " + _pair_cover(centers.proof["cover"], "C", first_pairs, r"d \le r")
-    if not (witnesses := _witnesses(centers.proof)):
-        return [inside, "No other point is a center, since $C$ is all of $P$."]
-    outside = (
-        "No other point is a center. Convex facets cover the rest of $P$. For each point $q$ of a facet there is a "
-        f"witness at least $r$ from $q$: {witnesses}. The distance to it has a concave lower bound, which exceeds $r$ "
-        "except on the convex hull of the corners where it equals $r$. That hull lies in $C$, or is covered in turn."
-    )
-    return [inside, outside]
-
-
-def _tiling_proof(tiling: Any) -> list[str]:
-    """Return the two halves of the proof: a linear function bounds R from above on each part, and below on some.
-
-    The function is called F, since f is a point in the theorem.
-    """
-    rules = _facet_rules(tiling["facets"])
-    cover = _pair_cover(tiling["cover"], "P", "each part with each trapezoid", r"d(p, q) \le F(p)")
-    above = (
-        f"The certificate cuts the trapezoids into {counted(rules['exact'] + rules['ceiling'], 'convex part')}, each "
-        rf"with a linear function $F$. On every part, $R \le F$. {cover}"
-    )
-    exact = f"{rules['exact']} of the parts" if rules["ceiling"] else "every part"
-    below = (
-        f"On {exact}, $R = F$. Such a part is called exact, and convex facets cover it. For each point $q$ of a facet "
-        f"there is a witness at least $F(q)$ from $q$: {_witnesses(tiling)}. The distance to it has a concave lower "
-        "bound, and $F$ is linear, so the facet's corners decide."
-    )
-    return [above, below]
-
-
-def _sets_from_parts(claims: Claims) -> Iterator[str]:
-    """Yield the sentences that derive each claimed set from the parts of the tiling."""
-    if claims.faces:
-        yield "For each function, the listed pieces have the same union as the parts with that function."
-    if claims.faces and claims.centers:
-        yield r"Since $R \ge r$, the centers are the points of the parts with $F \le r$."
-    if claims.periphery and _facet_rules(claims.tiling["facets"])["ceiling"]:
-        yield "On the parts that are not exact, $F < D$ at every corner, so no farthest pair has an end there."
-    if claims.periphery:
-        yield r"Since $R \le D$, the points with $R = D$ are those of the exact parts with $F \ge D$."
-    if region := claims.region:
-        yield rf"The points with $R \le {region.level}$ are those of the parts with $F \le {region.level}$."
-    yield "Each stated set is compared with these parts exactly, also in its points and segments."
-
-
-def _facet_rules(entries: list[Any]) -> Counter[str]:
-    """Count how often the certificate's list `facets` applies each rule. `moving` in a wide cell counts as `wide`."""
-    rules: Counter[str] = Counter()
-    for entry in entries:
-        for step in all_steps(entry):
-            rules["wide" if "shape" in step else step["rule"]] += len(entry["trapezoids"])
-    return rules
-
-
-def _witnesses(proof: Any) -> str:
-    """Name the kinds of witness of an `envelope`, of `centers` or of `tiling`, each with the number of its facets."""
-    rules = _facet_rules(proof["facets"])
-    counts = {rule: counted(rules[rule], "facet") for rule in _WITNESSES if rules[rule]}
-    if cells := wide_cells_used(proof):
-        gates = sum(len(cell["gates"]) for cell in cells)
-        counts["wide"] += f", from {counted(len(cells), 'wide cell')} with {counted(gates, 'gate')} in all"
-    return "; or ".join(f"{_WITNESSES[rule]} ({count})" for rule, count in counts.items())

@@ -1,19 +1,20 @@
-"""A picture as exact geometry with styles, before matplotlib or TikZ draws it.
+"""A picture as exact geometry with styles. Every kind of output draws this one description.
 
-Widths and sizes are in typographic points. Each item that has a label gets an entry in the legend. In any text,
-mathematics stands between dollar signs.
+Widths and sizes are in typographic points. Each item belongs to a layer, and one that has a label gets an entry in the
+legend. In any text, mathematics stands between dollar signs.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from math import ceil
+from math import ceil, cos, radians, sin
 from typing import Literal, NamedTuple, TypeVar
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain
 from exactl1.exact.convex import Box
+from exactl1.exact.piecewise import Face
 from exactl1.exact.point import XY
 
 _Corner = TypeVar("_Corner", bound=XY)
@@ -22,7 +23,27 @@ _Corner = TypeVar("_Corner", bound=XY)
 # and Ito, and the others differ in lightness.
 SKY, GREEN, YELLOW, BLUE, VERMILION = "#56B4E9", "#009E73", "#F0E442", "#0072B2", "#D55E00"
 INDIGO, PLUM, WINE = "#332288", "#AA3377", "#661133"
-BLACK, GREY, BEIGE, WHITE = "#1A1A1A", "#707070", "#CFCCC2", "#FFFFFF"
+BLACK, SLATE, GREY, BEIGE, WHITE = "#1A1A1A", "#404040", "#707070", "#CFCCC2", "#FFFFFF"
+
+COLOUR_NAMES = {
+    SKY: "l1-sky",
+    GREEN: "l1-green",
+    YELLOW: "l1-yellow",
+    BLUE: "l1-blue",
+    VERMILION: "l1-vermilion",
+    INDIGO: "l1-indigo",
+    PLUM: "l1-plum",
+    WINE: "l1-wine",
+    BLACK: "l1-black",
+    SLATE: "l1-slate",
+    GREY: "l1-grey",
+    BEIGE: "l1-beige",
+    WHITE: "l1-white",
+}
+"""The names of the colours in a file. Their prefix keeps them from replacing those of the user's document."""
+
+DOMAIN = "domain"
+"""The layer that every picture of a domain starts with."""
 
 
 class ZOrder(IntEnum):
@@ -49,6 +70,7 @@ class Area(NamedTuple):
     zorder: ZOrder = ZOrder.AREAS
     label: str | None = None
     opacity: float = 0.7
+    layer: str = ""
 
 
 class Lines(NamedTuple):
@@ -60,9 +82,20 @@ class Lines(NamedTuple):
     zorder: ZOrder
     label: str | None = None
     dashed: bool = False
+    layer: str = ""
 
 
 Symbol = Literal["circle", "square", "diamond", "triangle", "star"]
+
+_STAR = [(0.38 if k % 2 else 1, radians(18 + 36 * k)) for k in range(10)]
+SYMBOL_CORNERS: dict[Symbol, list[tuple[float, float]]] = {
+    "circle": [],
+    "square": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
+    "diamond": [(1.4, 0), (0, 1.4), (-1.4, 0), (0, -1.4)],
+    "triangle": [(0, 1), (-1, -1), (1, -1)],
+    "star": [(round(radius * cos(angle), 3), round(radius * sin(angle), 3)) for radius, angle in _STAR],
+}
+"""The outline of each symbol at the size 2, as matplotlib draws it. The circle has no corners, and the radius 1."""
 
 
 class Marks(NamedTuple):
@@ -74,6 +107,7 @@ class Marks(NamedTuple):
     size: float
     label: str | None = None
     zorder: ZOrder = ZOrder.MARKS
+    layer: str = ""
 
     @property
     def edge_width(self) -> float:
@@ -90,6 +124,7 @@ DASHES = (3, 1.5)
 class ColourBar(NamedTuple):
     """The scale of a field. Colour number k stands for the values from k to k + 1 steps above `low`."""
 
+    layer: str
     label: str
     low: mpq
     step: mpq
@@ -110,6 +145,17 @@ class Decorations(NamedTuple):
     title: bool = True
     legend: bool = True
     axes: bool = True
+    letters: bool = True
+
+
+class Side(NamedTuple):
+    """One of the eight directions from a point, by the signs of its coordinates. (0, 0) stands for the point itself."""
+
+    across: int
+    up: int
+
+
+ABOVE, BELOW, LEFT, RIGHT, CENTRED = Side(0, 1), Side(0, -1), Side(-1, 0), Side(1, 0), Side(0, 0)
 
 
 class Caption(NamedTuple):
@@ -117,7 +163,19 @@ class Caption(NamedTuple):
 
     point: XY
     text: str
-    side: Literal["below", "left"]
+    side: Side
+    layer: str
+    gap: float = 0
+    is_large: bool = False
+    is_turned: bool = False
+    """Whether it reads upwards. Its side is then meant as the text sees it."""
+
+    @property
+    def offset(self) -> tuple[float, float]:
+        """The way from the point to the nearest edge or corner of the text."""
+        across, up = self.side
+        length = 0.65 * self.gap if across and up else self.gap
+        return (-up * length, across * length) if self.is_turned else (across * length, up * length)
 
 
 @dataclass
@@ -135,9 +193,33 @@ class Scene:
     """By how much the picture is larger than usual, so that its captions keep their room."""
     view: Box | None = None
     """The rectangle to show, stretched if it is thin. By default the whole domain is shown, to scale."""
+    faces: Sequence[Face] = ()
+    """Those of the eccentricity function, if the colour bar is its scale."""
+    uncertified: set[str] = field(default_factory=set)
+    """The layers that show more than a certificate proves."""
+    is_diagram: bool = False
+    """Whether the domain is only a blank canvas, whose coordinates mean nothing to the reader."""
 
-    def add(self, *items: Item) -> None:
-        self.items += items
+    def add(self, layer: str, *items: Item) -> None:
+        self.items += (item._replace(layer=layer) for item in items)
+
+    def layers(self) -> list[str]:
+        """Return the names of the layers, in the order in which they were added."""
+        return list(dict.fromkeys([item.layer for item in self.items] + [caption.layer for caption in self.captions]))
+
+    def colour_names(self) -> dict[str, str]:
+        """Return the name of each colour. Those of the colour bar are numbered from its low end."""
+        bands = self.colour_bar.colours if self.colour_bar else []
+        return {colour: f"l1-band-{k}" for k, colour in enumerate(bands, 1)} | COLOUR_NAMES
+
+
+def stacked(items: Iterable[Item]) -> list[Item]:
+    """Return the items that show anything, from bottom to top."""
+    return sorted((item for item in items if not is_empty(item)), key=lambda item: item.zorder)
+
+
+def is_empty(item: Item) -> bool:
+    return not (item.points if isinstance(item, Marks) else polylines_of(item))
 
 
 def polylines_of(item: Item) -> Sequence[Sequence[XY]]:

@@ -4,22 +4,24 @@ The theorem says only what the checker establishes. So it leaves out anything th
 the number of components of the set of centers, or the local minima. Only numbers are copied from the certificate, never
 text.
 
-This file words the statement, and `proof_outline.py` the proof. `typeset.py` writes their paragraphs in either form.
+This file words the statement, and `proof_outline.py` the proof. `typeset.py` writes their paragraphs in each form.
 """
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
+from exactl1 import progress
 from exactl1.domain import coerce
 from exactl1.domain.domain import Domain, decomposition
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.piecewise import Face
 from exactl1.exact.point import Point
+from exactl1.export.narration import Step
 from exactl1.export.proof_outline import outline_of_proof
-from exactl1.export.typeset import MAX_LISTED, latex_document, plain_text
+from exactl1.export.typeset import MAX_LISTED, latex_document, latex_fragment, plain_text
 from exactl1.messages import counted
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import ClaimedRegion, Claims, embedded_domain, is_about_family, read_claims
@@ -27,15 +29,29 @@ from exactl1.proof.claims import ClaimedRegion, Claims, embedded_domain, is_abou
 _TOUCHING = "Its boundary touches itself: $P$ is the even-odd fill of the rings, and paths may pass where they touch. "
 
 
-def explain(certificate: Certificate, *, latex: bool = False) -> str:
+class Explanation(NamedTuple):
+    statement: list[str]
+    """The paragraphs of the theorem."""
+    proof: list[Step]
+
+
+def explain(certificate: Certificate, *, latex: bool = False, fragment: bool = False) -> str:
     """Return the theorem. It says that the checker has accepted the certificate, so the caller must have run that."""
-    typeset = latex_document if (latex := coerce.flag(latex, "latex")) else plain_text
+    latex, fragment = coerce.flag(latex, "latex"), coerce.flag(fragment, "fragment")
+    typeset = latex_fragment if fragment else latex_document if latex else plain_text
+    statement, proof = explanation(certificate, latex=latex or fragment)
+    return _Text(typeset(statement, [step.text for step in proof]))
+
+
+def explanation(certificate: Certificate, *, latex: bool = False) -> Explanation:
+    """Return the theorem before it is typeset. Only the formulas of a family depend on whether that is for LaTeX."""
     if is_about_family(certificate):
         from exactl1.export.family_theorem import theorem_and_proof  # sympy is slow to load
 
-        return _Text(typeset(*theorem_and_proof(certificate, latex)))
+        return Explanation(*theorem_and_proof(certificate, latex))
+    progress.status("following the proof")
     domain, claims = embedded_domain(certificate), read_claims(certificate)
-    return _Text(typeset(_statement(domain, claims), outline_of_proof(domain, claims, certificate)))
+    return Explanation(_statement(domain, claims), outline_of_proof(domain, claims, certificate))
 
 
 class _Text(str):
@@ -76,7 +92,7 @@ def _statement(domain: Domain, claims: Claims) -> list[str]:
         paragraphs.append(_region(claims.region))
     if claim := claims.distance:
         paragraphs.append(
-            f"The distance from $x = {claim.path[0]}$ to $y = {claim.path[-1]}$ is {_equation('d(x, y)', claim.value)}."
+            f"The distance from $a = {claim.path[0]}$ to $b = {claim.path[-1]}$ is {_equation('d(a, b)', claim.value)}."
         )
     if claim := claims.eccentricity:
         paragraphs.append(
@@ -110,10 +126,10 @@ def _function(faces: list[Face]) -> list[str]:
     pieces = [piece for face in faces for piece in face.pieces]
     if sum(map(len, pieces)) > MAX_LISTED:
         return [f"{start} The certificate lists their functions and their {counted(len(pieces), 'convex piece')}."]
-    return [start, *(f"$R(x, y) = {_formula(face.function)}$ on {_union(face.pieces)}." for face in faces)]
+    return [start, *(f"$R(x, y) = {linear_formula(face.function)}$ on {_union(face.pieces)}." for face in faces)]
 
 
-def _formula(function: tuple[mpq, mpq, mpq]) -> str:
+def linear_formula(function: tuple[mpq, mpq, mpq]) -> str:
     """Write ax + by + c, without the terms that are 0."""
     terms = [_term(factor, symbol) for factor, symbol in zip(function, ("x", "y", "")) if factor]
     return " + ".join(terms).replace("+ -", "- ")

@@ -1,18 +1,29 @@
-"""Typesetting a theorem and the outline of its proof, as plain text or as a LaTeX document.
+"""Typesetting a theorem and the outline of its proof: as plain text, in LaTeX, or for a web page.
 
 Both come as paragraphs, with mathematics between dollar signs and code between backticks.
 """
 
+import html
 import re
 import textwrap
+import unicodedata
+from collections.abc import Callable
+from itertools import cycle
 
 MAX_LISTED = 24
 """A theorem lists the vertices of the domain, or the corners of a set or of all faces, if there are at most so many."""
 
 _COLUMNS = 100
 _MATHEMATICS = re.compile(r"\$[^$]*\$")
-_PLAIN_SYMBOLS = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", r"\times": "x", "$": "", "`": ""}
+_PLAIN_SYMBOLS = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", "$": "", "`": ""}
 _FIXED_SPACE = "\N{NO-BREAK SPACE}"
+_BODY = r"""\begin{theorem}
+%s
+\end{theorem}
+
+\begin{proof}[Outline of the proof]
+%s
+\end{proof}"""
 _DOCUMENT = r"""\documentclass{article}
 \usepackage{amsmath, amsthm}
 \newtheorem*{theorem}{Theorem}
@@ -20,16 +31,22 @@ _DOCUMENT = r"""\documentclass{article}
 \parskip=\smallskipamount
 \begin{document}
 
-\begin{theorem}
 %s
-\end{theorem}
-
-\begin{proof}[Outline of the proof]
-%s
-\end{proof}
 
 \end{document}
 """
+_FRAGMENT = r"""%% Written by exactl1. \input this into a document with the environment proof, as of amsthm.
+\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi
+\begingroup\raggedright\parskip=\smallskipamount
+
+%s
+
+\endgroup
+"""
+
+_WEB_MARKUP = re.compile(r"(?<!\\)\$((?>[^$\\]|\\.)*+)\$|`([0-9a-f]{64})`")
+_UNICODE_COMMANDS = {"le": "≤", "ge": "≥", "approx": "≈", "mathit": ""}
+_SUBSCRIPTS, _SUPERSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"), str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def plain_text(statement: list[str], proof: list[str]) -> str:
@@ -38,7 +55,55 @@ def plain_text(statement: list[str], proof: list[str]) -> str:
 
 
 def latex_document(statement: list[str], proof: list[str]) -> str:
-    return _DOCUMENT % ("\n\n".join(map(_latex_paragraph, statement)), "\n\n".join(map(_latex_paragraph, proof)))
+    return _DOCUMENT % _latex_body(statement, proof)
+
+
+def latex_fragment(statement: list[str], proof: list[str]) -> str:
+    return _FRAGMENT % _latex_body(statement, proof)
+
+
+def as_html(paragraph: str) -> str:
+    """Typeset a paragraph, or any text of a scene, as HTML. Nothing in it can become a tag."""
+    return _for_the_web(paragraph, html.escape, _html_formula, "<code>{}</code>".format)
+
+
+def as_unicode(text: str) -> str:
+    """Typeset a text of a scene without any markup, in the symbols of Unicode."""
+    return _for_the_web(text, str, _unicode_formula, str)
+
+
+def _for_the_web(
+    text: str, plain: Callable[[str], str], formula: Callable[[str], str], code: Callable[[str], str]
+) -> str:
+    # The parts are plain text, then a formula or else code, then plain text again, and so on.
+    parts = _WEB_MARKUP.split(text)
+    typesetters = cycle([lambda words: plain(words.replace(r"\$", "$")), formula, code])
+    return "".join(typeset(part) for part, typeset in zip(parts, typesetters) if part)
+
+
+def _unicode_formula(formula: str) -> str:
+    formula = re.sub(r"\\([a-z]+)", lambda command: _symbol(command[1]), formula)
+    formula = re.sub(r"(?<!\\)_\{?([0-9]+)\}?", lambda index: index[1].translate(_SUBSCRIPTS), formula)
+    formula = re.sub(r"\^\{(-?[0-9]+)\}", lambda power: power[1].translate(_SUPERSCRIPTS), formula)
+    return re.sub(r"[\\{}]", "", formula).replace("<=", "≤").replace("-", "\N{MINUS SIGN}")
+
+
+def _symbol(command: str) -> str:
+    """Any command but a few names a Greek letter."""
+    if command in _UNICODE_COMMANDS:
+        return _UNICODE_COMMANDS[command]
+    return unicodedata.lookup(f"GREEK SMALL LETTER {command.removeprefix('var').replace('lambda', 'lamda').upper()}")
+
+
+def _html_formula(formula: str) -> str:
+    """Single letters are variables. A line breaks inside a formula only if that is too long for it."""
+    parts = re.split(r"(?<![A-Za-z])([A-Za-z])(?![A-Za-z])", _unicode_formula(formula).replace(" ", _FIXED_SPACE))
+    marked = (f"<var>{part}</var>" if k % 2 else html.escape(part) for k, part in enumerate(parts))
+    return "".join(marked)
+
+
+def _latex_body(statement: list[str], proof: list[str]) -> str:
+    return _BODY % ("\n\n".join(map(_latex_paragraph, statement)), "\n\n".join(map(_latex_paragraph, proof)))
 
 
 def _plain_paragraph(paragraph: str) -> str:
@@ -46,7 +111,7 @@ def _plain_paragraph(paragraph: str) -> str:
     paragraph = _MATHEMATICS.sub(lambda formula: formula[0].replace(" ", _FIXED_SPACE), paragraph)
     for sign, plain in _PLAIN_SYMBOLS.items():
         paragraph = paragraph.replace(sign, plain)
-    return _filled(paragraph).replace(_FIXED_SPACE, " ")
+    return _filled(re.sub(r"_\{([0-9]+)\}", r"\1", paragraph)).replace(_FIXED_SPACE, " ")
 
 
 def _latex_paragraph(paragraph: str) -> str:

@@ -1,4 +1,4 @@
-"""The picture of a finding: the right value of the quantity beside the wrong one, and a close-up of any sliver."""
+"""The pictures of a finding: the right value of the quantity and the wrong one, with a close-up of any sliver."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -10,7 +10,8 @@ from exactl1.domain.domain import Domain, oriented_rings
 from exactl1.exact.convex import Box
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
-from exactl1.export.comparison import Panel, comparison
+from exactl1.export.comparison import Panel, comparison, comparison_page
+from exactl1.export.picture import can_draw
 from exactl1.oracle.answer import Assertion, ProgramAnswer
 from exactl1.oracle.findings import Evidence
 from exactl1.oracle.metrics import Metric
@@ -19,6 +20,8 @@ from exactl1.oracle.problem import Problem
 from exactl1.oracle.trial import failure_of
 from exactl1.oracle.verdicts import Verdict
 from exactl1.results import Solution
+
+PICTURE, PAGE = "picture.svg", "picture.html"
 
 _WITNESSES = {"diameter": "pair", "radius": "center"}
 _DIGITS, _MOST_DIGITS = 12, 30
@@ -29,8 +32,16 @@ _CLOSE_UP = 4
 _MOST_PROBED = 2000
 
 
-def draw(evidence: Evidence, metric: Metric, solution: Solution | None) -> bytes:
-    """Draw the panels of a finding, as SVG."""
+def pictures(evidence: Evidence, metric: Metric, solution: Solution | None) -> dict[str, str | bytes]:
+    """The page of a finding and, if matplotlib is installed, its picture, by the names of their files."""
+    domain, panels = evidence.problem.domain, panels_of(evidence, metric, solution)
+    window = close_up(domain, panels)
+    page = comparison_page(domain, panels, window, solution.certificate if solution else None)
+    return {PAGE: page, PICTURE: comparison(domain, panels, window)} if can_draw() else {PAGE: page}
+
+
+def panels_of(evidence: Evidence, metric: Metric, solution: Solution | None) -> list[Panel]:
+    """The panel of the right answer, and that of the wrong one."""
     problem, failure, answer = evidence.problem, evidence.firsts[0].failure, evidence.trial.reply.content
     verdict = next((verdict for verdict in evidence.trial.judgement.wrong if failure_of(verdict) == failure), None)
     if verdict is None or not isinstance(answer, ProgramAnswer):
@@ -41,7 +52,7 @@ def draw(evidence: Evidence, metric: Metric, solution: Solution | None) -> bytes
         digits = _digits_that_differ(verdict)
         right = _right(problem, verdict, metric, solution, digits)
         wrong = _wrong(problem.domain, verdict, answer, digits)
-    return comparison(problem.domain, [right, wrong], _close_up(problem.domain, [right, wrong]))
+    return [right, wrong]
 
 
 def _right(problem: Problem, verdict: Verdict, metric: Metric, solution: Solution | None, digits: int) -> Panel:
@@ -99,7 +110,7 @@ def _digits_that_differ(verdict: Verdict) -> int:
     return next(enough, _MOST_DIGITS)
 
 
-def _close_up(domain: Domain, panels: Sequence[Panel]) -> Box | None:
+def close_up(domain: Domain, panels: Sequence[Panel]) -> Box | None:
     """A window on a gap that is too small to see: at a vertex if possible, on a shown path, and the narrowest."""
     shown = {p for panel in panels for chain in (panel.points, *panel.paths) for p in chain}
     vertices = {p for ring in oriented_rings(domain) for p in ring}

@@ -17,7 +17,6 @@ from typing import Any, NamedTuple
 from exactl1 import api
 from exactl1.campaign.journal import Journal, locked, using
 from exactl1.errors import InputError
-from exactl1.export.picture import can_draw
 from exactl1.files import write_atomically
 from exactl1.formats.options import ReadOptions
 from exactl1.oracle.cases import Selection
@@ -25,7 +24,7 @@ from exactl1.oracle.expected import correction, written
 from exactl1.oracle.findings import Evidence
 from exactl1.oracle.metrics import L1, Metric
 from exactl1.oracle.own_cases import read_problems
-from exactl1.oracle.picture import draw
+from exactl1.oracle.picture import pictures
 from exactl1.oracle.problem import Problem
 from exactl1.oracle.results import CaseResult, failures_in
 from exactl1.oracle.settings import RELEASE, Wanted, is_before_editions
@@ -117,9 +116,7 @@ def finding_files(evidence: Evidence, metric: Metric, flags: list[str]) -> dict[
     }
     if solution is not None:
         contents["input.cert.json"] = solution.certificate.text
-    if can_draw():
-        contents["picture.svg"] = draw(evidence, metric, solution)
-    return contents
+    return contents | pictures(evidence, metric, solution)
 
 
 def read_saved(path: str, metric: Metric) -> SavedFinding:

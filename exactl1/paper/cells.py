@@ -31,6 +31,7 @@ class Grid:
     def __init__(self, domain: Domain, rings: Sequence[Ring], rows: Bands) -> None:
         """The rings bound the region that `rows` divides: the domain, or a part of it."""
         self.domain = domain
+        self.rings = rings
         self.rows = rows
         self.columns = _columns(rings, rows)
         self.crossing = self._columns_by_row()

@@ -1,6 +1,6 @@
 """Sections 3.3 and 4.2: the O(h²) cells of the ocean, and the O(n) coastal cells that join them in the combined set."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 from itertools import pairwise
 
@@ -50,6 +50,12 @@ def extreme_vertices(ring: Ring) -> list[Point]:
         if (extreme_in_x or extreme_in_y) and turn(p, q, r) != 0:
             found.append(q)
     return found
+
+
+def core_edges(parts: Sequence[Ring], core: Set[Point]) -> list[tuple[Point, Point]]:
+    """The edges of the cores that face the ocean. Each joins two core vertices that are consecutive on its boundary."""
+    rings = ([p for p in ring if p in core] for ring in union_boundary(parts))
+    return [edge for ring in rings for edge in pairwise([*ring, ring[0]])]
 
 
 def ocean_grid(domain: Domain, parts: Sequence[Ring], core: Iterable[Point]) -> Grid:

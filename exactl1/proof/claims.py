@@ -1,19 +1,22 @@
 """What a certificate says, read back from its text. The certificate is the solver's own, or it has been checked."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import Domain, decomposition
+from exactl1.domain.trapezoids import Trapezoid
 from exactl1.exact.convex import Linear, split
 from exactl1.exact.number import is_numeral, parse_json_integer, parse_rational
-from exactl1.exact.piecewise import Face, Tile
+from exactl1.exact.piecewise import Face
 from exactl1.exact.point import Point
 from exactl1.exact.shapes import Shape, hull
 from exactl1.exact.unions import as_pieces
 from exactl1.proof.certificate import Certificate
+from exactl1.search.steps import Part
 
 
 class ClaimedValue(NamedTuple):
@@ -55,19 +58,31 @@ class Claims(NamedTuple):
     region: ClaimedRegion | None = None
     tiling: Any = None
     """The certificate's key `tiling`, which proves the three before it."""
+    sources: Sequence[Point] = ()
+    """The points that the steps of its proofs name by their numbers."""
 
     def values(self) -> dict[str, mpq]:
         """The claimed numbers, by name."""
         return {name: claim.value for name, claim in self._asdict().items() if isinstance(claim, ClaimedValue)}
 
+    def lettered_points(self) -> dict[str, Point]:
+        """The two ends of each claim's path, by the letters that they have in theorems and pictures."""
+        claims = {"st": self.diameter, "cf": self.radius, "ab": self.distance, "zg": self.eccentricity}
+        ends = ((letters, (claim.path[0], claim.path[-1])) for letters, claim in claims.items() if claim)
+        return {letter: point for letters, points in ends for letter, point in zip(letters, points)}
+
 
 class Facet(NamedTuple):
     """A part of the domain that one step of the proof settles."""
 
-    rule: str
-    """`fixed` or `moving` for the witness that bounds the eccentricity there, `keep` where all are centers, or
-    `ceiling` where a tiling bounds it only from above."""
+    step: Any
     shape: Shape
+
+    @property
+    def rule(self) -> str:
+        """`fixed`, `moving` or `lap` for what bounds the eccentricity there, `keep` where all are centers, or `ceiling`
+        where a tiling bounds it only from above."""
+        return str(self.step["rule"])
 
 
 def read_document(certificate: Certificate) -> Any:
@@ -85,7 +100,7 @@ def is_about_family(certificate: Certificate) -> bool:
 def read_claims(certificate: Certificate) -> Claims:
     document = read_document(certificate)
     values: dict[str, Any] = {
-        name: ClaimedValue(parse_rational(value), _points(document[name]["path"]), document[name].get("cover"))
+        name: ClaimedValue(parse_rational(value), read_points(document[name]["path"]), document[name].get("cover"))
         for name, value in document["claims"].items()
     }
     sets: dict[str, Any] = {}
@@ -97,7 +112,7 @@ def read_claims(certificate: Certificate) -> Claims:
         sets["periphery"] = _pieces(periphery)
     if region := document.get("region"):
         sets["region"] = ClaimedRegion(parse_rational(region["level"]), _pieces(region["pieces"]))
-    return Claims(**values, **sets, tiling=document.get("tiling"))
+    return Claims(**values, **sets, tiling=document.get("tiling"), sources=read_points(document["sources"]))
 
 
 def has_moving_domain(certificate: Certificate) -> bool:
@@ -110,22 +125,29 @@ def has_moving_domain(certificate: Certificate) -> bool:
 
 def embedded_domain(certificate: Certificate) -> Domain:
     rings = read_document(certificate)["domain"]
-    return Domain(_points(rings["outer"]), map(_points, rings["holes"]))
+    return Domain(read_points(rings["outer"]), map(read_points, rings["holes"]))
 
 
 def replay_facets(domain: Domain, entries: Any) -> Iterator[Facet]:
     """Run the list `facets` of an `envelope`, of `centers` or of `tiling`. Only `centers` gives points and segments."""
-    for step, shape in _run_entries(domain, entries):
+    for _, step, shape in _run_entries(domain, entries):
         if step["rule"] == "exact":
-            yield from (Facet(inner["rule"], facet) for inner, facet in _run(step["steps"], shape))
+            yield from starmap(Facet, _run(step["steps"], shape))
         else:
-            yield Facet(step["rule"], shape)
+            yield Facet(step, shape)
 
 
-def replay_parts(domain: Domain, tiling: Any) -> Iterator[Tile]:
-    """The parts of a tiling, each with its function."""
-    for step, shape in _run_entries(domain, tiling["facets"]):
-        yield Tile(Linear(*_function(step["function"])), shape)
+def tiling_parts(domain: Domain, tiling: Any) -> list[Part]:
+    """The parts of a tiling. The surplus of each is its function."""
+    found = enumerate(_run_entries(domain, tiling["facets"]))
+    return [Part(t, shape, number, Linear(*_function(step["function"]))) for number, (t, step, shape) in found]
+
+
+def center_parts(domain: Domain, centers: ClaimedCenters) -> list[Part]:
+    """The parts into which the proof of a set of centers cuts its pieces."""
+    trapezoids = decomposition(domain).trapezoids
+    placed = (found for piece, steps in zip(centers.pieces, centers.proof["parts"]) for found in _run(steps, [*piece]))
+    return [Part(trapezoids[step["trapezoid"]], shape, number) for number, (step, shape) in enumerate(placed)]
 
 
 def all_steps(entry: Any) -> Iterator[Any]:
@@ -141,11 +163,11 @@ def wide_cells_used(proof: Any) -> list[Any]:
     return [proof["cells"][number] for number in sorted(named)]
 
 
-def _run_entries(domain: Domain, entries: Any) -> Iterator[tuple[Any, Shape]]:
+def _run_entries(domain: Domain, entries: Any) -> Iterator[tuple[Trapezoid, Any, Shape]]:
     trapezoids = decomposition(domain).trapezoids
     for entry in entries:
-        for number in entry["trapezoids"]:
-            yield from _run(entry["steps"], trapezoids[number].polygon())
+        for t in map(trapezoids.__getitem__, entry["trapezoids"]):
+            yield from ((t, step, shape) for step, shape in _run(entry["steps"], t.polygon()))
 
 
 def _run(steps: Any, start: Shape) -> Iterator[tuple[Any, Shape]]:
@@ -158,7 +180,7 @@ def _run(steps: Any, start: Shape) -> Iterator[tuple[Any, Shape]]:
         elif shape:
             yield step, shape
         if tight := step.get("tight"):
-            stack.append(hull(_points(tight)))
+            stack.append(hull(read_points(tight)))
 
 
 def _function(numbers: list[Any]) -> tuple[mpq, mpq, mpq]:
@@ -167,8 +189,8 @@ def _function(numbers: list[Any]) -> tuple[mpq, mpq, mpq]:
 
 
 def _pieces(pieces: list[list[list[Any]]]) -> list[list[Point]]:
-    return list(map(_points, pieces))
+    return list(map(read_points, pieces))
 
 
-def _points(points: list[list[Any]]) -> list[Point]:
+def read_points(points: list[list[Any]]) -> list[Point]:
     return [Point(parse_rational(x), parse_rational(y)) for x, y in points]

@@ -5,6 +5,7 @@ part with a surplus, the height is taken less that function, and so bounds d(s, 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 from typing import TypeVar
 
@@ -55,11 +56,15 @@ def cut_all(side: list[Piece], line: Linear) -> tuple[list[Piece], list[Piece]]:
     for piece in side:
         below, above = split(piece.polygon(), line)
         if below and above:
-            lower.append(Offcut(trapezoid_of(piece), below))
-            upper.append(Offcut(trapezoid_of(piece), above))
+            lower.append(_reduced(piece, below))
+            upper.append(_reduced(piece, above))
         else:
             (lower if below else upper).append(piece)
     return lower, upper
+
+
+def _reduced(piece: Piece, shape: Polygon) -> Offcut:
+    return replace(piece, shape=shape) if isinstance(piece, Part) else Offcut(trapezoid_of(piece), shape)
 
 
 class Height:

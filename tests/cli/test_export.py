@@ -44,7 +44,9 @@ def test_export_reads_standard_input_and_can_be_read_back(monkeypatch, capsys):
 def test_all_adds_the_set_of_centers(capsys):
     assert main(["export", "box.wkt", "--all"]) == 0
     assert '"role": "centers"' in capsys.readouterr().out
-    assert main(["plot", "box.wkt", "--all", "--no-title", "--no-axes", "--no-legend", "-o", "a.tex"]) == 0
+    assert (
+        main(["plot", "box.wkt", "--all", "--no-title", "--no-axes", "--no-legend", "--no-letters", "-o", "a.tex"]) == 0
+    )
     text = Path("a.tex").read_text()
     assert "% all centers" in text and "node" not in text
 
@@ -118,3 +120,15 @@ def test_a_false_certificate_gives_no_output(command, capsys):
 def test_bad_usage(command, message, capsys):
     assert main(command.split()) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_page_a_figure_for_ipe_and_a_fragment(capsys):
+    assert main(["solve", "box.wkt", "-o", "box.cert.json"]) == main(["plot", "box.wkt", "-o", "a.ipe"]) == 0
+    assert main(["check", "box.cert.json", "--domain", "a.ipe"]) == 0
+    for flags, has_theorem in ([], True), (["--no-solve"], False):
+        assert main(["plot", "box.cert.json", *flags, "-o", "a.html"]) == 0
+        assert ("<h2>Theorem</h2>" in Path("a.html").read_text("utf-8")) == has_theorem
+    capsys.readouterr()
+    assert main(["explain", "box.cert.json", "--fragment"]) == 0
+    text = capsys.readouterr().out
+    assert r"\begin{theorem}" in text and "document}" not in text

@@ -6,8 +6,8 @@ import shapely
 from gmpy2 import mpq
 
 from exactl1 import Domain, centers, diameter, solve
+from exactl1.export.composition import compose
 from exactl1.export.layers import LayerChoice
-from exactl1.export.picture import compose
 from exactl1.proof.claims import ClaimedValue, Claims
 from tests.checker import tilings
 from tests.export.pictures import area, labelled, labels

@@ -4,10 +4,12 @@ import pytest
 from gmpy2 import mpq
 from matplotlib.figure import Figure
 
-from exactl1 import Domain, InputError, diameter, distance, eccentricity, periphery
+import exactl1
+from exactl1 import Domain, InputError, diameter, distance, eccentricity, periphery, solve
 from exactl1.export import picture
+from exactl1.export.composition import domain_scene
 from exactl1.export.layers import LayerChoice
-from exactl1.export.scene import PLUM, Decorations
+from exactl1.export.scene import PLUM, Decorations, Marks
 from exactl1.proof.claims import ClaimedCenters, Claims
 from tests.export.pictures import colours, labelled, labels
 from tests.export.samples import HOLE, OUTER
@@ -88,3 +90,32 @@ def test_a_notebook_gets_svg_or_else_text(ring, monkeypatch):
 def test_bad_requests(arguments, message):
     with pytest.raises(InputError, match=message):
         diameter(Domain(OUTER, [HOLE])).plot(**arguments)
+
+
+def test_a_new_layer_appears_in_every_kind_of_output(tmp_path):
+    scene = domain_scene(Domain(OUTER))
+    scene.add("buoys", Marks([(mpq(1), mpq(1))], PLUM, "star", 9, "a buoy"))
+    signs = {
+        "svg": ['class="buoys"', 'class="l1-plum" color="#aa3377"'],
+        "tex": ["buoys layer/.try", r"\providecolor{l1-plum}{HTML}{AA3377}"],
+        "ipe": ['<layer name="buoys"/>', 'stroke="l1-plum"'],
+        "html": ['"name":"buoys"', '"colour":"#AA3377"'],
+    }
+    for kind, names in signs.items():
+        picture.draw_scene(scene, Decorations(), path := tmp_path / f"a.{kind}", None, None)
+        assert all(name in path.read_text("utf-8") for name in [*names, "a buoy"]), kind
+
+
+def letters(figure):
+    return {text.get_text(): (text.get_position(), text.get_ha(), text.get_va()) for text in figure.axes[0].texts}
+
+
+def test_the_points_have_their_letters_on_a_free_side(tmp_path):
+    result = solve(Domain([(0, 0), (4, 0), (4, 2), (0, 2)]))
+    found = letters(result.plot(tmp_path / "a.svg"))
+    assert list(found) == ["$s$", "$t$", "$c$"] and found["$c$"][0] == (2, 1)
+    assert (found["$s$"], found["$t$"]) == (((0, 0), "center", "top"), ((4, 2), "center", "bottom"))  # both outside
+    result.plot(tmp_path / "a.tex")
+    assert all(letter in (tmp_path / name).read_text() for letter in found for name in ("a.svg", "a.tex"))
+    assert letters(result.plot(letters=False)) == {}
+    assert list(letters(exactl1.distance(result.domain, (1, 1), (1, 1)).plot())) == ["$a = b$"]

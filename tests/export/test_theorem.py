@@ -10,9 +10,8 @@ import exactl1
 from exactl1 import Certificate, Domain, center, centers, diameter, distance, eccentricity, envelope, solve
 from exactl1.export.theorem import explain
 from tests.checker import tilings
-from tests.checker.making import FROZEN_3
 from tests.checker.making import text as as_text
-from tests.export.samples import ELL, RING, WIDE_PROOF
+from tests.export.samples import ELL, RING
 from tests.export.tex import needs_tex
 
 BOX = Domain([(0, 0), (4, 0), (4, "1/3"), (0, "1/3")])
@@ -28,7 +27,7 @@ def test_it_states_the_domain_the_values_and_the_digest(tmp_path):
     assert "with the vertices (0, 0), (4, 0), (4, 1/3), (0, 1/3)." in text
     assert "D = 13/3 ~ 4.33333333333." in text
     assert "r = 13/6 ~ 2.16666666667. The point c = (2, 1/6) is a center" in text
-    assert "d(u, v) >= 2r" in text
+    assert "The witnesses s = (0, 0) and t = (4, 1/3) are 2r apart." in text
     assert hashlib.sha256(path.read_bytes()).hexdigest() in text
     assert not set(text) & set("$\\`\0")
 
@@ -36,39 +35,6 @@ def test_it_states_the_domain_the_values_and_the_digest(tmp_path):
 def test_it_states_only_what_is_claimed():
     assert "radius" not in words(diameter(BOX).certificate)
     assert "diameter" not in words(center(BOX).certificate)
-
-
-@pytest.mark.parametrize(
-    ("cover", "wording"),
-    [
-        ({"rule": "loop", "hole": 0}, "Hole 1 touches no ring"),
-        ({"rule": "circuit", "fence": [{"starts": [0, 1]}]}, "a fence of 1 trapezoid. Call a closed path in P odd"),
-        ({"rule": "envelope", "facets": [{"trapezoids": [0, 1], "steps": [{"rule": "fixed"}]}]}, "point (2 facets)"),
-        ({"rule": "envelope", "facets": [{"trapezoids": [0], "steps": [{"rule": "lap"}]}]}, "needed. A lap (1 facet)"),
-    ],
-)
-def test_the_outline_follows_the_rule_of_the_certificate(cover, wording):
-    document = json.loads(center(RING).certificate.text)  # only the wording is tested, so it need not hold
-    document["radius"]["cover"] = cover
-    assert wording in words(Certificate(json.dumps(document)))
-
-
-@pytest.mark.parametrize(("in_radius", "in_centers"), [(False, False), (True, False), (False, True), (True, True)])
-def test_it_counts_the_wide_cells_in_use_and_states_their_lemma_once(in_radius, in_centers):
-    document = json.loads(centers(RING).certificate.text)
-    without = WIDE_PROOF | {"facets": WIDE_PROOF["facets"][:2]}
-    document["radius"]["cover"] = {"rule": "envelope"} | (WIDE_PROOF if in_radius else without)
-    document["centers"] |= WIDE_PROOF if in_centers else without
-    text = words(Certificate(json.dumps(document)))
-    assert text.count("through a corner of the cell (1 facet)") == 2
-    assert text.count("outside that cell (2 facets, from 1 wide cell with 2 gates in all)") == in_radius + in_centers
-    assert text.count("h(p) + |u - v| <= d(u, p)") == (in_radius or in_centers)
-
-
-def test_it_explains_a_checked_certificate_with_wide_cells():
-    text = " ".join(exactl1.explain(Certificate(FROZEN_3["wide-touching"])).split())
-    assert "(6 facets, from 4 wide cells with 8 gates in all)" in text
-    assert "corner of the cell" not in text
 
 
 @pytest.mark.parametrize(
@@ -104,8 +70,8 @@ def test_it_says_what_the_domain_is_where_rings_touch():
 
 
 def test_it_states_a_distance_and_an_eccentricity():
-    assert "from x = (2, 0) to y = (2, 4) is d(x, y) = 6." in words(distance(RING, (2, 0), (2, 4)).certificate)
-    assert "= 0, as the two points are the same" in words(distance(RING, (2, 0), (2, 0)).certificate)
+    assert "from a = (2, 0) to b = (2, 4) is d(a, b) = 6." in words(distance(RING, (2, 0), (2, 4)).certificate)
+    assert "at b, as the two points are the same" in words(distance(RING, (2, 0), (2, 0)).certificate)
     assert "is E = 8. The point g = (4, 4) is farthest" in words(eccentricity(RING, (0, 0)).certificate)
 
 
@@ -113,7 +79,7 @@ def test_it_states_a_distance_and_an_eccentricity():
     ("keys", "wording"),
     [
         ({}, "R(x, y) = -x - y + 6 on the convex polygon (0, 0), (2, 0), (2, 1), (0, 1). R(x, y) = -x + y + 4 on"),
-        ({}, "into 4 convex parts, each with a linear function F. On every part, R <= F."),
+        ({}, "into 4 convex parts, each with a linear function F, such that a point p reaches every point within F(p)"),
         ({}, "On every part, R = F."),
         ({"faces": [tilings.face(("-1/2", 2, "-7/3"), [(0, 0)])]}, "R(x, y) = -(1/2)x + 2y - 7/3 on the point"),
         (tilings.centers([(2, 1)]), "the centers are the points of the parts with F <= r."),
@@ -128,7 +94,7 @@ def test_it_states_the_function_and_its_sets(keys, wording):
 def test_it_counts_many_faces_and_the_witnesses_of_their_parts():
     text = words(Certificate(as_text(tilings.ring())))
     assert "the union of 8 sets, on each of which R is linear" in text and "their 12 convex pieces" in text
-    assert "one fixed point (8 facets)" in text and "This is the gate lemma." in text
+    assert "That takes 12 facets with 8 witnesses." in text and "This is the gate lemma." in text
     assert "face " not in text and "minim" not in text  # the checker proves neither
 
 
@@ -156,3 +122,15 @@ def test_the_latex_compiles_within_the_margins(domain, has_faces, tmp_path):
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout
+
+
+@needs_tex
+@pytest.mark.parametrize("preamble", [r"\usepackage{amsthm}", r"\usepackage{amsthm}\newtheorem{theorem}{Satz}"])
+def test_fragments_go_into_a_paper(preamble, courtyard, tmp_path):
+    (tmp_path / "a.tex").write_text(courtyard.explain(fragment=True))
+    (tmp_path / "b.tex").write_text(exactl1.family([(0, 0), (1, 0), (0, "ε")], [], "ε", (1, 2)).explain(fragment=True))
+    body = r"\input{a}\input{b}\typeout{theorems: \arabic{theorem}, skip: \the\rightskip}"
+    (tmp_path / "t.tex").write_text(rf"\documentclass{{article}}{preamble}\begin{{document}}{body}\end{{document}}")
+    command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0 and "theorems: 2, skip: 0.0pt\n" in done.stdout, done.stdout

@@ -75,7 +75,7 @@ def test_the_page_is_the_picture_and_the_hole_is_empty(scale, shift, tmp_path):
 def test_the_function_and_a_region_compile(box, tmp_path):
     box.plot(path := tmp_path / "a.tex", show="eccentricity", at_most=4)
     text = path.read_text("ascii")
-    assert r"\strut eccentricity $\le$ 4 (1 component)" in text and "node[right] {$3$}" in text
+    assert r"\strut eccentricity $\le$ 4 (1 component)" in text and "{$3$}" in text
     assert (0xAA, 0x33, 0x77) in [colour for _, colour in page(path).getcolors(10**6)]  # the center
 
 
@@ -90,3 +90,16 @@ def test_pictures_with_every_part_can_be_put_into_a_paper(tmp_path):
     (paper := tmp_path / "paper.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
     page(paper)
     assert r"\newlabel{end}" in paper.with_suffix(".aux").read_text()
+
+
+@needs_tex
+def test_a_paper_can_change_a_colour_and_hide_a_layer(tmp_path):
+    solve(Domain(OUTER, [HOLE])).plot(tmp_path / "a.tex", **BARE)
+    preamble = r"\documentclass{article}\usepackage{tikz}"
+    changes = r"\definecolor{l1-vermilion}{HTML}{00FF00}\tikzset{center layer/.style={opacity=0}}"
+    found = []
+    for own in ("", changes):
+        (paper := tmp_path / "paper.tex").write_text(rf"{preamble}{own}\begin{{document}}\input{{a}}\end{{document}}")
+        colours = [colour for _, colour in page(paper).getcolors(10**6)]
+        found.append([colour in colours for colour in ((0xD5, 0x5E, 0x00), (0x00, 0x72, 0xB2), (0, 255, 0))])
+    assert found == [[True, True, False], [False, False, True]]

@@ -1,4 +1,4 @@
-"""Damaged maps, images and layers end in a refusal, and in nothing else."""
+"""Damaged maps, images, drawings and layers end in a refusal, and in nothing else."""
 
 import json
 import random
@@ -25,6 +25,7 @@ FILES = {
     "esrijson": "yard.json",
     "topojson": "yard.topojson",
     "wkb": "yard.wkb",
+    "ipe": "yard.ipe",
 }
 
 
@@ -38,6 +39,7 @@ def folder(tmp_path):
     for format in ("shapefile", "gpkg"):
         write(tmp_path / FILES[format], [POLYGON], kind="Polygon")
     (tmp_path / FILES["wkb"]).write_bytes(POLYGON.wkb)
+    YARD.plot(tmp_path / FILES["ipe"], axes=False)
     return tmp_path
 
 

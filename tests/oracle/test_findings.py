@@ -45,7 +45,7 @@ def test_a_failure_that_needs_a_larger_case_stays_apart():
 
 @pytest.fixture
 def run(cli, monkeypatch):
-    monkeypatch.setattr("exactl1.oracle.store.can_draw", lambda: False)
+    monkeypatch.setattr("exactl1.oracle.picture.can_draw", lambda: False)
 
     def run(answer, *flags):
         Path("answer").write_text(json.dumps(answer))

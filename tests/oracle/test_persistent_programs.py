@@ -13,7 +13,7 @@ ANSWER = """echo '{"diameter": 0}'"""
 
 @pytest.fixture
 def run(cli, monkeypatch):
-    monkeypatch.setattr("exactl1.oracle.store.can_draw", lambda: False)
+    monkeypatch.setattr("exactl1.oracle.picture.can_draw", lambda: False)
 
     def run(on_line, *flags, start=":"):
         script = f"echo $$ >> pids; {start}; n=0; while read line; do n=$((n + 1)); {on_line}; done"

@@ -47,43 +47,43 @@ def evidence(answer, problem=PROBLEM):
         (None, "diameter 21", "no answer in time", []),
     ],
 )
-def test_the_right_answer_stands_beside_the_wrong_one(monkeypatch, answer, right, wrong, points):
-    monkeypatch.setattr(picture, "comparison", lambda domain, panels, close_up: panels)
-    first, second = picture.draw(evidence(answer), L1, exactl1.solve(PROBLEM.domain))
+def test_the_right_answer_stands_beside_the_wrong_one(answer, right, wrong, points):
+    first, second = picture.panels_of(evidence(answer), L1, exactl1.solve(PROBLEM.domain))
     assert first.title == f"right: {right}"
     assert second.title.endswith(wrong)
     assert list(second.points) == points
 
 
-def test_a_finding_has_a_picture_where_matplotlib_is_installed(monkeypatch):
+def test_a_finding_has_a_page_and_a_picture_where_matplotlib_is_installed(monkeypatch):
     pytest.importorskip("matplotlib")
     found = evidence({"center": ("1e900", 0)})
     assert ElementTree.fromstring(store.finding_files(found, L1, [])["picture.svg"]).tag.endswith("svg")
-    monkeypatch.setattr(store, "can_draw", lambda: False)
-    assert "picture.svg" not in store.finding_files(found, L1, [])
+    monkeypatch.setattr(picture, "can_draw", lambda: False)
+    files = store.finding_files(found, L1, [])
+    assert "picture.svg" not in files
+    assert all(text in files["picture.html"] for text in ("answer: center outside the domain", "<h2>Theorem</h2>"))
 
 
-def test_a_value_is_shown_with_the_digits_that_tell_it_from_the_right_one(monkeypatch):
-    monkeypatch.setattr(picture, "comparison", lambda domain, panels, close_up: panels)
-    _, wrong = picture.draw(evidence({"diameter": "21.00000000000001"}), L1, exactl1.solve(PROBLEM.domain))
+def test_a_value_is_shown_with_the_digits_that_tell_it_from_the_right_one():
+    _, wrong = picture.panels_of(evidence({"diameter": "21.00000000000001"}), L1, exactl1.solve(PROBLEM.domain))
     assert wrong.title.endswith("too large, 21.00000000000001")
 
 
-def scenes(monkeypatch, problem):
-    monkeypatch.setattr(picture, "comparison", scenes_of)
+def scenes(problem):
     answer = {"distances": [{"from": p, "to": q, "distance": 0} for p, q in problem.queries]}
-    return picture.draw(evidence(answer, problem), L1, exactl1.solve(problem.domain))
+    panels = picture.panels_of(evidence(answer, problem), L1, exactl1.solve(problem.domain))
+    return scenes_of(problem.domain, panels, picture.close_up(problem.domain, panels))
 
 
 @pytest.mark.parametrize("bits", [12, 50, 300])
-def test_a_sliver_is_seen_in_a_close_up(monkeypatch, bits):
+def test_a_sliver_is_seen_in_a_close_up(bits):
     """The wall is slanted, so no stretch of an axis would show it."""
     pytest.importorskip("matplotlib")
     from exactl1.export.figure import new_figure
 
     gap = mpq(1, 2**bits)
     domain = exactl1.Domain([(-9, -9), (9, -9), (9, 9), (-9, 9)], [[(-5, -5), (5, 5), (-gap, gap)]])
-    *_, close_up = found = scenes(monkeypatch, Problem(domain, ((point((-3, 3)), point((3, -3))),)))
+    *_, close_up = found = scenes(Problem(domain, ((point((-3, 3)), point((3, -3))),)))
     assert len(found) == 3
     figure = new_figure([close_up], Decorations())
     frame = Frame(domain, READABLE_LIMITS, close_up.view)
@@ -91,10 +91,10 @@ def test_a_sliver_is_seen_in_a_close_up(monkeypatch, bits):
     assert in_the_wall == (255, 255, 255) and (255, 255, 255) not in beside
 
 
-def test_a_flat_domain_is_stretched_and_a_plain_one_has_no_close_up(monkeypatch):
+def test_a_flat_domain_is_stretched_and_a_plain_one_has_no_close_up():
     query = (point((0, 0)), point((3, 0)))
-    assert len(scenes(monkeypatch, Problem(PROBLEM.domain, (query,)))) == 2
+    assert len(scenes(Problem(PROBLEM.domain, (query,)))) == 2
     flat = exactl1.Domain([(x, mpq(y, 10**12)) for x, y in U])
-    frame = Frame(flat, READABLE_LIMITS, scenes(monkeypatch, Problem(flat, (query,)))[0].view)
+    frame = Frame(flat, READABLE_LIMITS, scenes(Problem(flat, (query,)))[0].view)
     assert [frame.label(frame.x), frame.label(frame.y)] == ["x", "y / $10^{-11}$"]
     assert frame.transform(flat.outer[2]) == (3, 1)

@@ -18,7 +18,7 @@ PASSES = """echo >> starts; echo '{"diameter": 0}'"""
 @pytest.fixture
 def run(cli, monkeypatch):
     """The command stays the same, while the file that it loads changes."""
-    monkeypatch.setattr("exactl1.oracle.store.can_draw", lambda: False)
+    monkeypatch.setattr("exactl1.oracle.picture.can_draw", lambda: False)
 
     def run(script, *flags, cases=4):
         Path("library").write_text(script)
@@ -76,7 +76,7 @@ def test_what_is_demanded_must_stay(run, flag):
 @pytest.mark.parametrize("begun", ["by the first release", "before editions", "with its edition named"])
 def test_a_run_keeps_the_cases_that_it_began_with(cli, monkeypatch, begun):
     command = ["stress", "--command", """echo '{"diameter": 0}'""", "--seed", 5, "--no-shrink"]
-    monkeypatch.setattr("exactl1.oracle.store.can_draw", lambda: False)
+    monkeypatch.setattr("exactl1.oracle.picture.can_draw", lambda: False)
     if begun == "by the first release":
         shutil.copytree(FROZEN, "stress-1")
     else:
