@@ -14,6 +14,7 @@ from envelope import envelope, periphery
 from families import families
 from growth import growth
 from machine import describe_machine
+from pages import pages
 from side_by_side import side_by_side
 from slowest import slowest
 
@@ -27,6 +28,7 @@ SECTIONS = {
     "growth": growth,
     "side-by-side": side_by_side,
     "slowest": slowest,
+    "pages": pages,
 }
 NEED_CORPUS = {"budgets", "all-centers", "envelope", "periphery", "families"}
 PLOT = Path(__file__).resolve().parent.parent / "docs" / "images" / "growth.png"
@@ -56,7 +58,7 @@ def _options() -> argparse.Namespace:
         metavar="SECONDS",
         type=float,
         help="stop each run after this long "
-        "(default: twice its budget and at least 60; all-centers, envelope, periphery 600; families 300; "
+        "(default: twice its budget and at least 60; all-centers, envelope, periphery, pages 600; families 300; "
         "side by side 20; others 120)",
     )
     parser.add_argument("--plot", metavar="FILE", type=Path, default=PLOT, help="default: docs/images/growth.png")

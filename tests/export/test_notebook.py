@@ -4,11 +4,15 @@ import base64
 import io
 import os
 import pickle
+import re
+from pathlib import Path
 
 import pytest
 
 import exactl1
+from exactl1.export.paper_layers import PAPER_LAYERS
 
+nbformat = pytest.importorskip("nbformat")
 jupyter_client = pytest.importorskip("jupyter_client")
 pytest.importorskip("ipykernel")
 Image = pytest.importorskip("PIL.Image")
@@ -104,3 +108,14 @@ def test_an_explanation_is_still_a_string():
     assert isinstance(explanation, str)
     assert pickle.loads(pickle.dumps(explanation)) == explanation
     assert repr(explanation).startswith(('"Theorem. ', "'Theorem. "))
+
+
+def test_the_notebook_on_the_paper_runs_and_draws_every_layer_of_the_paper(cell):
+    notebook = nbformat.read(Path(__file__).parents[2] / "docs" / "examples" / "paper.ipynb", as_version=4)
+    nbformat.validate(notebook)
+    *drawing, last = (each.source for each in notebook.cells if each.cell_type == "code")
+    for code in drawing:
+        assert len(pictures(cell(code))) == 1, code
+    assert text(cell(last)).startswith("Theorem.")
+    shown = {layer for code in drawing for layers in re.findall('show="(.*?)"', code) for layer in layers.split(",")}
+    assert shown == set(PAPER_LAYERS)
