@@ -20,7 +20,8 @@ from exactl1.exact.point import XY
 FloatPoint = tuple[float, float]
 
 _ORIGIN_DIGITS = 20
-_MARGIN = mpq(1, 25)
+MARGIN = mpq(1, 25)
+"""The usual room around the domain, as a share of its size."""
 _MAX_ASPECT_RATIO = 4
 """A domain that is thinner than this gets a wider margin, which leaves room for the ticks."""
 _LEAST_STRETCHED_RATIO = 2
@@ -72,10 +73,10 @@ class Axis(NamedTuple):
 class Frame:
     """The rectangle that a picture shows, with the shift and scale that bring its coordinates within the limits."""
 
-    def __init__(self, domain: Domain, limits: CoordinateLimits, view: Box | None = None) -> None:
+    def __init__(self, domain: Domain, limits: CoordinateLimits, view: Box | None = None, margin: mpq = MARGIN) -> None:
         """Frame the domain, or else the view. The shorter axis of a thin view is stretched by a power of ten."""
         x0, x1, y0, y1 = view or Box.around([p for ring in oriented_rings(domain) for p in ring])
-        self._limits = limits
+        self._limits, self._margin = limits, margin
         self._size = max(x1 - x0, y1 - y0)
         self._exponent = 0 if _magnitude(self._size) in limits.magnitudes else _magnitude(self._size)
         self.x, self.y = self._axis("x", x0, x1, view is not None), self._axis("y", y0, y1, view is not None)
@@ -117,7 +118,7 @@ class Frame:
             step = _power_of_ten(_magnitude(size))
             origin = step * floor(low / step)
         middle = ((low + high) / 2 - origin) / unit
-        half = (max(high - low, size / _MAX_ASPECT_RATIO) / 2 + _MARGIN * size) / unit
+        half = (max(high - low, size / _MAX_ASPECT_RATIO) / 2 + self._margin * size) / unit
         return Axis(name, origin, middle - half, middle + half, self._exponent - stretch)
 
 

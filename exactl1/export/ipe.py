@@ -13,7 +13,7 @@ from gmpy2 import mpq
 from exactl1.domain.domain import oriented_rings
 from exactl1.exact.convex import Box
 from exactl1.exact.point import XY
-from exactl1.export.frame import READABLE_LIMITS, Frame
+from exactl1.export.frame import READABLE_LIMITS
 from exactl1.export.margins import SIZE_FACTOR, Margins, tex_text
 from exactl1.export.scene import (
     DASHES,
@@ -30,7 +30,7 @@ from exactl1.export.scene import (
     polylines_of,
     stacked,
 )
-from exactl1.formats.ipe.record import Placement, Record
+from exactl1.formats.ipe.record import DECORATION, OWNER, Placement, Record
 from exactl1.version import __version__
 
 # These lengths are in Ipe's points, which are 1/72 inch.
@@ -58,7 +58,7 @@ def ipe(scene: Scene, decorations: Decorations) -> str:
     """Return the text of the file."""
     box = Box.around([p for ring in oriented_rings(scene.domain) for p in ring])
     placement = _placement(box, _LONGEST_SIDE * mpq(scene.enlargement))
-    frame, names = Frame(scene.domain, READABLE_LIMITS), scene.colour_names()
+    frame, names = scene.frame(READABLE_LIMITS), scene.colour_names()
     margins = Margins(scene, frame, placement.scale / frame.length(mpq(1)) / _CENTIMETRE, decorations)
     middle_x, middle_y = placement.onto_page(((box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2))  # of the frame too
 
@@ -73,7 +73,7 @@ def ipe(scene: Scene, decorations: Decorations) -> str:
         '<?xml version="1.0"?>',
         '<!DOCTYPE ipe SYSTEM "ipe.dtd">',
         f'<ipe version="70212" creator="exactl1 {__version__}">',
-        '<ipestyle name="exactl1">',
+        f'<ipestyle name="{OWNER}">',
         f'<layout paper="{paper}" origin="0 0" frame="{paper}" crop="yes"/>',
         *_styles([*scene.items, *margins.items], names),
         "</ipestyle>",
@@ -123,7 +123,7 @@ def _domain(scene: Scene, record: Record, names: Mapping[str, str]) -> Iterator[
         is_covered = any(isinstance(item, Area) and item.zorder in (ZOrder.FIELD, ZOrder.AREAS) for item in scene.items)
         assert isinstance(boundary, Lines)
         stroke = _style(boundary._replace(width=(2 if is_covered else 1) * boundary.width), names)
-        style = f'{stroke} fill="{names[fill.colour]}" fillrule="eofill"'
+        style = f'{stroke} fill="{names[fill.colour]}" fillrule="eofill" custom="{record}"'
         yield _path(DOMAIN, style, record.drawn_rings, is_closed=True)
 
 
@@ -131,12 +131,13 @@ def _objects(
     items: Sequence[Item], captions: Sequence[Caption], names: Mapping[str, str], placed: _Placing
 ) -> Iterator[str]:
     for item in items:
+        style = f'{_style(item, names)} custom="{DECORATION}"'
         if isinstance(item, Marks):
             for p in item.points:
-                yield f'<use layer="{item.layer}" pos="{_numbers(*placed(p))}" {_style(item, names)}/>'
+                yield f'<use layer="{item.layer}" pos="{_numbers(*placed(p))}" {style}/>'
         else:
             polylines = [list(map(placed, polyline)) for polyline in polylines_of(item)]
-            yield _path(item.layer, _style(item, names), polylines, is_closed=isinstance(item, Area))
+            yield _path(item.layer, style, polylines, is_closed=isinstance(item, Area))
     for caption in captions:
         x, y = (float(value) + SIZE_FACTOR * step for value, step in zip(placed(caption.point), caption.offset))
         matrix = f"{'0 1 -1 0' if caption.is_turned else '1 0 0 1'} {_numbers(x, y)}"

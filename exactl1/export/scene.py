@@ -16,6 +16,7 @@ from exactl1.domain.domain import Domain
 from exactl1.exact.convex import Box
 from exactl1.exact.piecewise import Face
 from exactl1.exact.point import XY
+from exactl1.export.frame import MARGIN, CoordinateLimits, Frame
 
 _Corner = TypeVar("_Corner", bound=XY)
 
@@ -193,6 +194,7 @@ class Scene:
     """By how much the picture is larger than usual, so that its captions keep their room."""
     view: Box | None = None
     """The rectangle to show, stretched if it is thin. By default the whole domain is shown, to scale."""
+    margin: mpq = MARGIN
     faces: Sequence[Face] = ()
     """Those of the eccentricity function, if the colour bar is its scale."""
     uncertified: set[str] = field(default_factory=set)
@@ -202,6 +204,9 @@ class Scene:
 
     def add(self, layer: str, *items: Item) -> None:
         self.items += (item._replace(layer=layer) for item in items)
+
+    def frame(self, limits: CoordinateLimits) -> Frame:
+        return Frame(self.domain, limits, self.view, self.margin)
 
     def layers(self) -> list[str]:
         """Return the names of the layers, in the order in which they were added."""

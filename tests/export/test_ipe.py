@@ -43,7 +43,7 @@ def test_it_is_the_same_domain_after_ipe_has_saved_it(name, tmp_path):
     for file in (saved_by_ipe(path), saved_by_ipe(saved_by_ipe(path, "pdf"))):
         with listening() as heard:
             assert load(file) == HARD[name]
-        assert not [note for note in heard if "not as exactl1 drew it" in note]
+        assert not [note for note in heard if "as exactl1 drew it" in note]
 
 
 @needs_ipe
@@ -88,8 +88,10 @@ def test_ipe_draws_the_domain_with_an_empty_hole_and_the_pair(tmp_path):
 @needs_ipe
 def test_the_picture_of_a_family_is_drawn_and_is_no_domain(tmp_path):
     family = exactl1.family([(0, 0), (1, 0), (0, "ε_1")], [], "ε_1", (1, 2))
-    assert len(rendered(path := drawn(family, tmp_path)).getcolors(10**6)) > 10
-    assert "data=" not in path.read_text()
+    path = drawn(family, tmp_path)
+    assert len(rendered(path).getcolors(10**6)) > 10
+    with pytest.raises(InputError, match="holds no polygon"):
+        load(path)
 
 
 def edited(domain, folder, old, new):
@@ -103,7 +105,7 @@ def edited(domain, folder, old, new):
 def test_a_vertex_that_was_moved_is_read_and_the_others_stay_exact(tmp_path):
     domain, heard = edited(THIRDS, tmp_path, "448 576 l", "464 592 l")  # (4, 4) goes a quarter unit up and right
     assert domain == Domain([(0, 0), (4, "1/3"), ("17/4", "17/4"), ("1/7", 4)], THIRDS.holes)
-    assert "1 of its 7 vertices are new" in heard
+    assert "keeps 6 of its 7 vertices; it has 1 more" in heard
 
 
 def test_a_hole_that_was_drawn_beside_the_domain_is_not_passed_over(tmp_path):
@@ -130,8 +132,53 @@ def test_a_path_that_ipe_has_stretched_is_read_exactly(tmp_path):
     assert "has been moved or transformed" in " ".join(heard)
 
 
+@needs_ipe
+@pytest.mark.parametrize(
+    "edit",
+    [
+        'local new = ipe.Page() new:insert(nil, page[1], nil, "alpha") document:set(1, new)',
+        'page:addLayer("mine") page:setVisible(1, "mine", true) page:setLayerOf(1, "mine") page:removeLayer("domain")',
+        """local all = {}
+        for _, object in page:objects() do all[#all + 1] = object:clone() end
+        while #page > 0 do page:remove(1) end
+        page:insert(nil, ipe.Group(all), nil, "axes")""",
+        "page:replace(1, ipe.Path({}, page[1]:shape()))",
+    ],
+    ids=["copied to a new page", "moved to a new layer", "grouped with all else", "made anew"],
+)
+def test_the_domain_stays_exact_wherever_it_is_put(edit, tmp_path):
+    drawn(solve(THIRDS, all_centers=True), tmp_path, show="ocean")
+    script(
+        tmp_path, f'local document = ipe.Document("figure.ipe") page = document[1] {edit} document:save("figure.ipe")'
+    )
+    assert load(tmp_path / "figure.ipe") == THIRDS
+
+
+def test_what_the_user_adds_or_hides_in_a_figure_counts(tmp_path):
+    text = (path := drawn(solve(RING), tmp_path)).read_text()
+    text = text.replace('<view layers="domain', '<layer name="mine"/><view layers="mine')
+    path.write_text(text.replace("</page>", '<path layer="mine">192 320 m 256 320 l 192 448 l h</path></page>'))
+    with listening() as heard:
+        assert load(path) == Domain([(0, 0), (1, 0), (0, 2)])
+    assert "left out 1 hidden layer: 'domain'; see --layer" in heard
+
+
+def test_a_figure_that_has_lost_its_record_is_read_in_points_with_a_note(tmp_path):
+    path = drawn(Domain(OUTER), tmp_path)
+    path.write_text(re.sub('"exactl1 1;[^"]*"', '""', path.read_text()))
+    with listening() as heard:
+        assert load(path) == Domain([(192, 320), (448, 320), (448, 576), (192, 576)])
+    assert "its coordinates are Ipe's points" in heard[0]
+
+
+def test_a_ring_that_was_not_edited_may_have_vertices_on_one_spot(tmp_path):
+    speck = HARD["specks"].holes[0]
+    domain, _ = edited(Domain(OUTER, [speck]), tmp_path, "448 576 l", "448 640 l")
+    assert domain == Domain([(0, 0), (4, 0), (4, 5), (0, 4)], [speck])
+
+
 def test_an_edit_is_refused_where_ipe_cannot_tell_vertices_apart(tmp_path):
-    with pytest.raises(InputError, match=r"cannot tell apart the vertices near \(2, 2\)"):
+    with pytest.raises(InputError, match=r"vertex near \(2, 2\), where the figure cannot tell two vertices apart"):
         edited(HARD["specks"], tmp_path, "448 576 l", "464 592 l")
 
 
@@ -147,6 +194,6 @@ def test_an_edit_is_refused_where_ipe_cannot_tell_vertices_apart(tmp_path):
 )
 def test_a_damaged_record_is_refused(data, message, tmp_path):
     path = drawn(RING, tmp_path)
-    path.write_text(re.sub('data="[^"]*"', f'data="{data}"', path.read_text()))
+    path.write_text(re.sub('"exactl1 1;[^"]*"', f'"{data}"', path.read_text()))
     with pytest.raises(InputError, match=f"the record of the exact domain: .*{message}"):
         load(path)

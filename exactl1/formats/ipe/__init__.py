@@ -4,41 +4,62 @@
 `record.py` keeps a domain exact in a figure that exactl1 has drawn.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 from exactl1.errors import InputError, naming
 from exactl1.exact.convex import signed_area
 from exactl1.formats.gis.layers import choose_layer
 from exactl1.formats.holes import polygons_by_nesting
-from exactl1.formats.ipe.document import DrawnObject, Page, read_pages
+from exactl1.formats.ipe.document import DrawnObject, Page, read_drawing
 from exactl1.formats.ipe.paths import IDENTITY, Matrix, subpaths
-from exactl1.formats.ipe.record import Record
+from exactl1.formats.ipe.record import DECORATION, OWNER, Record
 from exactl1.formats.limits import limit_vertices
 from exactl1.formats.parts import OptionalPart, RawPart, numbered_ring, parts_or_fault
 from exactl1.formats.source import Source
 from exactl1.messages import counted, excerpt
 from exactl1.progress import notice
 
-_NOUNS = {"use": "mark or other symbol", "image": "image"}
+_NOUNS = {"use": "symbol", "image": "image"}
+_LISTED = 5
+
+
+class _LeftOut:
+    """The objects that are not read, for the notes."""
+
+    def __init__(self) -> None:
+        self.lines: defaultdict[str, list[int]] = defaultdict(list)
+        """For each kind of object, the lines of the file that have one."""
+        self.ours = 0
+
+    def note(self) -> None:
+        if self.ours:
+            notice(f"left out the {counted(self.ours, 'object')} that exactl1 drew on and around the domain")
+        for noun, lines in self.lines.items():
+            places = ", ".join(map(str, lines[:_LISTED])) + (", ..." if len(lines) > _LISTED else "")
+            advice = "; a boundary must be joined into one path and closed" if noun.startswith("open") else ""
+            notice(f"left out {counted(len(lines), noun)} (line {places}){advice}")
 
 
 def read(source: Source) -> Iterator[OptionalPart]:
-    page = _chosen_page(read_pages(source.text), source.option("page"))
-    with naming("the record of the exact domain"):
-        record = next(filter(None, map(Record.parse, page.layers.values())), None)
-    layers = _chosen_layers(page, source.option("layer"), is_our_figure=record is not None)
-    views = {layer: _view_matrix(page, layer) for layer in layers}
-    left_out: Counter[str] = Counter()
-    for drawn in page.objects:
-        if drawn.layer not in views:
-            continue
-        if drawn.tag == "path":
+    drawing = read_drawing(source.text)
+    page = _chosen_page(drawing.pages, source.option("page"))
+    views = {layer: _view_matrix(page, layer) for layer in _chosen_layers(page, source.option("layer"))}
+    # A path that has no record of its own, such as a new hole, is in the units of the figure on its page.
+    holders = [*(drawn.custom for drawn in page.objects), *page.layers.values()]
+    of_the_page = next(filter(None, map(Record.parse, holders)), None)
+    if of_the_page is None and OWNER in drawing.style_sheets:
+        notice("this page has no record of a domain that exactl1 drew, so its coordinates are Ipe's points")
+    left_out = _LeftOut()
+    for drawn in (drawn for drawn in page.objects if drawn.layer in views):
+        if drawn.custom == DECORATION:
+            left_out.ours += 1
+        elif drawn.tag == "path":
+            record = Record.parse(drawn.custom) or of_the_page
             yield from parts_or_fault(_polygons(drawn, views[drawn.layer], record, left_out), (drawn.layer,))
         else:
-            left_out[_NOUNS[drawn.tag]] += 1
-    if left_out:
-        notice(f"left out {', '.join(counted(count, noun) for noun, count in left_out.items())}")
+            left_out.lines[_NOUNS[drawn.tag]].append(drawn.line)
+    left_out.note()
 
 
 def _chosen_page(pages: list[Page], wanted: str | None) -> Page:
@@ -58,21 +79,16 @@ def _chosen_page(pages: list[Page], wanted: str | None) -> Page:
     raise InputError(f"{cause}; choose with --page among {', '.join(choices)}")
 
 
-def _chosen_layers(page: Page, wanted: str | None, *, is_our_figure: bool) -> list[str]:
-    """The layers that are wanted. By default they are those that a view shows, or the domain's in our own figure."""
+def _chosen_layers(page: Page, wanted: str | None) -> list[str]:
+    """The layers that are wanted. By default they are those that a view shows."""
     names = list(page.layers)
     if wanted is not None:
         return [names[choose_layer(names, name)] for name in ([wanted] if wanted in names else wanted.split(","))]
-    if is_our_figure:
-        chosen = [name for name, data in page.layers.items() if Record.is_in(data)]
-        reason = "exactl1 drew this figure, so only its domain is read"
-    else:
-        chosen = [name for name in names if not page.views or any(name in view for view in page.views)]
-        reason = "only what a view shows is read"
-    others = dict.fromkeys(drawn.layer for drawn in page.objects if drawn.tag == "path" and drawn.layer not in chosen)
-    if others:
-        notice(f"{reason}; left out {counted(len(others), 'layer')}: {', '.join(map(excerpt, others))}; see --layer")
-    return chosen
+    shown = [name for name in names if not page.views or any(name in view for view in page.views)]
+    paths = (drawn for drawn in page.objects if drawn.tag == "path" and drawn.custom != DECORATION)
+    if hidden := dict.fromkeys(path.layer for path in paths if path.layer not in shown):
+        notice(f"left out {counted(len(hidden), 'hidden layer')}: {', '.join(map(excerpt, hidden))}; see --layer")
+    return shown
 
 
 def _view_matrix(page: Page, layer: str) -> Matrix:
@@ -83,12 +99,12 @@ def _view_matrix(page: Page, layer: str) -> Matrix:
     return matrices.pop() if len(matrices) == 1 else IDENTITY
 
 
-def _polygons(path: DrawnObject, view: Matrix, record: Record | None, left_out: Counter[str]) -> Iterator[RawPart]:
-    """The polygons that the closed subpaths bound by the even-odd rule. The open ones are counted in `left_out`."""
+def _polygons(path: DrawnObject, view: Matrix, record: Record | None, left_out: _LeftOut) -> Iterator[RawPart]:
+    """The polygons that the closed subpaths bound by the even-odd rule. The open ones go into `left_out`."""
     rings = []
     for subpath in subpaths("".join(path.content), path.line):
         if not subpath.is_closed(is_filled=path.is_filled):
-            left_out[f"open {subpath.curve.name if subpath.curve else 'polyline'}"] += 1
+            left_out.lines[f"open {subpath.curve.name if subpath.curve else 'polyline'}"].append(path.line)
         elif curve := subpath.curve:
             raise InputError(
                 f"line {curve.line}: the path has a curve, the {curve.name} of the operator {curve.operator!r}; only "

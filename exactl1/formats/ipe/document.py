@@ -25,6 +25,11 @@ class DrawnObject(NamedTuple):
     content: list[str]
 
     @property
+    def custom(self) -> str:
+        """The attribute that Ipe keeps for other programs. It stays with an object that is edited or copied."""
+        return self.chain[-1].get("custom", "")
+
+    @property
     def is_filled(self) -> bool:
         return "fill" in self.chain[-1]
 
@@ -52,10 +57,16 @@ class Page:
     objects: list[DrawnObject] = field(default_factory=list)
 
 
-def read_pages(text: str) -> list[Page]:
+class Drawing(NamedTuple):
+    pages: list[Page]
+    style_sheets: list[str]
+    """Their names."""
+
+
+def read_drawing(text: str) -> Drawing:
     walker = _Walker()
     walker.parser.feed(text, is_last=True)
-    return walker.pages
+    return Drawing(walker.pages, walker.style_sheets)
 
 
 class _Walker:
@@ -64,6 +75,7 @@ class _Walker:
     def __init__(self) -> None:
         self.parser = XmlParser(self)
         self.pages: list[Page] = []
+        self.style_sheets: list[str] = []
         self._open_tags: list[str] = []
         self._groups: list[dict[str, str]] = []
         self._layer: str | None = None
@@ -78,6 +90,8 @@ class _Walker:
                 case ["ipe"] if tag == "page":
                     self.pages.append(Page(attributes.get("title") or attributes.get("section", "")))
                     self._layer = None
+                case ["ipe"] if tag == "ipestyle":
+                    self.style_sheets.append(attributes.get("name", ""))
                 case ["ipe", "ipestyle"] if tag == "pathstyle":
                     self._fill_rule = attributes.get("fillrule", self._fill_rule)
                 case ["ipe", "page"]:

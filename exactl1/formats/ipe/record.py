@@ -1,8 +1,9 @@
 """The record that keeps a domain exact in an Ipe figure.
 
-A figure shows the domain at a size that fits the page, and Ipe saves only six digits of a number. So the figure's layer
-`domain` has the exact rings and their placement in its attribute `data`, which Ipe keeps as it is. That text is a
-released format: `exactl1 1; SCALE SHIFT_X SHIFT_Y; x y x y ...; ...`, with one list of rationals for each ring.
+A figure shows the domain at a size that fits the page, and Ipe saves only six digits of a number. So the exact rings
+and their placement are written into two attributes that Ipe keeps as they are. The path's `custom` goes along when that
+is copied, and its layer's `data` stays when the path is taken apart. The text is a released format:
+`exactl1 1; SCALE SHIFT_X SHIFT_Y; x y x y ...; ...`, with one list of rationals for each ring.
 """
 
 from collections.abc import Sequence
@@ -12,14 +13,16 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.errors import InputError
+from exactl1.errors import InputError, naming
 from exactl1.exact.number import decimal, parse_rational
 from exactl1.exact.point import XY
 from exactl1.formats.ipe.paths import IDENTITY, Matrix
 from exactl1.messages import excerpt
 from exactl1.progress import notice
 
-_OWNER, _VERSION = "exactl1", "1"
+OWNER, _VERSION = "exactl1", "1"
+DECORATION = f"{OWNER}-decoration"
+"""The attribute `custom` of all other paths and marks in the figure, which are never read as polygons."""
 _RESOLUTION = 1000
 """The page has this many spots to a point. The domain lies below 1000, so Ipe's six digits keep each spot."""
 
@@ -49,20 +52,17 @@ class Record:
     rings: Sequence[Sequence[XY]]
 
     def __str__(self) -> str:
-        lists = [(_OWNER, _VERSION), self.placement, *([value for p in ring for value in p] for ring in self.rings)]
+        lists = [(OWNER, _VERSION), self.placement, *([value for p in ring for value in p] for ring in self.rings)]
         return "; ".join(" ".join(map(str, values)) for values in lists)
 
     @staticmethod
-    def is_in(data: str) -> bool:
-        return data.startswith(f"{_OWNER} ")
-
-    @staticmethod
+    @naming("the record of the exact domain")
     def parse(data: str) -> "Record | None":
-        """The record in a layer's attribute `data`, if that is ours."""
-        if not Record.is_in(data):
+        """The record in an attribute, if that holds one."""
+        if not data.startswith(f"{OWNER} "):
             return None
         header, *rest = data.split(";")
-        if header != f"{_OWNER} {_VERSION}":
+        if header != f"{OWNER} {_VERSION}":
             raise InputError(f"it starts with {excerpt(header)}, so it needs a later release")
         try:
             placement, *rings = ([parse_rational(word) for word in text.split()] for text in rest)
@@ -87,21 +87,34 @@ class Record:
         return [[placement.from_page(matrix.apply(placement.onto_page(p))) for p in ring] for ring in rings]
 
     def _edited(self, drawn: list[list[XY]], place: str) -> list[list[XY]]:
-        """A vertex that is still on the spot of a recorded one is that one. Any other is taken where it is."""
-        spots = [spot for ring in drawn for spot in ring]
-        new = sum(spot not in self._vertices_at for spot in spots)
+        """A ring or a vertex that is still on the spots of a recorded one is that one. Any other is taken as it is."""
+        rings = []
+        for spots in drawn:
+            same = self._rings_at.get(tuple(spots), [])
+            rings.append(list(same[0]) if len(same) == 1 else list(map(self._vertex_at, spots)))
+        old, now = ({p for ring in each for p in ring} for each in (self.rings, rings))
+        new = f"; it has {len(now - old)} more, only as exact as Ipe saved them" if now - old else ""
         notice(
-            f"{place} is not as exactl1 drew it: {new} of its {len(spots)} vertices are new, and only as exact as Ipe "
-            "saved them"
+            f"{place} is not the domain as exactl1 drew it, and keeps {len(now & old)} of its {len(old)} vertices{new}"
         )
-        return [list(map(self._vertex_at, ring)) for ring in drawn]
+        return rings
 
     def _vertex_at(self, spot: XY) -> XY:
         vertex, *others = self._vertices_at.get(spot, [self.placement.from_page(spot)])
         if others:
             near = ", ".join(map(decimal, vertex))
-            raise InputError(f"it has been edited, and Ipe cannot tell apart the vertices near ({near})")
+            raise InputError(
+                f"an edited ring has a vertex near ({near}), where the figure cannot tell two vertices apart; "
+                "change the coordinates in a text file instead"
+            )
         return vertex
+
+    @cached_property
+    def _rings_at(self) -> dict[tuple[XY, ...], list[Sequence[XY]]]:
+        found: dict[tuple[XY, ...], list[Sequence[XY]]] = {}
+        for ring, spots in zip(self.rings, self.drawn_rings):
+            found.setdefault(tuple(spots), []).append(ring)
+        return found
 
     @cached_property
     def _vertices_at(self) -> dict[XY, list[XY]]:

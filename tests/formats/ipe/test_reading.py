@@ -47,7 +47,11 @@ def test_a_symbol_of_the_style_sheet_is_not_drawn_and_what_is_left_out_is_named(
     others = '<use name="mark/box(sx)"/><text pos="0 0">$s$</text><x-own><path>0 0 m</path></x-own>'
     text = drawing(path(TRIANGLE) + others + path("0 0 m 1 1 l") + path("0 0 m 1 1 2 0 c"), style=style)
     assert read(text) == Domain(TRIANGLE)
-    assert notices(text) == ["left out 1 mark or other symbol, 1 open polyline, 1 open Bézier spline"]
+    assert notices(text) == [
+        "left out 1 symbol (line 8)",
+        "left out 1 open polyline (line 8); a boundary must be joined into one path and closed",
+        "left out 1 open Bézier spline (line 10); a boundary must be joined into one path and closed",
+    ]
 
 
 @pytest.mark.parametrize(("end", "attributes"), [("0 0 l", ""), ("", 'fill="red"')])
@@ -107,7 +111,7 @@ IN_LAYERS = (
 def test_the_layers_that_a_view_shows_are_read_unless_others_are_named():
     text = drawing(f'{LAYERS}<view layers="floor" active="floor"/>{IN_LAYERS}')
     assert read(text) == Domain(box(0, 0, 9, 9))
-    assert notices(text) == ["only what a view shows is read; left out 2 layers: 'pillars', 'draft'; see --layer"]
+    assert notices(text) == ["left out 2 hidden layers: 'pillars', 'draft'; see --layer"]
     assert read(text, layer="DRAFT") == Domain(TRIANGLE)
     hall = Domain(box(0, 0, 9, 9), [box(1, 1, 2, 2), box(3, 3, 4, 4)])
     assert read(text, layer="floor,pillars", part="floor", obstacles=True) == hall
