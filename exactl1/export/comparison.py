@@ -31,6 +31,8 @@ class Panel(NamedTuple):
     points: Sequence[XY] = ()
     """Points to mark. One that lies outside the picture is listed below it instead."""
     paths: Sequence[Sequence[XY]] = ()
+    is_certified: bool = False
+    """Whether it shows a claim of the domain's certificate."""
 
 
 def comparison(domain: Domain, panels: Sequence[Panel], close_up: Box | None = None) -> bytes:
@@ -54,7 +56,7 @@ def comparison_page(domain: Domain, panels: Sequence[Panel], close_up: Box | Non
         is_on_top = layer == _LAYERS[-1]
         marks = Marks(panel.points, colour, "circle", 7 if is_on_top else 12, _as_text(panel.title))
         scene.add(layer, marks, *outlined(panel.paths, colour, dashed=is_on_top))
-    scene.uncertified = set(_LAYERS)
+    scene.uncertified = {layer for layer, panel in zip(_LAYERS, panels) if not panel.is_certified}
     return page(scene, Decorations(), solved, close_up)
 
 

@@ -109,6 +109,7 @@ def add_letters(scene: Scene, claims: Claims) -> None:
     for p, letters in letters_at.items():
         text = f"${' = '.join(letters)}$"
         scene.captions.append(Caption(p, text, _freest_side(scene, p), "letters", _LETTER_GAP, is_large=True))
+        scene.margin = 2 * _LETTER_REACH
 
 
 def _freest_side(scene: Scene, p: XY) -> Side:

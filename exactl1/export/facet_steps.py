@@ -72,8 +72,21 @@ class FacetSteps:
         return bool(self._laps)
 
     def one_witness(self) -> str:
-        """Return words such as "one of the witnesses w_1 and w_2"."""
-        return self._narrator.one_of([witness.key for witness in self._witnesses], "w", "witness")
+        """Return words such as "one of the points w_1 and w_2". A witness that moves is no point, and is told apart."""
+        fixed = [witness.key for witness in self._witnesses if witness.cell is None]
+        kinds = [self._narrator.one_of(fixed, "w", "point")] if fixed else []
+        if moving := len(self._witnesses) - len(fixed):
+            kinds.append(f"a point that moves with it in {'one set' if moving == 1 else f'one of {moving} sets'}")
+        return ", or from ".join(kinds)
+
+    def why_corners_decide(self) -> str:
+        text = "The distance to a witness has a concave lower bound, so the corners of a facet decide."
+        if any(witness.cell for witness in self._witnesses):
+            text += (
+                " A moving witness is given at the corners, and interpolated between them. Paths from it can be taken "
+                "through a few fixed points, so that the bound is concave in both ends together."
+            )
+        return text
 
     def witnesses_shown(self) -> list[Item | Caption]:
         return self._shown(self._witnesses)
@@ -90,7 +103,9 @@ class FacetSteps:
         if len(sized) <= MAX_TOLD:
             return [Step(text, self.witnesses_shown()), *every_step, *tight]
         hardest = sorted(sized, key=lambda pair: -pair[0])[:MAX_TOLD]
-        summary = Step(f"{text} Here are the {MAX_TOLD} that need the most facets.", self.witnesses_shown(), every_step)
+        summary = Step(
+            f"{text} Here are the {MAX_TOLD} that settle the most facets.", self.witnesses_shown(), every_step
+        )
         return [summary, *(self._step(settler) for _, settler in hardest), *tight]
 
     def _step(self, settler: _Witness | int) -> Step:
@@ -102,11 +117,11 @@ class FacetSteps:
             facets, passed = self._laps[settler], [narrator.maps.trapezoids[settler].polygon()]
             shown = list(shaded(passed, GREEN, "trapezoid of the lap"))
             fact = (
-                f"a closed path from $q$ that passes {narrator.described(passed, 'trapezoid')} an odd number of times "
-                f"is at least $2{self._bound}$ long"
+                f"every closed path from $q$ that is odd for {narrator.described(passed, 'trapezoid')} is at least "
+                f"$2{self._bound}$ long"
             )
         return Step(
-            f"For $q$ in {narrator.described(facets, 'facet')}, {fact}.", [*shaded(facets, YELLOW, "facets"), *shown]
+            f"For {narrator.placed('q', facets, 'facet')}, {fact}.", [*shaded(facets, YELLOW, "facets"), *shown]
         )
 
     def _tight_step(self, center: XY) -> Step:
@@ -117,11 +132,9 @@ class FacetSteps:
 
         witnesses = [witness for witness in self._witnesses if at_center(witness.facets)]
         laps = [facet for facets in self._laps.values() for facet in at_center(facets)]
-        means = [f"the witness {self._introduced(witness)}" for witness in witnesses] + (["a lap"] if laps else [])
-        text = (
-            "The hardest place is $c$, where there is no slack. Whichever way $q$ leaves $c$, it is kept from doing "
-            f"better by {', or by '.join(means)}."
-        )
+        facts = [f"the witness {self._introduced(witness)} stays at least $r$ away" for witness in witnesses]
+        facts += ["every odd closed path from $q$ stays at least $2r$ long"] if laps else []
+        text = f"The hardest place is $c$, where there is no slack. Whichever way $q$ leaves it, {', or '.join(facts)}."
         facets = [*(facet for witness in witnesses for facet in at_center(witness.facets)), *laps]
         center_shown = self._narrator.marked([center], "c", GREEN, "center")
         return Step(text, [*shaded(facets, YELLOW, "facets"), *self._shown(witnesses), *center_shown])
@@ -133,7 +146,7 @@ class FacetSteps:
         place = narrator.described([witness.places], "convex set")
         if witness.cell.shape is not None:
             place += f", inside a wide cell with {counted(len(self._cells[witness.cell.number]['gates']), 'gate')}"
-        return f"${narrator.name(witness.key, 'w')}$ (which moves with $q$ in {place})"
+        return f"${narrator.name(witness.key, 'w')}$ (a point that depends on $q$ and stays in {place})"
 
     def _shown(self, witnesses: list[_Witness]) -> list[Item | Caption]:
         points = [witness.places[0] for witness in witnesses if witness.cell is None]

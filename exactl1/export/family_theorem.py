@@ -15,6 +15,11 @@ from exactl1.parametric.formulas import Formulas
 from exactl1.parametric.functions import FIELD
 from exactl1.proof.certificate import Certificate
 
+_BOUNDS = {
+    "diameter": "routes through a few points show that no pair is farther apart",
+    "radius": "a far point for each point shows that none is more central",
+}
+
 
 def theorem_and_proof(certificate: Certificate, latex: bool) -> tuple[list[str], list[Step]]:
     claims = FamilyClaims(certificate)
@@ -76,10 +81,9 @@ def _outline(claims: FamilyClaims, t: str) -> list[str]:
         parts += f" and {counted(points, 'break point')}"
     return [
         f"The formulas hold because the range falls into {parts}, on each of which one proof serves for all members, "
-        f"with pivots and witnesses that move as rational functions of ${t}$.",
-        "Each proof is of the kind that is made for a single domain: points and shortest paths attain the claimed "
-        "values, routes through the pivots show that no pair is farther apart, and the witnesses show that no point is "
-        "more central.",
+        f"with points that move as rational functions of ${t}$.",
+        "Each proof is of the kind that is made for a single domain. Points and shortest paths attain the claimed "
+        f"values. Then {', and '.join(_BOUNDS[name] for name in claims.formulas)}.",
         "Checking such a proof takes only arithmetic and comparisons. So the checker runs on the functions themselves, "
         "and records each polynomial whose sign it uses. Up to the next root of one of those, it would take the same "
         f"steps for every value of ${t}$. It tests that root separately if it is rational, and goes on from there "

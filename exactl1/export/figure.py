@@ -82,7 +82,7 @@ _matplotlib_lock = threading.RLock()
 def new_figure(scenes: Sequence[Scene], decorations: Decorations, side: float | None = None) -> Figure:
     """Return a figure with scenes of one domain side by side. `side` is the longer side of each, in inches."""
     domain = scenes[0].domain
-    frames = [Frame(domain, READABLE_LIMITS, scene.view) for scene in scenes]
+    frames = [scene.frame(READABLE_LIMITS) for scene in scenes]
     side = side or (_LARGE_SIDE if domain.vertex_count > _MANY_VERTICES else _SIDE) * scenes[0].enlargement
     widths = [side * float(frame.x.span / frame.span) for frame in frames]
     heights = [side * float(frame.y.span / frame.span) for frame in frames]
@@ -108,7 +108,7 @@ def draw_on(axes: Axes, scene: Scene, decorations: Decorations) -> Figure:
     """
     if not isinstance(axes, Axes):
         raise InputError(f"ax must be matplotlib axes, not a {type(axes).__name__}")
-    frame = Frame(scene.domain, DOUBLE_LIMITS)
+    frame = scene.frame(DOUBLE_LIMITS)
     with _matplotlib_lock:
         axes.update_datalim([(float(frame.x.low), float(frame.y.low)), (float(frame.x.high), float(frame.y.high))])
         _draw(axes, scene, frame, decorations)

@@ -24,7 +24,7 @@ from exactl1.messages import counted, plural
 from exactl1.proof.claims import Claims
 
 MAX_TOLD = 8
-"""The most steps, pivots or witnesses of one proof that the text tells one by one. The page has all of them."""
+"""The most cases, pivots or witnesses of one proof that the text tells one by one. The page has all of them."""
 _MAX_NAMED = 4
 """The most names that one sentence lists."""
 _SHORT = 7
@@ -59,7 +59,7 @@ class Narrator:
         self._letters: dict[object, str] = {p: letter for letter, p in reversed(claims.lettered_points().items())}
         self._indexes: defaultdict[str, dict[object, int]] = defaultdict(dict)
         x0, x1, y0, y1 = Box.around(domain.outer)
-        self._precision = round_step(max(x1 - x0, y1 - y0), 1000)
+        self._precisions = {"x": round_step(x1 - x0, 1000), "y": round_step(y1 - y0, 1000)}
 
     def name(self, thing: object, letter: str) -> str:
         """Return the name of a point or a moving witness: its letter in the theorem, or this one with an index."""
@@ -94,10 +94,15 @@ class Narrator:
             return f"the rectangle {box}"
         if is_brief and len(corners) in _SHAPE_NAMES:
             return f"the {_SHAPE_NAMES[len(corners)]} {', '.join(f'${Point(*p)}$' for p in corners)}"
-        return f"{counted(len(shapes), noun)} with {box}"
+        return f"{counted(len(shapes), noun)} within {box}"
+
+    def placed(self, letter: str, shapes: Sequence[Shape], noun: str) -> str:
+        """Return the words for a point that lies in a set."""
+        first, *others = {p for shape in shapes for p in shape}
+        return f"${letter}$ in {self.described(shapes, noun)}" if others else f"${letter} = {Point(*first)}$"
 
     def _between(self, low: mpq, coordinate: str, high: mpq) -> str:
-        step = self._precision
+        step = self._precisions[coordinate]
         ends = (low, step * floor(low / step)), (high, step * ceil(high / step))
         lower, upper = (str(end) if len(str(end)) <= _SHORT else _as_decimal(outward) for end, outward in ends)
         return f"${coordinate} = {low}$" if low == high else rf"${lower} \le {coordinate} \le {upper}$"

@@ -100,7 +100,7 @@ def _steps(steps: Iterable[Step], data: "_Data") -> Iterator[str]:
         else:
             yield _paragraph(step.text)
         if details := list(_steps(step.details, data)):
-            yield "\n".join([f"<details><summary>All {len(details):,} steps</summary>", *details, "</details>"])
+            yield "\n".join([f"<details><summary>All {len(details):,}, one by one</summary>", *details, "</details>"])
 
 
 class _Table(Generic[_Entry]):

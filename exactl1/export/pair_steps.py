@@ -1,6 +1,6 @@
 """The upper bounds of a proof in words: which pivots a cover of pairs has, and which pairs of points each settles."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import cycle, groupby
 from typing import Any
 
@@ -15,12 +15,11 @@ from exactl1.export.narration import MAX_TOLD, Narrator, Step, series, shaded
 from exactl1.export.scene import BLACK, GREEN, INDIGO, PLUM, SKY, VERMILION, YELLOW, Caption, Item, Marks
 from exactl1.geodesic.paths import shortest_path
 from exactl1.messages import counted
-from exactl1.proof.pair_replay import SettledPairs, WeightedRoute, settled_pairs
+from exactl1.proof.pair_replay import SettledPairs, WeightedRoute, merged, settled_pairs
 from exactl1.search.heights import Piece, trapezoid_of
 from exactl1.search.steps import Part
 
-_MAX_CORNERS = 8
-"""The most corners of a route that are listed."""
+_BENDS_AT_AN_END = 2
 _ROUTE_COLOURS = (VERMILION, INDIGO, GREEN, PLUM)
 
 
@@ -40,13 +39,13 @@ class PairSteps:
                 self._served.setdefault(pivot, []).append(pairs)
 
     def sole_pivot(self) -> Point | None:
-        """Return the pivot, if one settles everything in one step by its distances alone."""
+        """Return the pivot, if one settles everything at once by its distances alone."""
         pairs, *others = self._settled
         return pairs.routes[0].pivot if not others and pairs.heights and len(pairs.routes) == 1 else None
 
     def way(self) -> str:
         """Return the words that say how the two points of any pair are joined."""
-        ways = [f"through {self._narrator.one_of(list(self._served), 'v', 'pivot')}"] if self._served else []
+        ways = [f"through {self._narrator.one_of(list(self._served), 'v', 'point')}"] if self._served else []
         if not all(pairs.routes for pairs in self._settled):
             ways.append("straight across one trapezoid")
         return ", or ".join(ways)
@@ -55,45 +54,53 @@ class PairSteps:
         return self._narrator.marked(self._served, "v", BLACK, "pivots")
 
     def steps(self, opening: str, farthest_pair: tuple[XY, XY] | None = None) -> list[Step]:
-        """Return every step of a short cover. A long one is summed up by its pivots and by its hardest part."""
+        """Return a step for each case of a short cover. A long one is summed up by its pivots and its hardest part."""
         count, pivots = len(self._settled), len(self._served)
-        every_step = map(self._step, self._settled)
-        size = counted(count, "step") + (f" with {counted(pivots, 'pivot')}" if pivots else "")
+        cases = map(self._case, self._settled)
+        size = counted(count, "case") + (f" with {counted(pivots, 'pivot')}" if pivots else "")
+        text = f"{opening} That takes {size}."
         if count <= MAX_TOLD:
-            tight = (
-                [self._tight_step("The bound is tight at the farthest pair.", *farthest_pair)] if farthest_pair else []
-            )
-            return [Step(f"{opening} That takes {size}.", self.pivots_shown()), *every_step, *tight]
+            steps = [Step(text, self.pivots_shown()), *cases]
+            if farthest_pair:
+                steps.append(self._tight_step("The bound is tight at the farthest pair.", *farthest_pair))
+            return steps
+        if pivots > MAX_TOLD:
+            text += f" Here are the {MAX_TOLD} that serve most often."
         busiest = set(sorted(self._served, key=lambda pivot: -len(self._served[pivot]))[:MAX_TOLD])
-        which = f"the {MAX_TOLD} that serve most often" if pivots > MAX_TOLD else "the pivots"
-        summary = Step(f"{opening} That takes {size}. Here are {which}.", self.pivots_shown(), every_step)
+        steps = [Step(text, self.pivots_shown(), cases)]
+        steps += [self._pivot_step(pivot) for pivot in self._served if pivot in busiest]
         if farthest_pair:
-            hardest = self._tight_step(
-                "The hardest part is the farthest pair, where there is no slack.", *farthest_pair
-            )
-        else:
-            step = self._step(max(self._settled, key=lambda pairs: (len(pairs.routes), len(pairs.first))))
-            hardest = step._replace(text=f"The hardest step is one that needs the most routes. {step.text}")
-        return [summary, *(self._pivot_step(pivot) for pivot in self._served if pivot in busiest), hardest]
+            opening = "The hardest part is the farthest pair, where there is no slack."
+            return [*steps, self._tight_step(opening, *farthest_pair)]
+        hardest = self._case(max(self._settled, key=self._difficulty))
+        return [*steps, hardest._replace(text=f"Of the cases that use the most routes, this is one. {hardest.text}")]
 
-    def _step(self, pairs: SettledPairs) -> Step:
+    def _difficulty(self, pairs: SettledPairs) -> tuple[int, bool]:
+        """More routes are harder, and so is a bound that is not known to have slack."""
+        return len(pairs.routes), pairs.heights is None or sum(pairs.heights) == self._limit
+
+    def _case(self, pairs: SettledPairs) -> Step:
         routes, bound = pairs.routes, self._bound
-        if pairs.heights and not self._has_functions:
-            relation = "=" if sum(pairs.heights) == self._limit else "<"
-            bound = f"{pairs.heights[0]} + {pairs.heights[1]} {relation} {bound}"
-        through = [self._narrator.introduced(route.pivot, "v") for route in routes]
+        pivots = [route.pivot for route in routes]
+        through = [self._through(route, is_ambiguous=pivots.count(route.pivot) > 1) for route in routes]
         if not routes:
             fact = rf"one trapezoid holds both points, and $d(p, q) = |p - q| \le {bound}$"
         elif len(routes) == 1:
-            fact = f"the route through {through[0]} is at most ${bound}$ long"
+            fact = f"the route {through[0]} is at most ${bound}$ long"
         else:
             weights = series([f"${route.weight}$" for route in routes])
-            weighted = f"the routes through {series(through)}, with the weights {weights},"
-            fact = f"{weighted} are at most ${bound}$ long on average"
-        pivots = [route.pivot for route in routes]
-        return Step(
-            f"For {self._where(pairs.first, pairs.second)}, {fact}.", self._shown(pairs.first, pairs.second, pivots)
-        )
+            fact = f"the routes {series(through)}, with the weights {weights}, are at most ${bound}$ long on average"
+        if pairs.heights and not self._has_functions:
+            before, after = pairs.heights
+            total = f"{before} + {after} {'=' if before + after == self._limit else '<'} {bound}"
+            fact += f": at most ${before}$ up to the pivot and ${after}$ from there, and ${total}$"
+        text = f"For {self._where(pairs.first, pairs.second)}, {fact}."
+        return Step(text, self._shown(pairs.first, pairs.second, pivots))
+
+    def _through(self, route: WeightedRoute, *, is_ambiguous: bool) -> str:
+        """Two routes through one pivot are told apart by their first and their last bend."""
+        words = f"through {self._narrator.introduced(route.pivot, 'v')}"
+        return f"{words} by way of {' then '.join(map(self._narrator.by_name, route.via))}" if is_ambiguous else words
 
     def _pivot_step(self, pivot: Point) -> Step:
         served = self._served[pivot]
@@ -101,9 +108,9 @@ class PairSteps:
         second = list(dict.fromkeys(piece for pairs in served for piece in pairs.second))
         alone = sum(all(route.pivot == pivot for route in pairs.routes) for pairs in served)
         shares = ("alone", alone), ("with other pivots", len(served) - alone)
-        how = " and ".join(f"{company} in {counted(count, 'step')}" for company, count in shares if count)
+        how = " and ".join(f"{company} in {counted(count, 'case')}" for company, count in shares if count)
         name = self._narrator.introduced(pivot, "v")
-        text = f"The pivot {name} serves {how}, to settle pairs with {self._where(first, second)}."
+        text = f"The pivot {name} serves {how}. It settles some of the pairs with {self._where(first, second)}."
         return Step(text, self._shown(first, second, [pivot]))
 
     def _tight_step(self, opening: str, s: XY, t: XY) -> Step:
@@ -115,49 +122,46 @@ class PairSteps:
             if _is_in(ends[0], pairs.first) and _is_in(ends[1], pairs.second)
         ]
         pairs, ends = max(holding, key=lambda found: len(found[0].routes))
-        paths = [self._path(route, *ends)[:: 1 if ends[0] == s else -1] for route in pairs.routes]
-        told = [self._route_told(route, path) for route, path in zip(pairs.routes, paths)]
-        if len(told) == 1:
-            text = f"{opening} The route {told[0]}. It is exactly $D$ long."
+        direction = 1 if ends[0] == s else -1
+        routes = merged(route._replace(via=self._corners(route, *ends)[::direction]) for route in pairs.routes)
+        sentences = [opening, *map(self._route_told, routes)]
+        if len(routes) == 1:
+            sentences.append("It is exactly $D$ long.")
         else:
-            text = (
-                f"{opening} There {len(told)} routes are each exactly $D$ long. "
-                + " ".join(f"The route {words}." for words in told)
-                + " No move of $s$ and $t$ within their pieces lengthens all these routes, since their weighted mean "
-                "cannot grow."
+            sentences.append(
+                f"Each of these {len(routes)} routes is exactly $D$ long. No move of $s$ and $t$ within their pieces "
+                "lengthens them all, since their weighted mean cannot grow."
             )
-        shown = self._shown(pairs.first, pairs.second, [route.pivot for route in pairs.routes])
-        for route, path, colour in zip(pairs.routes, paths, cycle(_ROUTE_COLOURS)):
-            shown += outlined([path], colour, f"route of weight {route.weight}")
-        ends_shown: list[Item | Caption] = [
-            Marks([s, t], VERMILION, "circle", 10),
-            Narrator.caption(s, "s"),
-            Narrator.caption(t, "t"),
-        ]
-        return Step(text, [*shown, *ends_shown])
+        shown = self._shown(pairs.first, pairs.second, [route.pivot for route in routes])
+        for route, colour in zip(routes, cycle(_ROUTE_COLOURS)):
+            shown += outlined([route.via], colour, f"route of weight {route.weight}")
+        shown += [Marks([s, t], VERMILION, "circle", 10), Narrator.caption(s, "s"), Narrator.caption(t, "t")]
+        return Step(" ".join(sentences), shown)
 
-    def _path(self, route: WeightedRoute, start: XY, end: XY) -> list[XY]:
+    def _corners(self, route: WeightedRoute, start: XY, end: XY) -> tuple[XY, ...]:
         maps = self._narrator.maps
         from_pivot = maps.map(locate(maps.domain, route.pivot))
-        back, on = (shortest_path(from_pivot, locate(maps.domain, p)) for p in route.apexes or (start, end))
-        return [p for p, _ in groupby([start, *reversed(back), *on, end])]
+        back, on = (shortest_path(from_pivot, locate(maps.domain, p)) for p in route.via or (start, end))
+        return tuple(p for p, _ in groupby([start, *reversed(back), *on, end]))
 
-    def _route_told(self, route: WeightedRoute, path: list[XY]) -> str:
-        start = f"through {self._narrator.introduced(route.pivot, 'v')} has the weight ${route.weight}$"
-        if len(path) > _MAX_CORNERS:
-            return f"{start}, and {len(path) - 1} segments"
-        return f"{start}, and runs {', '.join(['$s$', *map(self._narrator.by_name, path[1:-1]), '$t$'])}"
+    def _route_told(self, route: WeightedRoute) -> str:
+        """Word a route from s to t that lists all its corners. Of many bends, only those near its ends are told."""
+        bends = route.via[1:-1]
+        if len(bends) <= 2 * _BENDS_AT_AN_END + 2:
+            told = list(map(self._narrator.by_name, bends))
+        else:
+            told = list(map(self._narrator.by_name, (*bends[:_BENDS_AT_AN_END], *bends[-_BENDS_AT_AN_END:])))
+            told.insert(_BENDS_AT_AN_END, f"{len(bends) - len(told)} more points")
+        start = f"A route through {self._narrator.introduced(route.pivot, 'v')} has the weight ${route.weight}$"
+        return f"{start}, and runs {', '.join(['$s$', *told, '$t$'])}."
 
     def _where(self, first: list[Piece], second: list[Piece]) -> str:
-        return ", and ".join(self._places(first, second))
+        return f"{self._place('p', first)}, and {self._place('q', second)}"
 
-    def _places(self, *sides: list[Piece]) -> Iterator[str]:
-        for letter, pieces in zip("pq", sides):
-            whole = sum(isinstance(piece, Trapezoid) for piece in pieces)
-            if whole == len(self._narrator.maps.trapezoids):
-                yield f"${letter}$ anywhere in $P$"
-            else:
-                yield f"${letter}$ in {self._narrator.described([piece.polygon() for piece in pieces], 'piece')}"
+    def _place(self, letter: str, pieces: list[Piece]) -> str:
+        if sum(isinstance(piece, Trapezoid) for piece in pieces) == len(self._narrator.maps.trapezoids):
+            return f"${letter}$ anywhere in $P$"
+        return self._narrator.placed(letter, [piece.polygon() for piece in pieces], "piece")
 
     def _shown(self, first: list[Piece], second: list[Piece], pivots: list[Point]) -> list[Item | Caption]:
         return [

@@ -41,16 +41,18 @@ from exactl1.proof.claims import (
 
 _GATE_LEMMA = (
     "A wide cell is a set of trapezoids that a path can leave only through its gates, which are horizontal sides of "
-    "trapezoids. For each convex shape in the cell and each gate, with the ends $u$ and $u'$, the certificate gives a "
-    r"linear function $h$. The map from $u$ shows that $h(p) + |u - u'| \le d(u, p)$ on the shape. By the triangle "
-    "inequality, a path from a point $p$ of the shape through that gate to $q$ is then at least $h(p) + d(u', q)$ "
-    "long. So the least of these sums over the gates is a lower bound on $d(p, q)$. This is the gate lemma."
+    "trapezoids. Let the witness $p$ lie in one of the convex shapes that the certificate lists in the cell, and let "
+    "$q$ lie in a trapezoid outside the cell. For each gate, with the ends $u$ and $u'$, the certificate gives a "
+    r"linear function $h$, and the map from $u$ shows that $h(p) + |u - u'| \le d(u, p)$ on the shape. By the triangle "
+    "inequality, a path from $p$ through that gate to $q$ is at least $h(p) + d(u', q)$ long. Every path meets a gate, "
+    "so the least of these sums is a lower bound on $d(p, q)$. This is the gate lemma."
 )
 _THIN_ODD_PATH = (
     "Join $q$ by shortest paths to closely spaced stops on an odd path. One of the thin closed paths between "
     "neighbouring stops is odd too, so some point is at least $r$ from $q$."
 )
-_CORNERS_DECIDE = "The distance to a witness has a concave lower bound, so the corners of a facet decide."
+_ODD_NUMBER = "an odd number of times, from bottom to top or back"
+_BY_ROUTES = "a route from $p$ through a pivot to $q$, or a weighted mean of routes, or a segment, shows that"
 
 
 def outline_of_proof(domain: Domain, claims: Claims, certificate: Certificate) -> list[Step]:
@@ -96,7 +98,8 @@ def _distance_maps(narrator: Narrator) -> Step:
     text = (
         "The maximal horizontal segments in $P$ through its vertices cut it into "
         f"{counted(len(borders), 'trapezoid')}. On each, the distance from a fixed point is the least of finitely many "
-        "cones, and a cone is a constant plus the $L_1$ distance from its apex. This map is computed exactly."
+        "cones, and a cone is a constant plus the $L_1$ distance from its apex. This description, the map from "
+        "that point, is computed exactly."
     )
     return Step(text, [Lines(borders, GREY, thinned(0.7, len(borders)), ZOrder.MESH, "trapezoids")])
 
@@ -115,9 +118,9 @@ def _diameter(narrator: Narrator, claim: ClaimedValue) -> Argument:
         cause = f"any two points are joined by a path of length at most $D$ {cover.way()}"
     attained = f"$D$ is attained: the map from $s$ gives $d(s, t) = D$, {_path(claim)}."
     opening = (
-        "No pair is farther apart. A route leads from a point $p$ through a pivot to a point $q$, and $d(p, q)$ is at "
-        "most its length, or any weighted mean of such lengths. The trapezoids are cut into convex pieces, and every "
-        "pair is settled in one of its two orders."
+        "No pair is farther apart. A route leads from a point $p$ through a fixed point, its pivot, to a point $q$. "
+        "So $d(p, q)$ is at most its length, and at most any weighted mean of such lengths. The trapezoids are cut "
+        "into convex pieces, and every pair is settled in one of its two orders."
     )
     return Argument(
         Step(f"No pair is farther apart than $s$ and $t$, because {cause}.", cover.pivots_shown()),
@@ -180,13 +183,13 @@ def _circuit(narrator: Narrator, claim: ClaimedValue) -> Argument:
     starts, shown = sum(len(entry["starts"]) for entry in entries), shaded(fence, GREEN, "fence")
     text = (
         f"No point does better. The fence is {narrator.described(fence, 'trapezoid')}. Call a closed path in $P$ odd "
-        "if it passes through the fence an odd number of times. Take two copies of $P$ that change places at the "
+        f"if it crosses the trapezoids of the fence {_ODD_NUMBER}. Take two copies of $P$ that change places at the "
         f"fence. There, maps from {counted(starts, 'point')} of the fence show that an odd path exists, and that none "
         f"is shorter than $2r$. Take any point $q$. {_THIN_ODD_PATH}"
     )
     cause = (
-        "every closed path that passes a certain fence an odd number of times is at least $2r$ long, so from any "
-        "point the far side of such a path is at least $r$ away"
+        "every closed path that crosses a certain set of trapezoids an odd number of times is at least $2r$ long, so "
+        "from any point the far side of such a path is at least $r$ away"
     )
     return Argument(Step(cause, shown), [Step(text, shown)])
 
@@ -195,15 +198,15 @@ def _envelope(narrator: Narrator, claim: ClaimedValue) -> Argument:
     facets = FacetSteps(narrator, claim.cover, "r")
     opening, causes = "No point does better. Convex facets cover $P$.", []
     if facets.has_witnesses:
-        opening += f" A witness of a point $q$ is a point that is at least $r$ from it. {_CORNERS_DECIDE}"
+        opening += f" A witness of a point $q$ is a point that is at least $r$ from it. {facets.why_corners_decide()}"
         causes.append(f"is at least $r$ from {facets.one_witness()}")
     if facets.has_laps:
         opening += (
-            " A lap names a trapezoid, and calls a closed path odd if it passes through that trapezoid an odd number "
-            "of times. Maps from its two sides show that an odd path from each point $q$ of a facet exists, and give a "
-            f"concave lower bound on its length, which is at least $2r$ at the facet's corners. {_THIN_ODD_PATH}"
+            f" A lap names a trapezoid, and calls a closed path odd if it crosses that trapezoid {_ODD_NUMBER}. Maps "
+            "from its two sides show that an odd path from each point $q$ of a facet exists, and give a concave lower "
+            f"bound on its length, which is at least $2r$ at the facet's corners. {_THIN_ODD_PATH}"
         )
-        causes.append("needs at least $2r$ to go round a certain loop and return")
+        causes.append("needs at least $2r$ to go round a loop that is chosen for it and return")
     cause = Step(f"every point {', or '.join(causes)}", facets.witnesses_shown())
     return Argument(cause, facets.steps(opening, center=claim.path[0]))
 
@@ -212,17 +215,14 @@ def _centers(narrator: Narrator, radius: ClaimedValue, centers: ClaimedCenters) 
     """The proof has two halves: every point of the set is a center, and no other point is."""
     cover = PairSteps(narrator, centers.proof["cover"], radius.value, "r", center_parts(narrator.domain, centers))
     facets = FacetSteps(narrator, centers.proof, "r", needs_area=False)
-    inside = (
-        "Every point $p$ of $C$ is a center. For each point $q$ of $P$, a route from $p$ through a pivot to $q$, or a "
-        r"weighted mean of routes, or a segment, shows that $d(p, q) \le r$."
-    )
-    cause = f"each of them reaches every point within $r$, {cover.way()}"
+    inside = rf"Every point $p$ of $C$ is a center. For each point $q$ of $P$, {_BY_ROUTES} $d(p, q) \le r$."
+    cause = f"each of them has a path of length at most $r$ to every point, {cover.way()}"
     if facets.has_witnesses:
         cause += f", while any other point is more than $r$ from {facets.one_witness()}"
         outside = facets.steps(
-            "No other point is a center. Convex facets cover the rest of $P$, and each has a witness that is at least "
-            "$r$ from it. The distance to the witness has a concave lower bound, which exceeds $r$ except on the "
-            "convex hull of the corners where it equals $r$. That hull lies in $C$, or is covered in turn."
+            "No other point is a center. Convex facets cover the rest of $P$, and each point of a facet has a witness "
+            f"that is at least $r$ from it. {facets.why_corners_decide()} The bound exceeds $r$, except on the convex "
+            "hull of the corners where it equals $r$. That hull lies in $C$, or is covered in turn."
         )
     else:
         outside = [Step("No other point is a center, since $C$ is all of $P$.")]
@@ -246,16 +246,13 @@ def _tiling(narrator: Narrator, claims: Claims) -> Argument:
     exact = f"{len(parts) - ceilings} of the parts" if ceilings else "every part"
     reason = (
         f"What is said of $R$ holds because $P$ falls into {counted(len(parts), 'convex part')}, each with a linear "
-        f"function $F$, such that a point $p$ reaches every point within $F(p)$, {cover.way()}, while on {exact} it "
-        f"is that far from {facets.one_witness()}."
+        f"function $F$, such that a point $p$ has a path of length at most $F(p)$ to every point, {cover.way()}, while "
+        f"on {exact} it is that far from {facets.one_witness()}."
     )
-    above = (
-        r"On every part, $R \le F$. For each point $q$ of $P$, a route from $p$ through a pivot to $q$, or a weighted "
-        r"mean of routes, or a segment, shows that $d(p, q) \le F(p)$."
-    )
+    above = rf"On every part, $R \le F$. For each point $q$ of $P$, {_BY_ROUTES} $d(p, q) \le F(p)$."
     below = (
-        f"On {exact}, $R = F$. Such a part is called exact, and convex facets cover it. Each point $q$ of a facet has "
-        f"a witness that is at least $F(q)$ from it. {_CORNERS_DECIDE}"
+        f"The certificate marks {exact} as exact, and there $R = F$. Convex facets cover such a part, and each point "
+        f"$q$ of a facet has a witness that is at least $F(q)$ from it. {facets.why_corners_decide()}"
     )
     sets = Step(" ".join(_sets_from_parts(claims, has_ceilings=ceilings > 0)))
     shown = shaded([part.shape for part in parts], YELLOW, "parts")
@@ -267,13 +264,13 @@ def _sets_from_parts(claims: Claims, *, has_ceilings: bool) -> Iterator[str]:
     if claims.faces:
         yield "For each function, the listed pieces have the same union as the parts with that function."
     if claims.faces and claims.centers:
-        yield r"Since $R \ge r$, the centers are the points of the parts with $F \le r$."
+        yield r"Since $R \ge r$, the centers are the points $p$ with $F(p) \le r$."
     if claims.periphery and has_ceilings:
-        yield "On the parts that are not exact, $F < D$ at every corner, so no farthest pair has an end there."
+        yield "On the parts that are not marked exact, $F < D$ at every corner, so no farthest pair has an end there."
     if claims.periphery:
-        yield r"Since $R \le D$, the points with $R = D$ are those of the exact parts with $F \ge D$."
+        yield r"Since $R \le D$, the points with $R = D$ are the points $p$ of exact parts with $F(p) \ge D$."
     if region := claims.region:
-        yield rf"The points with $R \le {region.level}$ are those of the parts with $F \le {region.level}$."
+        yield rf"The points with $R \le {region.level}$ are the points $p$ with $F(p) \le {region.level}$."
     yield "Each stated set is compared with these parts exactly, also in its points and segments."
 
 

@@ -86,7 +86,8 @@ def _statement(domain: Domain, claims: Claims) -> list[str]:
         paragraphs += _function(claims.faces)
     if claims.periphery:
         paragraphs.append(
-            f"The ends of all farthest pairs are the points with $R = D$. Their set is {_union(claims.periphery)}."
+            f"A point is an end of a farthest pair exactly if $R = D$ there. The set of these points is "
+            f"{_union(claims.periphery)}."
         )
     if claims.region:
         paragraphs.append(_region(claims.region))

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from exactl1.errors import InputError
 from exactl1.exact.point import XY
-from exactl1.export.frame import TEX_LIMITS, Frame
+from exactl1.export.frame import TEX_LIMITS
 from exactl1.export.margins import SIZE_FACTOR, Margins, tex_text
 from exactl1.export.scene import (
     DASHES,
@@ -58,7 +58,7 @@ _ACROSS, _UP = {-1: "east", 0: "", 1: "west"}, {-1: "north", 0: "", 1: "south"}
 def tikz(scene: Scene, decorations: Decorations) -> str:
     """Return the text of the file. Raises `InputError` if the picture is too large for TeX's memory."""
     _require_fits_in_tex(scene)
-    frame, names = Frame(scene.domain, TEX_LIMITS), scene.colour_names()
+    frame, names = scene.frame(TEX_LIMITS), scene.colour_names()
     unit = _SIDE / frame.span * mpq(scene.enlargement)
     margins = Margins(scene, frame, unit, decorations)
     lines = list(_definitions([*scene.items, *margins.items], names))

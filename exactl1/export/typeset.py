@@ -15,6 +15,8 @@ MAX_LISTED = 24
 
 _COLUMNS = 100
 _MATHEMATICS = re.compile(r"\$[^$]*\$")
+_NAME_OR_EXPONENT = re.compile(r"(?P<name>\\mathit\{[^}]*\})|(?<=[0-9])e\+?(?P<exponent>-?[0-9]+)")
+"""The exponent of a decimal, or else the name of a parameter, which may look as if it had one."""
 _PLAIN_SYMBOLS = {r"\le": "<=", r"\ge": ">=", r"\approx": "~", "L_1": "L1", "$": "", "`": ""}
 _FIXED_SPACE = "\N{NO-BREAK SPACE}"
 _BODY = r"""\begin{theorem}
@@ -84,8 +86,8 @@ def _for_the_web(
 def _unicode_formula(formula: str) -> str:
     formula = re.sub(r"\\([a-z]+)", lambda command: _symbol(command[1]), formula)
     formula = re.sub(r"(?<!\\)_\{?([0-9]+)\}?", lambda index: index[1].translate(_SUBSCRIPTS), formula)
-    formula = re.sub(r"\^\{(-?[0-9]+)\}", lambda power: power[1].translate(_SUPERSCRIPTS), formula)
-    return re.sub(r"[\\{}]", "", formula).replace("<=", "≤").replace("-", "\N{MINUS SIGN}")
+    formula = re.sub(r"(?:\^\{|\*\*)(-?[0-9]+)", lambda power: power[1].translate(_SUPERSCRIPTS), formula)
+    return re.sub(r"[\\{}]", "", formula).replace("<=", "≤").replace("*", "·").replace("-", "\N{MINUS SIGN}")
 
 
 def _symbol(command: str) -> str:
@@ -121,7 +123,7 @@ def _latex_paragraph(paragraph: str) -> str:
 
 
 def _formula(formula: str) -> str:
-    formula = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", formula)  # the exponent of a decimal
+    formula = _NAME_OR_EXPONENT.sub(lambda found: found["name"] or rf" \cdot 10^{{{found['exponent']}}}", formula)
     formula = re.sub(r"(?<=[0-9]{8}), ", r", \\allowbreak ", formula)  # after a long coordinate
     formula = re.sub("(?<=[0-9]{20})/", r"/ \\allowbreak ", formula)  # after a long numerator
     return re.sub("[0-9]{45,}", lambda digits: _breakable(digits[0], 10), formula)

@@ -73,8 +73,9 @@ def _right(problem: Problem, verdict: Verdict, metric: Metric, solution: Solutio
     if quantity == "centers":
         return _pieces("right: the centers", api.centers(domain).centers)
     if quantity in ("radius", "center"):
-        return with_path("radius", solution.radius, solution.center_path)._replace(points=[solution.center])
-    return with_path("diameter", solution.diameter, solution.pair_path)
+        panel = with_path("radius", solution.radius, solution.center_path)
+        return panel._replace(points=[solution.center], is_certified=True)
+    return with_path("diameter", solution.diameter, solution.pair_path)._replace(is_certified=True)
 
 
 def _wrong(domain: Domain, verdict: Verdict, answer: ProgramAnswer, digits: int) -> Panel:

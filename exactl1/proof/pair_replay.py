@@ -3,16 +3,16 @@
 The certificate has been checked, so nothing is tested here. docs/reference/certificate.md defines the rules.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
 from exactl1.domain.domain import locate
 from exactl1.errors import InternalError
-from exactl1.exact.convex import ONE, Linear
+from exactl1.exact.convex import ONE, ZERO, Linear
 from exactl1.exact.number import parse_rational
-from exactl1.exact.point import Point
+from exactl1.exact.point import XY, Point
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.proof.claims import read_points
 from exactl1.search.heights import Height, Piece, Sides, cut_all, trapezoid_of
@@ -24,8 +24,8 @@ class WeightedRoute(NamedTuple):
 
     pivot: Point
     weight: mpq
-    apexes: Sequence[Point] = ()
-    """In a mixture, the point that the route goes straight to from its start, and the one from which it ends so."""
+    via: tuple[XY, ...] = ()
+    """Points that it passes. In a mixture they are two: it goes straight to the first, and straight from the second."""
 
 
 class SettledPairs(NamedTuple):
@@ -54,7 +54,7 @@ def settled_pairs(
             if first and second:
                 pivots = [sources[k] for k in step.get("sources") or [step["source"]]]
                 height = Height(*(maps.map(locate(maps.domain, pivot)) for pivot in pivots))
-                routes = [WeightedRoute(pivot, ONE / len(pivots)) for pivot in pivots]
+                routes = merged(WeightedRoute(pivot, ONE / len(pivots)) for pivot in pivots)
                 kept = height.remaining(task, limit)
                 yield from (SettledPairs(*sides, routes, _largest(height, sides)) for sides in _dropped(task, kept))
                 task = kept
@@ -62,8 +62,16 @@ def settled_pairs(
         elif first and second:
             if rule == "done":
                 raise InternalError("the replay of a checked cover has left a pair of pieces open")
-            routes = [_route(sources, route) for route in step.get("routes", ())]
-            yield SettledPairs(first, second, [route for route in routes if route.weight])
+            yield SettledPairs(first, second, merged(_route(sources, route) for route in step.get("routes", ())))
+
+
+def merged(routes: Iterable[WeightedRoute]) -> list[WeightedRoute]:
+    """Each route once, with the sum of its weights, unless that is 0."""
+    weights: dict[WeightedRoute, mpq] = {}
+    for route in routes:
+        unweighted = route._replace(weight=ZERO)
+        weights[unweighted] = weights.get(unweighted, ZERO) + route.weight
+    return [route._replace(weight=weight) for route, weight in weights.items() if weight]
 
 
 def _divided(task: Sides, step: Any) -> list[Sides]:
@@ -98,4 +106,4 @@ def _largest(height: Height, sides: Sides) -> tuple[mpq, mpq]:
 
 
 def _route(sources: Sequence[Point], route: Any) -> WeightedRoute:
-    return WeightedRoute(sources[route["source"]], parse_rational(route["weight"]), read_points(route["apexes"]))
+    return WeightedRoute(sources[route["source"]], parse_rational(route["weight"]), tuple(read_points(route["apexes"])))

@@ -171,7 +171,7 @@ def test_it_gives_the_eccentricity_and_the_formula_under_the_pointer(opened, box
         r"R = 14/3 ≈ 4.66+7, where these faces meet: .* -x - y \+ 6 = -x \+ y \+ 4", browser.text("#value")
     )
     browser.enter("#target", "-1e-40, 1")
-    assert browser.text("#value") == ""
+    assert (browser.text("#position"), browser.text("#value")) == ("(-1e-40, 1)", "")
     browser.enter("#target", "1/0, 1")
     assert browser.find("#target").get_attribute("aria-invalid") == "true"
 
@@ -218,7 +218,7 @@ def test_a_step_shows_its_pivot_and_its_pieces(opened):
 @needs_chromium
 def test_every_step_of_a_long_proof_can_be_shown(opened, courtyard):
     browser = opened(courtyard)
-    count = int(re.search(r"That takes (\d+) steps", browser.text("#proof"))[1])
+    count = int(re.search(r"That takes (\d+) cases", browser.text("#proof"))[1])
     assert count > 8 and len(browser.find_all("details:first-of-type .step")) == count
     unseen = browser.driver.execute_script(
         """

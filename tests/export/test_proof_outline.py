@@ -1,5 +1,6 @@
 """What the outline of a proof says is true. The brute force of the tests, which has its own distances, decides."""
 
+import json
 import random
 import re
 from fractions import Fraction
@@ -36,7 +37,7 @@ def shown(step, label):
 
 
 def points_in(text):
-    return [(exact(x), exact(y)) for _, x, y in NAMED_POINT.findall(text)]
+    return [(exact(x), exact(y)) for name, x, y in NAMED_POINT.findall(text) if name not in "pq"]
 
 
 def words(certificate):
@@ -63,16 +64,27 @@ def test_a_long_proof_is_summed_up_by_its_pivots_and_its_tight_routes():
     assert "through c = (12, 3) has the weight 5/6" in text and "through v1 = (11, 15) has the weight 1/6" in text
 
 
+def test_routes_through_one_pivot_are_told_apart_and_equal_ones_are_one():
+    texts = [step.text for step in every_step(STORED["pair-in-the-interior.cert.json"])]
+    (routes,) = (
+        re.findall(r"through \$c = [^$]*\$ by way of \$[^$]*\$ then \$[^$]*", t) for t in texts if "19/40$ and" in t
+    )
+    assert len(set(routes)) == 3
+    document = json.loads(exactl1.diameter(BOX).certificate.text)
+    document["diameter"]["cover"][0] = {"rule": "average", "sources": [0, 0]}
+    assert "has the weight 1, and runs s, v1, t. It is exactly D long." in words(Certificate(json.dumps(document)))
+
+
 @pytest.mark.parametrize(
     ("name", "wording"),
     [
         ("half", "are 2r apart. By the triangle inequality"),
         ("loop", "because every way round hole 1 is at least 2r long"),
-        ("circuit", "Call a closed path in P odd if it passes through the fence"),
-        ("lap", "an odd number of times is at least 2r long"),
-        ("moving", "(which moves with q in the "),
+        ("circuit", "Call a closed path in P odd if it crosses the trapezoids of the fence"),
+        ("lap", "every closed path from q that is odd for "),
+        ("moving", "from a point that moves with it in "),
         ("wide-touching", "inside a wide cell with 2 gates)"),
-        ("centers-polygon", "because each of them reaches every point within r"),
+        ("centers-polygon", "because each of them has a path of length at most r to every point"),
         ("tiling-periphery", "F < D at every corner"),
     ],
 )
@@ -84,10 +96,10 @@ def test_the_outline_follows_the_rule_of_the_certificate(name, wording):
 @pytest.mark.parametrize("name", [name for name in STORED if not is_about_family(STORED[name])])
 def test_each_letter_stands_for_one_thing(name):
     text = " ".join([*explanation(STORED[name]).statement, *(step.text for step in every_step(STORED[name]))])
-    meanings = set(NAMED_POINT.findall(text))
+    meanings = {found for found in NAMED_POINT.findall(text) if found[0] not in "pq"}  # those two are variables
     assert len(meanings) == len({name for name, _, _ in meanings}) > 0
     assert {name[0] for name, _, _ in meanings} <= set("stcfabzgvw")
-    assert not {name for name, _, _ in meanings} & set(re.findall(r"\$(\S+)\$ \(which moves", text))
+    assert not {name for name, _, _ in meanings} & set(re.findall(r"\$(\S+)\$ \(a point that depends", text))
 
 
 WITH_A_DIAMETER = ["average", "mixture", "cut", "courtyard.cert.json", *range(12)]
@@ -106,9 +118,9 @@ def test_each_step_is_true_and_the_steps_leave_out_no_pair(key):
     values = {letter: exact(claim.value) for letter, claim in (("D", claims.diameter), ("r", claims.radius)) if claim}
     settled, witnesses = [], set()
     for step in every_step(certificate):
-        if bound := re.search(r"For \$p\$.* at most \$(?:(\S+) \+ (\S+) [=<] )?([Dr])\$ long", step.text):
-            limit = exact(bound[1]) + exact(bound[2]) if bound[1] else values[bound[3]]
-            assert limit <= values[bound[3]]
+        if bound := re.search(r"For \$p.* at most \$([Dr])\$ long(?:.* and \$(\S+) \+ (\S+) [=<])?", step.text):
+            limit = exact(bound[2]) + exact(bound[3]) if bound[2] else values[bound[1]]
+            assert limit <= values[bound[1]]
             weights = re.search("with the weights (.*), are", step.text)
             weights = list(map(exact, re.findall(NUMBER, weights[1]))) if weights else [1]
             first, second = shown(step, "pieces for $p$"), shown(step, "pieces for $q$")
@@ -117,8 +129,8 @@ def test_each_step_is_true_and_the_steps_leave_out_no_pair(key):
                 assert (
                     sum(weights) == 1 and sum(w * length for w, length in zip(weights, lengths, strict=True)) <= limit
                 )
-            settled += [(first, second)] if bound[3] == "D" else []
-        elif re.search(r"For \$q\$.* the witness \$[^$]* = .* at least \$r\$", step.text):
+            settled += [(first, second)] if bound[1] == "D" else []
+        elif re.search(r"For \$q.* the witness \$[^$]* = .* at least \$r\$", step.text):
             (witness,) = points_in(step.text)
             assert all(brute.distance(witness, q) >= values["r"] for facet in shown(step, "facets") for q in facet)
             witnesses.add(witness)
@@ -162,7 +174,7 @@ def test_a_box_round_some_pieces_holds_them_even_if_it_is_rounded():
     boxes = 0
     for step in every_step(exactl1.diameter(Domain(outer, holes)).certificate):
         if box := re.search(
-            r"\$p\$ in \d+ pieces? with \$(\S+) \\le x \\le (\S+)\$, \$(\S+) \\le y \\le (\S+)\$", step.text
+            r"\$p\$ in \d+ pieces? within \$(\S+) \\le x \\le (\S+)\$, \$(\S+) \\le y \\le (\S+)\$", step.text
         ):
             x0, x1, y0, y1 = map(Fraction, box.groups())
             assert all(x0 <= x <= x1 and y0 <= y <= y1 for piece in shown(step, "pieces for $p$") for x, y in piece)

@@ -79,10 +79,13 @@ def test_it_states_a_distance_and_an_eccentricity():
     ("keys", "wording"),
     [
         ({}, "R(x, y) = -x - y + 6 on the convex polygon (0, 0), (2, 0), (2, 1), (0, 1). R(x, y) = -x + y + 4 on"),
-        ({}, "into 4 convex parts, each with a linear function F, such that a point p reaches every point within F(p)"),
-        ({}, "On every part, R = F."),
+        (
+            {},
+            "into 4 convex parts, each with a linear function F, such that a point p has a path",
+        ),
+        ({}, "marks every part as exact, and there R = F."),
         ({"faces": [tilings.face(("-1/2", 2, "-7/3"), [(0, 0)])]}, "R(x, y) = -(1/2)x + 2y - 7/3 on the point"),
-        (tilings.centers([(2, 1)]), "the centers are the points of the parts with F <= r."),
+        (tilings.centers([(2, 1)]), "the centers are the points p with F(p) <= r."),
         (tilings.region("5/2"), "No point of P has R <= 5/2."),
         (tilings.region(3, [(2, 1)]), "The set of the points with R <= 3 is the point (2, 1)."),
     ],
@@ -100,8 +103,8 @@ def test_it_counts_many_faces_and_the_witnesses_of_their_parts():
 
 def test_it_states_a_periphery_and_its_ceilings():
     text = words(Certificate(as_text(tilings.ring_periphery())))
-    assert "R = D. Their set is the union of the point (0, 0); and the point (10, 0);" in text
-    assert "into 8 convex parts" in text and "On 4 of the parts, R = F." in text and "F < D at every corner" in text
+    assert "R = D there. The set of these points is the union of the point (0, 0); and the point (10, 0);" in text
+    assert "into 8 convex parts" in text and "marks 4 of the parts as exact" in text and "F < D at every corner" in text
     assert "piecewise" not in text
 
 
@@ -134,3 +137,9 @@ def test_fragments_go_into_a_paper(preamble, courtyard, tmp_path):
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=nonstopmode", "t.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0 and "theorems: 2, skip: 0.0pt\n" in done.stdout, done.stdout
+
+
+@pytest.mark.parametrize("name", ["size2", "x1e2"])
+def test_the_name_of_a_parameter_has_no_exponent(name):
+    text = exactl1.family([(0, 0), (1, 0), (0, name)], [], name, (1, 2)).explain(latex=True)
+    assert rf"\mathit{{{name[0]} {name[1:]}}}" in text and "cdot" not in text

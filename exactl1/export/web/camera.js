@@ -7,6 +7,7 @@
 const SPARE_BITS = 24; // a unit is at most 2^-24 pixels
 const BITS_AT_ONCE = 64; // so that the units of all points seldom change
 const OVERHANG = 40; // the pixels beyond the canvas at which lines are cut off
+const LEAST_MARGIN = 28; // in pixels, so that a letter beside the domain has room
 const [WEST, EAST, SOUTH, NORTH] = [1, 2, 4, 8];
 
 class Camera {
@@ -35,7 +36,8 @@ class Camera {
   // Show a rectangle with a margin. If it is one point, the zoom stays.
   frame(lowerLeft, upperRight) {
     const sides = [[upperRight.x.minus(lowerLeft.x), this.width], [upperRight.y.minus(lowerLeft.y), this.height]];
-    const zooms = sides.filter(([side]) => side.sign).map(([side, room]) => Math.log2(0.86 * room) - side.log2);
+    const within = (room) => Math.max(1, Math.min(0.86 * room, room - 2 * LEAST_MARGIN));
+    const zooms = sides.filter(([side]) => side.sign).map(([side, room]) => Math.log2(within(room)) - side.log2);
     const middle = lowerLeft.towards(upperRight, new Rational(1n, 2n));
     this.aim(middle, this.middlePixel, zooms.length ? Math.min(...zooms) : this.zoom);
   }

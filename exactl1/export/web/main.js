@@ -181,6 +181,7 @@ stage = new Stage(byId("canvas"), chainAt(data.box), { paintScene, onPointing, o
 
 data.layers.forEach(addLayerSwitch);
 if (eccentricity) connectRegion(data.function.levels.map((k) => numbers[k]));
+byId("value").hidden = !eccentricity;
 byId("scale").hidden = !data.hasScale;
 byId("go").hidden = byId("readout").hidden = data.isDiagram;
 byId("close-up").hidden = data.closeUp === null;

@@ -1,5 +1,7 @@
 // Exact rational numbers, and points that have them as coordinates.
 
+const MOST_ZEROS = 8;
+
 class Rational {
   // The denominator is positive. The fraction is reduced only when it is written.
   constructor(numerator, denominator = 1n) {
@@ -12,7 +14,7 @@ class Rational {
     const plain = text.trim().replaceAll("\u2212", "-");
     const fraction = /^([+-]?\d+)(?:\/(0*[1-9]\d*))?$/.exec(plain);
     if (fraction) return new Rational(BigInt(fraction[1]), BigInt(fraction[2] ?? 1));
-    const decimal = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i.exec(plain);
+    const decimal = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,5}))?$/i.exec(plain);
     if (!decimal) return null;
     const [, sign, whole, decimals, exponent = "0"] = decimal;
     return new Rational(BigInt(sign + whole + decimals)).times(Rational.power(10n, exponent - decimals.length));
@@ -76,10 +78,19 @@ class Rational {
     const decimals = denominator.toString(2).length; // no prime occurs more often in the denominator
     const scaled = BigInt(this.sign) * numerator * 10n ** BigInt(decimals);
     if (scaled % denominator) return `${numerator}/${denominator}`;
-    const digits = (scaled / denominator).toString().padStart(decimals + 1, "0");
-    const text = `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`.replace(/\.?0*$/, "");
-    return this.sign < 0 ? `-${text}` : text;
+    return (this.sign < 0 ? "-" : "") + decimalText(`${scaled / denominator}`, decimals);
   }
+}
+
+// Write digits of which the last so many are decimals. A long run of zeros at either end becomes an exponent.
+function decimalText(digits, decimals) {
+  const significant = digits.replace(/0+$/, ""), exponent = digits.length - 1 - decimals;
+  if (!significant) return "0";
+  if (exponent < -MOST_ZEROS || exponent - significant.length >= MOST_ZEROS) {
+    return `${significant[0]}${significant.length > 1 ? "." : ""}${significant.slice(1)}e${exponent}`;
+  }
+  const padded = digits.padStart(decimals + 1, "0"), fraction = padded.slice(-decimals).replace(/0+$/, "");
+  return padded.slice(0, -decimals) + (fraction && `.${fraction}`);
 }
 
 class Point {
