@@ -1,7 +1,7 @@
 """What a release has pickled still loads.
 
-Each file of frozen/ was written by the commit that it is named after. It holds a dict of pickles, one for each public
-class, and all are about the square ring below.
+Each file of frozen/ was written by the commit or the release that it is named after. It holds a dict of pickles of
+public classes, which are about the square ring below. In the family, its hole has the corner (t, t).
 """
 
 import pickle
@@ -52,6 +52,15 @@ IS_WHOLE = {
     "DomainError": lambda error: "fewer than three" in str(error),
     "StressReport": lambda report: report.failed == 1 and "diameter too small" in str(report),
     "Finding": lambda finding: finding.kind == "wrong" and "exactl1.Domain(" in str(finding),
+    "PeripheryResult": lambda result: len(result.periphery) == len(checked(result).periphery) == 4,
+    "EnvelopeResult": lambda result: (result((2, 0)), result.at_most, checked(result).at_most) == (6, 6, 6),
+    "Face": lambda face: face.function == (-1, -1, 8) and area(face.pieces) == 3,
+    "LocalMinimum": lambda minimum: minimum == (5, (((1, 2),),)),
+    "Statement with faces": lambda statement: statement.at_most == 6 and len(statement.faces) > 1,
+    "FamilyResult": lambda family: family.radius.subs(family.parameter, 1) == 5 and family.member(1) == RING,
+    "FamilyStatement": lambda statement: "8 for 1/2 < t < 3/2" in str(statement),
+    "StressReport with an edition": lambda report: (report.edition, report.failed) == (2, 1),
+    "Finding with others joined": lambda finding: finding.joined == ("radius too small",),
     "Theorem": lambda theorem: "diameter P (Q2R 8)" in theorem.statement,
 }
 
@@ -59,7 +68,7 @@ IS_WHOLE = {
 @pytest.mark.parametrize(("release", "name"), PICKLES)
 def test_a_stored_value_loads_whole_and_can_be_stored_again(release, name):
     value = pickle.loads(PICKLES[release, name])
-    public_class = getattr(exactl1, name.split()[0], None) or getattr(exactl1.oracle, name, type(value))
+    public_class = getattr(exactl1, name.split()[0], None) or getattr(exactl1.oracle, name.split()[0], type(value))
     assert type(value) is public_class
     assert IS_WHOLE[name](value)
     assert IS_WHOLE[name](pickle.loads(pickle.dumps(value)))
