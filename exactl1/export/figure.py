@@ -58,8 +58,6 @@ _MAX_VECTOR_PIECES = 5000
 _DPI = 200
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle": "^", "star": "*"}
-_ACROSS, _UP = {-1: "right", 0: "center", 1: "left"}, {-1: "top", 0: "center", 1: "bottom"}
-"""The edge of a caption that faces its point, for each coordinate of its side."""
 _FONT_SIZE, _TITLE_FONT_SIZE, _LARGE_FONT_SIZE = 9, 10, 12
 _LEGEND_STYLE: dict[str, Any] = {
     "frameon": False,
@@ -218,7 +216,8 @@ def _add_captions(axes: Axes, scene: Scene, frame: Frame) -> None:
     for caption in scene.captions:
         ((x, y),) = frame.to_floats([caption.point])
         beside = offset_copy(axes.transData, axes.figure.figure, *caption.offset, units="points")
-        text = axes.text(x, y, caption.text, transform=beside, ha=_ACROSS[caption.side.across], va=_UP[caption.side.up])
+        horizontal, vertical = caption.side.alignment
+        text = axes.text(x, y, caption.text, transform=beside, ha=horizontal, va=vertical)
         text.set(zorder=ZOrder.STAR, rotation=90 if caption.is_turned else 0, rotation_mode="anchor")
         _style_text(text, _LARGE_FONT_SIZE if caption.is_large else _FONT_SIZE)
         _put_in_layer(axes, text, caption.layer)

@@ -41,8 +41,6 @@ _LEFT, _BELOW, _BEYOND = 192, 320, 176
 _GRID = 16
 _CENTIMETRE = mpq(7200, 254)
 
-_ACROSS, _UP = {-1: "right", 0: "center", 1: "left"}, {-1: "top", 0: "center", 1: "bottom"}
-"""The edge of a caption that faces its point, for each coordinate of its side."""
 _SETTINGS = [
     '<pathstyle cap="1" join="1"/>',
     r'<textsize name="small" value="\small"/>',
@@ -141,7 +139,8 @@ def _objects(
     for caption in captions:
         x, y = (float(value) + SIZE_FACTOR * step for value, step in zip(placed(caption.point), caption.offset))
         matrix = f"{'0 1 -1 0' if caption.is_turned else '1 0 0 1'} {_numbers(x, y)}"
-        place = f'matrix="{matrix}" pos="0 0" halign="{_ACROSS[caption.side.across]}" valign="{_UP[caption.side.up]}"'
+        horizontal, vertical = caption.side.alignment
+        place = f'matrix="{matrix}" pos="0 0" halign="{horizontal}" valign="{vertical}"'
         kept = "affine" if caption.is_turned else "translations"  # so a label keeps its size if the figure is scaled
         size = "small" if caption.is_large else "footnote"
         style = f'transformations="{kept}" type="label" stroke="black" size="{size}"'

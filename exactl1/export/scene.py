@@ -155,6 +155,11 @@ class Side(NamedTuple):
     across: int
     up: int
 
+    @property
+    def alignment(self) -> tuple[str, str]:
+        """The horizontal and the vertical alignment of a text on this side: the edges that face the point."""
+        return ("right", "center", "left")[self.across + 1], ("top", "center", "bottom")[self.up + 1]
+
 
 ABOVE, BELOW, LEFT, RIGHT, CENTRED = Side(0, 1), Side(0, -1), Side(-1, 0), Side(1, 0), Side(0, 0)
 
