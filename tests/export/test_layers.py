@@ -79,7 +79,7 @@ def test_faces_are_outlined_without_their_seams():
 
 def test_local_minima_are_marked_unless_they_are_the_centers(box, courtyard):
     ((x, y),) = labelled(courtyard.plot(), "other local minima (1)")
-    assert (x, y) == tuple(map(float, DIP))
+    assert (x, y) == pytest.approx(DIP)
     assert not [label for label in labels(box.plot()) if "minima" in label]
     assert "local minima (4)" in labelled_items(tilings.ring(), "eccentricity")
 

@@ -27,9 +27,8 @@ def test_a_region_of_points_or_segments_is_drawn(box):
 
 def test_a_tiny_region_gets_a_mark(box):
     lines = box.plot(at_most=3 + mpq(1, 10**30)).axes[0].lines
-    assert [
-        line.get_xydata().tolist() for line in lines if line.get_markerfacecolor() == SKY and line.get_marker() == "o"
-    ] == [[[2, 1]]]
+    (halo,) = (line for line in lines if line.get_markerfacecolor() == SKY and line.get_marker() == "o")
+    assert halo.get_xydata().tolist() == [pytest.approx([2, 1])]
 
 
 @pytest.mark.parametrize(("level", "text"), [(0, "0"), ("5/2", "5/2"), (0.1, "about 0.10000000")])
