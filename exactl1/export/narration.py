@@ -18,7 +18,7 @@ from exactl1.exact.point import XY, Point
 from exactl1.exact.shapes import Shape
 from exactl1.export.composition import outlined
 from exactl1.export.frame import round_step
-from exactl1.export.scene import Area, Caption, Item, Lines, Marks, Side, ZOrder, closed, thinned
+from exactl1.export.scene import SLATE, Area, Caption, Item, Lines, Marks, Side, ZOrder, closed, thinned
 from exactl1.geodesic.map_cache import MapCache
 from exactl1.messages import counted, plural
 from exactl1.proof.claims import Claims
@@ -133,7 +133,7 @@ def shaded(shapes: Sequence[Shape], colour: str, label: str) -> list[Item]:
     points = [shape[0] for shape in shapes if len(shape) == 1]
     return [
         Area(polygons, colour, ZOrder.SETS, label, opacity=0.45),
-        Lines(closed(polygons), colour, thinned(1.0, len(polygons)), ZOrder.GRAPH),
+        Lines(closed(polygons), SLATE, thinned(0.6, len(polygons)), ZOrder.SETS),
         Lines(segments, colour, 4, ZOrder.GRAPH),
         Marks(points, colour, "circle", 8),
     ]
