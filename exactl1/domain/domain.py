@@ -14,7 +14,7 @@ from exactl1.domain.locate import Locator
 from exactl1.domain.sweep import decompose
 from exactl1.domain.trapezoids import Decomposition, Location
 from exactl1.errors import DomainError, InputError
-from exactl1.exact.convex import signed_area
+from exactl1.exact.convex import Box, signed_area
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY, Point, l1, nearest_on_rings, turn
 from exactl1.exact.shapes import ShapeIndex, intersection
@@ -130,6 +130,10 @@ def oriented_rings(domain: Domain) -> tuple[Ring, ...]:
 
 def edges_of(domain: Domain) -> list[Edge]:
     return [edge for ring in domain._oriented for edge in zip(ring[-1:] + ring, ring)]
+
+
+def bounding_box(domain: Domain) -> Box:
+    return Box.around([p for ring in domain._oriented for p in ring])
 
 
 def decomposition(domain: Domain) -> Decomposition:

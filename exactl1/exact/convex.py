@@ -190,6 +190,9 @@ class Box(NamedTuple):
     def around(points: Sequence[XY]) -> "Box":
         return Box(*x_range(points), *y_range(points))
 
+    def corners(self) -> Polygon:
+        return [(self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)]
+
     def contains(self, p: XY) -> bool:
         x, y = p
         return self.x0 <= x <= self.x1 and self.y0 <= y <= self.y1

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.domain.domain import Domain, bounding_box
 from exactl1.exact.convex import Box, inner_point, split
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
@@ -61,7 +61,7 @@ def comparison_page(domain: Domain, panels: Sequence[Panel], close_up: Box | Non
 
 
 def scenes_of(domain: Domain, panels: Sequence[Panel], close_up: Box | None) -> list[Scene]:
-    whole = Box.around([p for ring in oriented_rings(domain) for p in ring])
+    whole = bounding_box(domain)
     frame = Frame(domain, READABLE_LIMITS, whole)
     styled = list(zip(_LAYERS, panels, _COLOURS, strict=True))
     scenes = []
@@ -79,7 +79,7 @@ def scenes_of(domain: Domain, panels: Sequence[Panel], close_up: Box | None) -> 
         _add_panel(detail, layer, panel, colour, frame)
     detail.view, detail.items = close_up, [_within(item, close_up) for item in detail.items]
     scenes[0].add(
-        "close-up", Marks([inner_point(_corners(close_up))], GREEN, "diamond", 7, "the place of the close-up")
+        "close-up", Marks([inner_point(close_up.corners())], GREEN, "diamond", 7, "the place of the close-up")
     )
     return [*scenes, detail]
 
@@ -97,7 +97,7 @@ def _within(item: Item, view: Box) -> Item:
         case Area():
             # A ring that is not convex gains edges along the cut, but those enclose nothing and are out of view.
             rings = [list(ring) for ring in item.rings]
-            for half_plane in half_planes(_corners(box)):
+            for half_plane in half_planes(box.corners()):
                 rings = [split(ring, half_plane)[0] for ring in rings]
             return item._replace(rings=[ring for ring in rings if ring])
         case Lines():
@@ -108,11 +108,7 @@ def _within(item: Item, view: Box) -> Item:
 
 def _segments_within(polylines: Sequence[Sequence[XY]], box: Box) -> Iterator[list[XY]]:
     for polyline in polylines:
-        yield from filter(None, (intersection(list(segment), _corners(box)) for segment in pairwise(polyline)))
-
-
-def _corners(box: Box) -> list[XY]:
-    return [(box.x0, box.y0), (box.x1, box.y0), (box.x1, box.y1), (box.x0, box.y1)]
+        yield from filter(None, (intersection(list(segment), box.corners()) for segment in pairwise(polyline)))
 
 
 def _as_text(title: str) -> str:

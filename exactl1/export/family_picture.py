@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import sympy
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain
+from exactl1.domain.domain import Domain, bounding_box
 from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
@@ -158,7 +158,7 @@ def _add_members(scene: Scene, claims: FamilyClaims, samples: list[mpq], paramet
     """All members have the same scale. Each shows the points and paths of its own proof."""
     instances = list(map(claims.instance, samples))
     members = [compose(embedded_domain(each), read_claims(each), LayerChoice(frozenset())) for each in instances]
-    boxes = [Box.around([p for ring in (each.domain.outer, *each.domain.holes) for p in ring]) for each in members]
+    boxes = [bounding_box(each.domain) for each in members]
     scale = _MEMBER / max(max(x1 - x0, y1 - y0) for x0, x1, y0, y1 in boxes)
     for k, (value, member, box) in enumerate(zip(samples, members, boxes)):
         row, column = divmod(k, _IN_A_ROW)

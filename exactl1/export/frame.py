@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain, oriented_rings
+from exactl1.domain.domain import Domain, bounding_box
 from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal, is_exact_decimal
 from exactl1.exact.point import XY
@@ -75,7 +75,7 @@ class Frame:
 
     def __init__(self, domain: Domain, limits: CoordinateLimits, view: Box | None = None, margin: mpq = MARGIN) -> None:
         """Frame the domain, or else the view. The shorter axis of a thin view is stretched by a power of ten."""
-        x0, x1, y0, y1 = view or Box.around([p for ring in oriented_rings(domain) for p in ring])
+        x0, x1, y0, y1 = view or bounding_box(domain)
         self._limits, self._margin = limits, margin
         self._size = max(x1 - x0, y1 - y0)
         self._exponent = 0 if _magnitude(self._size) in limits.magnitudes else _magnitude(self._size)

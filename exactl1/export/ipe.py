@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import oriented_rings
+from exactl1.domain.domain import bounding_box
 from exactl1.exact.convex import Box
 from exactl1.exact.point import XY
 from exactl1.export.frame import READABLE_LIMITS
@@ -54,7 +54,7 @@ _Placing = Callable[[XY], XY]
 
 def ipe(scene: Scene, decorations: Decorations) -> str:
     """Return the text of the file."""
-    box = Box.around([p for ring in oriented_rings(scene.domain) for p in ring])
+    box = bounding_box(scene.domain)
     placement = _placement(box, _LONGEST_SIDE * mpq(scene.enlargement))
     frame, names = scene.frame(READABLE_LIMITS), scene.colour_names()
     margins = Margins(scene, frame, placement.scale / frame.length(mpq(1)) / _CENTIMETRE, decorations)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactl1.exact.convex import ZERO
+from exactl1.exact.convex import ZERO, Box
 from exactl1.exact.number import decimal
 from exactl1.exact.point import XY
 from exactl1.export.frame import Frame
@@ -120,7 +120,7 @@ def _sample(item: Item, x: mpq, y: mpq) -> Item:
 
 
 def _rectangle(x: mpq, y: mpq, width: mpq, height: mpq) -> list[XY]:
-    return [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+    return Box(x, x + width, y, y + height).corners()
 
 
 def _max_ticks(length: mpq) -> int:

@@ -15,7 +15,7 @@ from typing import Any, Generic, TypeVar
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import oriented_rings
+from exactl1.domain.domain import bounding_box
 from exactl1.exact.convex import Box, Linear
 from exactl1.exact.number import decimal
 from exactl1.exact.piecewise import Face
@@ -132,7 +132,7 @@ class _Data:
         return len(self._steps) - 1
 
     def contents(self, scene: Scene, decorations: Decorations, close_up: Box | None) -> dict[str, Any]:
-        box = Box.around([p for ring in oriented_rings(scene.domain) for p in ring])
+        box = bounding_box(scene.domain)
         legend = [self._style(_without_geometry(item)) for item in scene.items if item.label]
         contents = {
             "scene": self._picture(scene.items, scene.captions),

@@ -160,11 +160,10 @@ def _half(narrator: Narrator, claim: ClaimedValue) -> Argument:
 
 def _loop(narrator: Narrator, claim: ClaimedValue) -> Argument:
     ring, name = narrator.domain.holes[claim.cover["hole"]], f"hole {claim.cover['hole'] + 1}"
-    x0, x1, y0, y1 = Box.around(ring)
-    box = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+    x0, x1, y0, y1 = box = Box.around(ring)
     shown = [
         Lines(closed([ring]), WINE, 2.5, ZOrder.GRAPH, name),
-        Lines(closed([box]), INDIGO, 1.2, ZOrder.GRAPH, "its bounding box", dashed=True),
+        Lines(closed([box.corners()]), INDIGO, 1.2, ZOrder.GRAPH, "its bounding box", dashed=True),
     ]
     text = (
         f"No point does better. The witnesses are the points on the boundary of {name}, which has the vertex "

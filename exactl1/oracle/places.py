@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactl1.domain.domain import Domain, Edge, edges_of, oriented_rings
-from exactl1.exact.convex import Box
+from exactl1.domain.domain import Domain, Edge, bounding_box, edges_of, oriented_rings
 from exactl1.exact.point import XY, l1, nearest_on_rings
 from exactl1.exact.shapes import ShapeIndex
 
@@ -28,7 +27,7 @@ def corners_of(domain: Domain) -> Iterator[tuple[XY, XY, XY]]:
 
 def extent_of(domain: Domain) -> mpq:
     """The width plus the height."""
-    left, right, bottom, top = Box.around([p for ring in oriented_rings(domain) for p in ring])
+    left, right, bottom, top = bounding_box(domain)
     return right - left + top - bottom
 
 
