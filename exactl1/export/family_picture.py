@@ -166,7 +166,7 @@ def _add_members(scene: Scene, claims: FamilyClaims, samples: list[mpq], paramet
         x = mpq(_WIDTH + (2 * column + 1 - in_this_row) * _CELL, 2)
         y = -_BELOW_GRAPH - row * (_CELL + _CAPTION) - mpq(_CELL, 2)
         placed = partial(_moved, box, scale, (x, y))
-        scene.add("members", *(_shrunk(item, placed, has_label=k == 0) for item in member.items))
+        scene.add("members", *(_shrunk(item, placed) for item in member.items))
         relation = f"= {value}" if is_short(value) else rf"\approx {decimal(value, 8)}"
         scene.captions.append(Caption((x, y - mpq(_CELL, 2)), f"${parameter} {relation}$", BELOW, "members"))
 
@@ -177,11 +177,10 @@ def _moved(box: Box, scale: mpq, middle: XY, p: XY) -> XY:
     return middle[0] + scale * (p[0] - (x0 + x1) / 2), middle[1] + scale * (p[1] - (y0 + y1) / 2)
 
 
-def _shrunk(item: Item, placed: _Placing, *, has_label: bool) -> Item:
-    label = item.label if has_label else None
+def _shrunk(item: Item, placed: _Placing) -> Item:
     if isinstance(item, Marks):
-        return item._replace(points=list(map(placed, item.points)), size=item.size * _SMALLER, label=label)
+        return item._replace(points=list(map(placed, item.points)), size=item.size * _SMALLER)
     if isinstance(item, Area):
-        return item._replace(rings=[list(map(placed, ring)) for ring in item.rings], label=label)
+        return item._replace(rings=[list(map(placed, ring)) for ring in item.rings])
     polylines = [list(map(placed, polyline)) for polyline in item.polylines]
-    return item._replace(polylines=polylines, width=item.width * _SMALLER, label=label)
+    return item._replace(polylines=polylines, width=item.width * _SMALLER)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from exactl1 import progress
 from exactl1.domain.bands import Bands
+from exactl1.domain.domain import derived
 from exactl1.exact.convex import inner_point, signed_area
 from exactl1.exact.point import XY, mirrored
 from exactl1.export.scene import (
@@ -39,7 +40,7 @@ def add_paper_layers(scene: Scene, names: Set[str]) -> None:
     """Add those of `PAPER_LAYERS` that are named."""
     if "cells" in names:
         progress.status("drawing the cells")
-        scene.add("cells", _cuts(domain_grid(scene.domain), GREY, "cells"))
+        scene.add("cells", _cuts(derived(scene.domain, domain_grid), GREY, "cells"))
     if names & _OF_THE_STRUCTURE.keys():
         from exactl1.paper.structure import Structure  # loads networkx
 
@@ -47,7 +48,10 @@ def add_paper_layers(scene: Scene, names: Set[str]) -> None:
         structure = Structure(scene.domain)
         for name, items_of in _OF_THE_STRUCTURE.items():
             if name in names:
-                scene.add(name, *items_of(structure, names))
+                items = items_of(structure)
+                if name == "triangulation" and "cells" in names:  # both would be grey
+                    items = [item._replace(colour=WINE) for item in items]
+                scene.add(name, *items)
 
 
 def _cuts(grid: Grid, colour: str, name: str) -> Lines:
@@ -60,9 +64,7 @@ def _cuts(grid: Grid, colour: str, name: str) -> Lines:
 def band_ends(bands: Bands) -> Iterator[list[XY]]:
     """Yield the two ends of each horizontal chord at which a band starts or ends."""
     for chord in bands.decomposition.chords:
-        if not any(
-            bands.of[below.index] is bands.of[above.index] for below in chord.below[:1] for above in chord.above
-        ):
+        if all(bands.of[t.index].trapezoids[0] is t for t in chord.above):
             xs = chord.corners()
             yield [(min(xs), chord.y), (max(xs), chord.y)]
 
@@ -71,18 +73,17 @@ def _counted(name: str, things: Sequence[object] | Grid) -> str:
     return f"{name} ({len(things):,})"
 
 
-# Each of the functions below gives the items of one layer. It is told the names of all layers, which must look apart.
+# Each of the functions below gives the items of one layer.
 
 
-def _triangulation(structure: "Structure", names: Set[str]) -> list[Item]:
+def _triangulation(structure: "Structure") -> list[Item]:
     triangles = structure.triangles
     # A diagonal lies in two triangles, once in each direction.
     sides = [(p, q) for polyline in closed(triangles) for p, q in pairwise(polyline) if p < q]
-    colour = WINE if "cells" in names else GREY
-    return [Lines(sides, colour, thinned(0.5, len(triangles)), ZOrder.MESH, _counted("triangles", triangles))]
+    return [Lines(sides, GREY, thinned(0.5, len(triangles)), ZOrder.MESH, _counted("triangles", triangles))]
 
 
-def _dual_graph(structure: "Structure", _: Set[str]) -> list[Item]:
+def _dual_graph(structure: "Structure") -> list[Item]:
     triangles = structure.triangles
     middles = [inner_point(list(ring)) for ring in triangles]
     edges = []
@@ -99,11 +100,11 @@ def _dual_graph(structure: "Structure", _: Set[str]) -> list[Item]:
     ]
 
 
-def _ocean(structure: "Structure", _: Set[str]) -> list[Item]:
-    return [Area(structure.ocean, SKY, label="ocean"), *_corridor_paths(structure, is_labelled=True)]
+def _ocean(structure: "Structure") -> list[Item]:
+    return [Area(structure.ocean, SKY, label="ocean"), *_corridor_paths(structure)]
 
 
-def _hourglasses(structure: "Structure", names: Set[str]) -> list[Item]:
+def _hourglasses(structure: "Structure") -> list[Item]:
     corridors = structure.corridors
     open_ones = [ring for corridor in corridors if not corridor.path for ring in corridor.hourglass]
     funnels = [ring for corridor in corridors if corridor.path for ring in corridor.hourglass if signed_area(ring)]
@@ -112,21 +113,20 @@ def _hourglasses(structure: "Structure", names: Set[str]) -> list[Item]:
         Area(open_ones, BLUE, label=_counted("open hourglasses", open_ones), opacity=0.5),
         Area(funnels, PLUM, label=_counted("funnels of closed ones", funnels), opacity=0.5),
         Lines(borders, SLATE, thinned(0.7, len(borders)), ZOrder.MESH),
-        *_corridor_paths(structure, is_labelled="ocean" not in names),
+        *_corridor_paths(structure),
     ]
 
 
-def _corridor_paths(structure: "Structure", *, is_labelled: bool) -> Iterator[Lines]:
+def _corridor_paths(structure: "Structure") -> Iterator[Lines]:
     if paths := [corridor.path for corridor in structure.corridors if len(corridor.path) > 1]:
-        label = _counted("corridor paths", paths) if is_labelled else None
-        yield Lines(paths, WINE, thinned(1.6, len(paths)), ZOrder.GRAPH, label)
+        yield Lines(paths, WINE, thinned(1.6, len(paths)), ZOrder.GRAPH, _counted("corridor paths", paths))
 
 
-def _bays(structure: "Structure", _: Set[str]) -> list[Item]:
+def _bays(structure: "Structure") -> list[Item]:
     return _inlets(structure.bays, YELLOW, "bays")
 
 
-def _canals(structure: "Structure", _: Set[str]) -> list[Item]:
+def _canals(structure: "Structure") -> list[Item]:
     return _inlets(structure.canals, GREEN, "canals")
 
 
@@ -138,35 +138,30 @@ def _inlets(inlets: Sequence[Inlet], colour: str, name: str) -> list[Item]:
     ]
 
 
-def _core(structure: "Structure", names: Set[str]) -> list[Item]:
+def _core(structure: "Structure") -> list[Item]:
     vertices = structure.core_vertices
     edges = core_edges(structure.ocean, set(vertices))
     return [
         Lines(edges, PLUM, thinned(1.6, len(edges)), ZOrder.GRAPH, "edges of the cores", dashed=True),
-        *_corridor_paths(structure, is_labelled=not names & {"ocean", "hourglasses"}),
+        *_corridor_paths(structure),
         Marks(vertices, PLUM, "square", thinned(6, len(vertices)), _counted("core vertices", vertices), ZOrder.GRAPH),
     ]
 
 
-def _ocean_cells(structure: "Structure", _: Set[str]) -> list[Item]:
-    return _cut_ocean(structure, _combined_set(structure))
+def _ocean_cells(structure: "Structure") -> list[Item]:
+    grid = _combined_set(structure).ocean
+    cuts = _cuts(grid, BLUE, "ocean cells")
+    shores = Lines(closed(grid.rings), BLUE, cuts.width, ZOrder.MESH)
+    return [Area(structure.ocean, SKY, opacity=0.35), cuts, shores]
 
 
-def _combined_cells(structure: "Structure", names: Set[str]) -> list[Item]:
-    combined = _combined_set(structure)
-    coastal = list(map(outline, combined.coastal))
-    ocean = _cut_ocean(structure, combined)
+def _combined_cells(structure: "Structure") -> list[Item]:
+    coastal = list(map(outline, _combined_set(structure).coastal))
     return [
-        *(item._replace(label=None) if "ocean-cells" in names else item for item in ocean),
+        *_ocean_cells(structure),
         Area(coastal, YELLOW, label=_counted("coastal cells", coastal)),
         Lines(closed(coastal), SLATE, thinned(0.5, len(coastal)), ZOrder.MESH),
     ]
-
-
-def _cut_ocean(structure: "Structure", combined: CombinedSet) -> list[Item]:
-    cuts = _cuts(combined.ocean, BLUE, "ocean cells")
-    shores = Lines(closed(combined.ocean.rings), BLUE, cuts.width, ZOrder.MESH)
-    return [Area(structure.ocean, SKY, opacity=0.35), cuts, shores]
 
 
 def _combined_set(structure: "Structure") -> CombinedSet:
@@ -175,7 +170,7 @@ def _combined_set(structure: "Structure") -> CombinedSet:
     return combined_set_of(structure)
 
 
-_OF_THE_STRUCTURE: dict[str, Callable[["Structure", Set[str]], list[Item]]] = {
+_OF_THE_STRUCTURE: dict[str, Callable[["Structure"], list[Item]]] = {
     "ocean": _ocean,
     "hourglasses": _hourglasses,
     "bays": _bays,

@@ -208,7 +208,9 @@ class Scene:
     """Whether the domain is only a blank canvas, whose coordinates mean nothing to the reader."""
 
     def add(self, layer: str, *items: Item) -> None:
-        self.items += (item._replace(layer=layer) for item in items)
+        """Add items to a layer. One whose label is in the legend already gets no second entry."""
+        labels = {item.label for item in self.items}
+        self.items += (item._replace(layer=layer, label=None if item.label in labels else item.label) for item in items)
 
     def frame(self, limits: CoordinateLimits) -> Frame:
         return Frame(self.domain, limits, self.view, self.margin)

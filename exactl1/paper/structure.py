@@ -78,7 +78,9 @@ class Structure:
 
     @cached_property
     def _combined(self) -> CombinedSet:
-        return combined_set_of(self)
+        ocean = ocean_grid(self._domain, self.ocean, self.core_vertices)
+        bay_pockets = [Pocket(bay.gates[0], bay.ring) for bay in self.bays]
+        return CombinedSet(self._domain, ocean, bay_pockets + self._canal_pockets)
 
     def __getstate__(self) -> dict[str, object]:
         """A pickle leaves out the combined set, whose classes are internal. It is built again when it is needed."""
@@ -95,9 +97,7 @@ class Structure:
 
 def combined_set_of(structure: Structure) -> CombinedSet:
     """The cells that the method `corridors` works on. It is not a method, since `Structure` is public."""
-    ocean = ocean_grid(structure._domain, structure.ocean, structure.core_vertices)
-    bay_pockets = [Pocket(bay.gates[0], bay.ring) for bay in structure.bays]
-    return CombinedSet(structure._domain, ocean, bay_pockets + structure._canal_pockets)
+    return structure._combined
 
 
 def _dual_graph(mesh: Triangulation) -> nx.MultiGraph[int]:
