@@ -74,7 +74,7 @@ class FacetSteps:
     def one_witness(self) -> str:
         """Return words such as "one of the points w_1 and w_2". A witness that moves is no point, and is told apart."""
         fixed = [witness.key for witness in self._witnesses if witness.cell is None]
-        kinds = [self._narrator.one_of(fixed, "w", "point")] if fixed else []
+        kinds = [self._narrator.one_of(fixed, "w")] if fixed else []
         if moving := len(self._witnesses) - len(fixed):
             kinds.append(f"a point that moves with it in {'one set' if moving == 1 else f'one of {moving} sets'}")
         return ", or from ".join(kinds)

@@ -20,7 +20,7 @@ from exactl1.export.composition import outlined
 from exactl1.export.frame import round_step
 from exactl1.export.scene import SLATE, Area, Caption, Item, Lines, Marks, Side, ZOrder, closed, thinned
 from exactl1.geodesic.map_cache import MapCache
-from exactl1.messages import counted, plural
+from exactl1.messages import counted
 from exactl1.proof.claims import Claims
 
 MAX_TOLD = 8
@@ -76,13 +76,12 @@ class Narrator:
         """Return the name of a pivot or of a point of the theorem, and the coordinates of any other point."""
         return f"${self.name(p, 'v') if p in self._letters or p in self._indexes['v'] else Point(*p)}$"
 
-    def one_of(self, things: Sequence[object], letter: str, noun: str) -> str:
-        """Return words such as "one of the pivots v_1 and v_2", or "one of 30 pivots"."""
+    def one_of(self, things: Sequence[object], letter: str) -> str:
+        """Return words such as "one of the points v_1 and v_2", or "one of 30 points"."""
         names = [f"${self.name(thing, letter)}$" for thing in things]
         if len(names) == 1:
-            return f"the {noun} {names[0]}"
-        nouns = plural(noun)
-        return f"one of {len(names)} {nouns}" if len(names) > _MAX_NAMED else f"one of the {nouns} {series(names)}"
+            return f"the point {names[0]}"
+        return f"one of {len(names)} points" if len(names) > _MAX_NAMED else f"one of the points {series(names)}"
 
     def described(self, shapes: Sequence[Shape], noun: str) -> str:
         """Describe a set by its corners if they are few and short, and else by a box around it."""

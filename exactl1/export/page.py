@@ -16,9 +16,9 @@ from typing import Any, Generic, TypeVar
 from gmpy2 import mpq
 
 from exactl1.domain.domain import bounding_box
-from exactl1.exact.convex import Box, Linear
+from exactl1.exact.convex import Box
 from exactl1.exact.number import decimal
-from exactl1.exact.piecewise import Face
+from exactl1.exact.piecewise import Face, tiles_of
 from exactl1.exact.point import XY
 from exactl1.export.frame import round_step, steps_to_reach
 from exactl1.export.narration import Step
@@ -222,7 +222,7 @@ def _colour_bar(bar: ColourBar) -> dict[str, Any]:
 
 def _levels(faces: Sequence[Face]) -> list[mpq]:
     """Return the stops of the slider: the least and the greatest value of the function, and round ones between."""
-    values = [Linear(*function).at(p) for function, pieces in faces for piece in pieces for p in piece]
+    values = [function.at(p) for function, polygon in tiles_of(faces) for p in polygon]
     low, high = min(values), max(values)
     if low == high:
         return [low]

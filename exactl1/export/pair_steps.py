@@ -45,7 +45,7 @@ class PairSteps:
 
     def way(self) -> str:
         """Return the words that say how the two points of any pair are joined."""
-        ways = [f"through {self._narrator.one_of(list(self._served), 'v', 'point')}"] if self._served else []
+        ways = [f"through {self._narrator.one_of(list(self._served), 'v')}"] if self._served else []
         if not all(pairs.routes for pairs in self._settled):
             ways.append("straight across one trapezoid")
         return ", or ".join(ways)

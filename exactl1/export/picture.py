@@ -19,10 +19,7 @@ from exactl1.errors import InputError, naming
 from exactl1.export.composition import add_letters, compose
 from exactl1.export.layers import LayerChoice, choose_layers
 from exactl1.export.level_sets import with_region
-from exactl1.export.scene import (
-    Decorations,
-    Scene,
-)
+from exactl1.export.scene import Decorations, Scene
 from exactl1.files import require_writable, write_atomically
 from exactl1.proof.certificate import Certificate
 from exactl1.proof.claims import Claims, read_claims

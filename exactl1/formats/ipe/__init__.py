@@ -6,6 +6,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from exactl1.errors import InputError, naming
 from exactl1.exact.convex import signed_area
@@ -46,8 +47,9 @@ def read(source: Source) -> Iterator[OptionalPart]:
     page = _chosen_page(drawing.pages, source.option("page"))
     views = {layer: _view_matrix(page, layer) for layer in _chosen_layers(page, source.option("layer"))}
     # A path that has no record of its own, such as a new hole, is in the units of the figure on its page.
+    record_in = cache(Record.parse)  # a record is as long as its domain
     holders = [*(drawn.custom for drawn in page.objects), *page.layers.values()]
-    of_the_page = next(filter(None, map(Record.parse, holders)), None)
+    of_the_page = next(filter(None, map(record_in, holders)), None)
     if of_the_page is None and OWNER in drawing.style_sheets:
         notice("this page has no record of a domain that exactl1 drew, so its coordinates are Ipe's points")
     left_out = _LeftOut()
@@ -55,7 +57,7 @@ def read(source: Source) -> Iterator[OptionalPart]:
         if drawn.custom == DECORATION:
             left_out.ours += 1
         elif drawn.tag == "path":
-            record = Record.parse(drawn.custom) or of_the_page
+            record = record_in(drawn.custom) or of_the_page
             yield from parts_or_fault(_polygons(drawn, views[drawn.layer], record, left_out), (drawn.layer,))
         else:
             left_out.lines[_NOUNS[drawn.tag]].append(drawn.line)
