@@ -37,7 +37,7 @@ _DOCUMENT = r"""\documentclass{article}
 
 \end{document}
 """
-_FRAGMENT = r"""%% Written by exactl1. \input this into a document with the environment proof, as of amsthm.
+_FRAGMENT = r"""%% Written by exactl1. \input this into a document that loads amsthm or defines proof itself.
 \ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi
 \begingroup\raggedright\parskip=\smallskipamount
 

@@ -1,4 +1,4 @@
-"""Drawings of the editor Ipe, in its XML format. docs/reference/ipe.md says what is read.
+"""Drawings made in the editor Ipe, in its XML format. docs/reference/ipe.md says what is read.
 
 `document.py` finds the pages, layers and paths, and `paths.py` the rings of a path. This file chooses among them.
 `record.py` keeps a domain exact in a figure that exactl1 has drawn.

@@ -1,4 +1,4 @@
-"""Drawings of Ipe."""
+"""Ipe drawings."""
 
 import random
 from fractions import Fraction
